@@ -1,0 +1,26 @@
+/* Strings built in the arena. */
+#ifndef TAUGEN_BASE_TEXT_H
+#define TAUGEN_BASE_TEXT_H
+
+#include "base/report.h"
+
+#include <stddef.h>
+
+/* All zeros is the empty text. */
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} Text;
+
+void put_bytes(Text *text, const char *bytes, size_t length);
+void put(Text *text, const char *string);
+void putf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+const char *text_string(const Text *text);
+
+const char *formatted(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The shortest decimal that reads back as the same double. */
+const char *number_text(double value);
+/* The candidate that `name` is a likely misspelling of, or NULL. */
+const char *nearest_name(const char *name, const char *const *candidates, int count);
+
+#endif

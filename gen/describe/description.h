@@ -1,0 +1,145 @@
+/* A checked description: the graph of named, summed and reused sub-diagrams that every later
+   stage reads. docs/language.md defines what it means. */
+#ifndef TAUGEN_DESCRIBE_DESCRIPTION_H
+#define TAUGEN_DESCRIBE_DESCRIPTION_H
+
+#include "base/arena.h"
+#include "base/bounds.h"
+#include "describe/expr.h"
+
+#include <stdint.h>
+
+typedef uint32_t LegSet; /* bit k stands for leg k */
+
+typedef enum { SPIN_SCALAR, SPIN_FERMION, SPIN_VECTOR } Spin;
+typedef enum { REP_SINGLET, REP_TRIPLET, REP_ANTITRIPLET, REP_OCTET } Rep;
+
+/* A bit of Leg.helicities, for the helicity -1, 0 or 1. */
+#define HELICITY_BIT(helicity) (1U << ((helicity) + 1))
+
+typedef struct {
+    const char *name;
+    Place place;
+    bool incoming; /* incoming legs come first */
+    Spin spin;
+    bool antifermion;
+    const Expr *mass;    /* NULL when it is zero whatever the inputs are */
+    Rep colour;          /* of the physical particle: an antiquark is an antitriplet */
+    int pdg;             /* 0 if not given */
+    unsigned helicities; /* those to sum over; 0 when the leg is not restricted */
+    const Expr *degree; /* of a polarised beam, which weights helicity h by 1 + h degree; or NULL */
+} Leg;
+
+/* The Lorentz structure of a vertex. The letters give its slots in order. With all momenta p
+   flowing into the vertex, and polarisations or currents a, b, c, d, it is the coupling times: */
+typedef enum {
+    FORM_FFV,  /* a-slash (right P_R + left P_L) */
+    FORM_FFS,  /* right P_R + left P_L */
+    FORM_VVV,  /* a.b (pa - pb).c + b.c (pb - pc).a + c.a (pc - pa).b */
+    FORM_VVS,  /* a.b */
+    FORM_VSS,  /* a.(pb - pc) */
+    FORM_SSS,  /* 1 */
+    FORM_VVVV, /* 2 a.b c.d - a.c b.d - a.d b.c; but see TENSOR_F */
+    FORM_VVSS, /* a.b */
+    FORM_SSSS, /* 1 */
+} Form;
+
+typedef enum {
+    TENSOR_DELTA, /* no coloured slot, or two whose indices are joined */
+    TENSOR_T,     /* T^a_ij, with Tr T^a T^b = 1/2, on three slots: octet, triplet, antitriplet */
+    TENSOR_F,     /* on three octets, i f^abc. On FORM_VVVV the whole structure is
+                       - f^abe f^cde (a.c b.d - a.d b.c) - f^ace f^bde (a.b c.d - a.d b.c)
+                       - f^ade f^bce (a.b c.d - a.c b.d) */
+} ColourTensor;
+
+/* A vertex is i times its coupling and structure, so a coupling is a Lagrangian's coefficient. */
+typedef struct {
+    const char *name;
+    Form form;
+    ColourTensor colour;
+    const Expr *right, *left; /* NULL for zero. A boson vertex has its coupling in `right`. */
+} Coupling;
+
+/* With D = p^2 - M^2 + i M width, and the i of one vertex absorbed: -1 / D for a scalar,
+   -(p-slash + M) / D for a fermion, p along its arrow, and (g - p p / M^2) / D for a vector, or
+   g / D if it is massless. */
+typedef struct {
+    const char *name;
+    Spin spin;
+    const Expr *mass, *width; /* NULL when zero whatever the inputs are */
+} Propagator;
+
+typedef enum {
+    DIAGRAM_LEG,        /* `leg` */
+    DIAGRAM_SUM,        /* of `parts` */
+    DIAGRAM_SCALED,     /* `factor` times parts[0] */
+    DIAGRAM_PROPAGATED, /* the boson `propagator` on the current parts[0] */
+    DIAGRAM_VERTEX,     /* the boson `coupling` on `parts`, a slot each; one may be NULL: open */
+    DIAGRAM_DOT,        /* two vector or two scalar currents, contracted directly */
+    DIAGRAM_INSERTION,  /* the fermion `coupling` on the current parts[0]; if that is NULL: open */
+    DIAGRAM_PROPAGATOR, /* the fermion `propagator`, as a factor of a chain */
+    DIAGRAM_CHAIN,      /* `parts` from left to right, that is against the arrow */
+} DiagramKind;
+
+/* A chain with a leg at both ends is a whole line. It is a current if one of its own parts is an
+   open insertion, and an amplitude otherwise. Open insertions stand nowhere else. */
+typedef enum {
+    SORT_AMPLITUDE, /* nothing open; it holds every leg */
+    SORT_SCALAR,    /* a current or a boson leg */
+    SORT_VECTOR,
+    SORT_PIECE,  /* a piece of line with no fermion leg at either end */
+    SORT_ROW,    /* it starts with an outgoing fermion or an incoming antifermion */
+    SORT_COLUMN, /* it ends with an incoming fermion or an outgoing antifermion */
+} Sort;
+
+/* Fermion signs are not in the graph: each later stage derives them from how lines pair the legs.
+   A diagram's sign is the parity of the permutation (start, end of one line, start, end of the
+   next, ...) of its fermion legs. */
+typedef struct Diagram {
+    DiagramKind kind;
+    Sort sort;
+    int id;           /* unique, below Description.diagram_count; parts have smaller ones */
+    const char *name; /* of the definition whose whole right side this is, or NULL */
+    Place place;
+    LegSet legs;
+    int leg;
+    const Expr *factor;
+    const Coupling *coupling;
+    const Propagator *propagator;
+    const struct Diagram **parts;
+    int part_count;
+    double count; /* of Feynman diagrams, were it multiplied out */
+} Diagram;
+
+/* `output NAME`: a current, or the tau matrix of a SORT_PIECE that starts and ends with an
+   insertion. For a piece, `after` holds the legs to its right on the line, which fix the momenta.
+ */
+typedef struct {
+    const char *name;
+    const Diagram *diagram;
+    LegSet after;
+} Output;
+
+typedef struct {
+    const char *title; /* the process line, or the file's name without its folders */
+    LIST(Param *) params;
+    LIST(const char *) zero_entries; /* card entries that must be zero if a card has them */
+    Leg legs[MAX_LEGS];
+    int leg_count, incoming_count;
+    LIST(const Propagator *) propagators;
+    LIST(const Diagram *) definitions; /* every named diagram, in the order of the file */
+    LIST(const Diagram *) amplitudes;  /* one, unless there is a colour matrix */
+    /* Real and symmetric, over `amplitudes`, which then carry no colour of their own. NULL when
+       colour is derived from the legs and couplings. */
+    const double *colour_matrix;
+    double average, symmetry; /* |M|^2 is divided by both */
+    LIST(Output) outputs;
+    int diagram_count;
+} Description;
+
+/* The value of every parameter, by index. Fails, naming it, if one is not finite. */
+long double _Complex *parameter_values(const Description *description);
+/* The helicities of a leg, restricted or not, as HELICITY_BITs. */
+unsigned leg_helicities(const Leg *leg);
+
+#endif
