@@ -11,7 +11,9 @@ INCLUDES := -Igen -Iruntime -I$(BUILD)
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 GEN_SOURCES := $(sort $(wildcard gen/*/*.c))
-GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o)
+TEMPLATES := $(filter-out %.sh,$(sort $(wildcard templates/*.* templates/*/*.*)))
+GRAMMAR := $(if $(wildcard grammar/parser.y),$(BUILD)/parser.o $(BUILD)/scanner.o)
+GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o) $(GRAMMAR) $(BUILD)/templates.o
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
@@ -20,6 +22,20 @@ all: $(BUILD)/taugen
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
+
+$(BUILD)/%.o: $(BUILD)/%.c
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/parser.c $(BUILD)/parser.h &: grammar/parser.y
+	@mkdir -p $(@D)
+	bison -Wall -Werror --header=$(BUILD)/parser.h -o $(BUILD)/parser.c $<
+
+$(BUILD)/scanner.c: grammar/scanner.l $(BUILD)/parser.h
+	flex -o $@ $<
+
+$(BUILD)/templates.c: templates/embed.sh $(TEMPLATES)
+	@mkdir -p $(@D)
+	sh templates/embed.sh $(TEMPLATES) > $@
 
 $(BUILD)/libgen.a: $(GEN_OBJECTS)
 	rm -f $@

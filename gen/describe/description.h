@@ -47,7 +47,7 @@ typedef enum {
 typedef enum {
     TENSOR_DELTA, /* no coloured slot, or two whose indices are joined */
     TENSOR_T,     /* T^a_ij, with Tr T^a T^b = 1/2, on three slots: octet, triplet, antitriplet */
-    TENSOR_F,     /* on three octets, i f^abc. On FORM_VVVV the whole structure is
+    TENSOR_F,     /* on three octets, -i f^abc. On FORM_VVVV the whole structure is
                        - f^abe f^cde (a.c b.d - a.d b.c) - f^ace f^bde (a.b c.d - a.d b.c)
                        - f^ade f^bce (a.b c.d - a.c b.d) */
 } ColourTensor;
