@@ -1,0 +1,35 @@
+/* Text files as people save them. The generator shares this with the card reader; it is not part
+   of the installed interface. */
+#ifndef TAUGEN_DECODE_H
+#define TAUGEN_DECODE_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Reads a file line by line as UTF-8, whatever its encoding and line ends, with pasted dashes and
+   blanks made plain. */
+typedef struct {
+    char *line; /* without its end; the reader owns it */
+    size_t length;
+    long number;         /* of that line, from 1 */
+    const char *problem; /* why reading stopped early, or NULL */
+
+    FILE *file;
+    size_t capacity, longest;
+    int unit_bytes; /* 1, 2 or 4: UTF-8 or Latin-1, UTF-16, UTF-32 */
+    bool big_endian, after_return;
+    unsigned char ahead[4];
+    int ahead_count;
+} taugen_lines;
+
+/* A line of more than `longest` bytes is a problem. The file stays the caller's to close. */
+taugen_lines taugen_lines_start(FILE *file, size_t longest);
+/* False at the end of the file or at a problem. */
+bool taugen_lines_next(taugen_lines *lines);
+void taugen_lines_finish(taugen_lines *lines);
+
+/* Reads all of `word` as a finite decimal number, with E, D or Q before any exponent, in any
+   locale. */
+bool taugen_decode_number(const char *word, size_t length, double *value);
+
+#endif
