@@ -1,0 +1,44 @@
+/* A description as a list of steps between waves. A wave is the coefficient of one colour
+   structure in one sub-diagram: a spinor, vector or number for each helicity of its own legs.
+   Colour and fermion signs are settled here, once for all points. */
+#ifndef TAUGEN_DIRAC_RECIPE_H
+#define TAUGEN_DIRAC_RECIPE_H
+
+#include "dirac/traces.h"
+
+typedef enum {
+    STEP_LEG,
+    STEP_COPY,
+    STEP_PROPAGATE, /* a boson current or a column */
+    STEP_PROPAGATE_ROW,
+    STEP_VERTEX, /* a fermion vertex has the slots row, column, boson */
+    STEP_DOT,    /* of two vectors */
+    STEP_CLOSE,  /* a row times a column, or a product of two scalars */
+} StepKind;
+
+typedef struct {
+    int wave;
+    long double _Complex weight;
+} Target;
+
+/* Its result, times each target's weight, is added to that target. */
+typedef struct {
+    StepKind kind;
+    int leg;
+    const Propagator *propagator;
+    const Coupling *coupling;
+    int slot_count, open, partner; /* as in ColourVertex */
+    int inputs[MAX_SLOTS];
+    LIST(Target) targets;
+} RecipeStep;
+
+typedef struct {
+    LIST(LegSet) waves; /* the legs of each */
+    LIST(RecipeStep) steps;
+    IntList amplitudes;         /* waves */
+    long double *colour_matrix; /* over `amplitudes` */
+} Recipe;
+
+Recipe dirac_recipe(const Description *description, const long double _Complex *params);
+
+#endif
