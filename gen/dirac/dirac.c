@@ -221,7 +221,7 @@ static void run_step(Run *run, const RecipeStep *step) {
     }
 }
 
-static long double colour_sum(const Run *run, int combination, Number *amplitudes) {
+static long double colour_sum(Run *run, int combination, Number *amplitudes) {
     const Recipe *recipe = &run->dirac->recipe;
     size_t count = (size_t)recipe->amplitudes.count;
     long double sum = 0;
@@ -232,7 +232,8 @@ static long double colour_sum(const Run *run, int combination, Number *amplitude
         const long double *row = &recipe->colour_matrix[i * count];
         Number others = 0;
         for (size_t j = 0; j < i; j++) others += row[j] * amplitudes[j];
-        sum += creall(conjl(amplitudes[i]) * (row[i] * amplitudes[i] + 2 * others));
+        long double diagonal = row[i] * (1 + disturbance(run));
+        sum += creall(conjl(amplitudes[i]) * (diagonal * amplitudes[i] + 2 * others));
     }
     return sum;
 }
