@@ -32,12 +32,14 @@ void taugen_card_close(taugen_card *card);
    among threads in any way. */
 void taugen_random(uint64_t seed, uint64_t point, int count, double *numbers);
 
-/* Phase space. Legs are numbered from 1, incoming legs first, and a point is E px py pz for each. */
+/* Phase space. Legs are numbered from 1, incoming legs first, and a point is E px py pz for each.
+ */
 
 typedef struct taugen_space taugen_space;
 
 /* For 1 or 2 incoming and at least 2 outgoing legs, at most 32 in all, with a mass for each. The
-   sampling is flat: if all masses are zero, every point has the same weight. NULL after an error. */
+   sampling is flat: if all masses are zero, every point has the same weight. NULL after an error.
+ */
 taugen_space *taugen_space_new(int incoming, int legs, const double *masses);
 /* Makes the invariant mass of `count` outgoing legs follow a Breit-Wigner peak. Two resonances
    share no leg, or one holds the other. Non-zero after an error. Not while other threads sample. */

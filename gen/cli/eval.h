@@ -1,0 +1,9 @@
+/* `taugen eval`: values at points from a file, or at random ones. */
+#ifndef TAUGEN_CLI_EVAL_H
+#define TAUGEN_CLI_EVAL_H
+
+#include "cli/options.h"
+
+void evaluate(const Description *description, const Options *options);
+
+#endif

@@ -1,0 +1,22 @@
+/* What the command line asks for, checked as far as it can be without reading a file. */
+#ifndef TAUGEN_CLI_OPTIONS_H
+#define TAUGEN_CLI_OPTIONS_H
+
+#include "check/check.h"
+#include "cli/words.h"
+#include "emit/emit.h"
+
+typedef struct {
+    Words words;
+    const char *file;   /* the description; NULL with -p */
+    const char *points; /* eval's POINTS, or NULL */
+    Request request;
+    EmitOptions emit;      /* all but given_vectors, which needs the legs */
+    CheckOptions sampling; /* of random points, for eval too */
+} Options;
+
+Options read_options(int count, char *const *arguments);
+/* The legs that --vectors names. */
+LegSet given_vectors(const Options *options, const Description *description);
+
+#endif

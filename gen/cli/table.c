@@ -1,0 +1,125 @@
+#include "cli/table.h"
+
+#include "base/text.h"
+
+enum {
+    EMIT = 1 << COMMAND_EMIT,
+    EVAL = 1 << COMMAND_EVAL,
+    PLAN = 1 << COMMAND_PLAN,
+    EXPAND = 1 << COMMAND_EXPAND,
+    CHECK = 1 << COMMAND_CHECK,
+    DRAW = 1 << COMMAND_DRAW,
+    PLANNING = EMIT | EVAL | PLAN,
+    DESCRIBING = PLANNING | CHECK | DRAW,
+    ALL = DESCRIBING | EXPAND,
+};
+
+const CommandRow command_table[COMMAND_TOTAL] = {
+    [COMMAND_EMIT] = {"emit", "SOURCE", "write Fortran or C that computes |M|^2",
+                      "Writes NAME.f90, or NAME.c and NAME.h. An unchanged file is not touched.\n"},
+    [COMMAND_EVAL] = {"eval", "SOURCE (POINTS | --energy GEV)", "print |M|^2, with no compiler",
+                      "Prints |M|^2 at each point. POINTS is a file, or - for standard input,\n"
+                      "with E px py pz for each leg. Without it, eval makes random points and\n"
+                      "prints their momenta after each value. A decay needs no --energy.\n"},
+    [COMMAND_PLAN] = {"plan", "SOURCE", "show how the amplitude will be computed",
+                      "Shows the order of compositions, the zeros and the operation counts.\n"},
+    [COMMAND_EXPAND] = {"expand", "-p 'PROCESS'", "print a process as a description to edit",
+                        "Prints the .tau description that the process line stands for.\n"},
+    [COMMAND_CHECK] = {"check", "SOURCE", "test a description against Dirac matrices",
+                       "At random points, compares with explicit Dirac matrices, varies k0 and\n"
+                       "k1, and tests Lorentz invariance and the Ward identities.\n"},
+    [COMMAND_DRAW] = {"draw", "SOURCE", "draw the Feynman diagrams as SVG",
+                      "Draws a sheet of the Feynman diagrams as SVG.\n"},
+};
+
+const OptionRow option_table[OPTION_TOTAL] = {
+    [OPTION_LANG] = {"--lang", "fortran|c", EMIT, "the language (default: fortran)"},
+    [OPTION_NAME] = {"--name", "NAME", EMIT, "of the files and routines (default: after SOURCE)"},
+    [OPTION_FOLDER] = {"-o", "DIR", EMIT, "the folder to write in, made if need be"},
+    [OPTION_WITH] = {"--with", "LIST", EMIT,
+                     "more entry points, from parameters, card, alphas,\n"
+                     "amplitudes, flows, madgraph"},
+    [OPTION_VECTORS] = {"--vectors", "LEGS", EMIT,
+                        "take these legs' polarisations from the caller"},
+    [OPTION_DIFF] = {"--diff", NULL, EMIT,
+                     "write nothing; print what would change, and fail if\n"
+                     "anything would"},
+    [OPTION_HELICITIES] = {"--helicities", NULL, EVAL, "print rows POINT h1 ... hn VALUE"},
+    [OPTION_ENERGY] = {"--energy", "GEV", EVAL | CHECK, "the collision energy of random points"},
+    [OPTION_COUNT] = {"--count", "N", EVAL | CHECK, "how many random points"},
+    [OPTION_SEED] = {"--seed", "N", EVAL | CHECK, "their seed (default: 1)"},
+    [OPTION_DUMP] = {"--dump", NULL, PLAN, "also list the scalar program"},
+    [OPTION_FILE] = {"-o", "FILE", EXPAND | DRAW, "write there, not to standard output"},
+    [OPTION_PROCESS] = {"-p", "'PROCESS'", ALL, "a process line, such as 'e+ e- > t t~ g'"},
+    [OPTION_MODEL] = {"--model", "FILE", ALL, "with -p: your own model"},
+    [OPTION_MASSIVE] = {"--massive", "LIST", ALL,
+                        "with -p: fermions that get a mass, such as c,mu-"},
+    [OPTION_MASSLESS] = {"--massless", "LIST", ALL,
+                         "with -p: fermions that lose it, such as b,ta-"},
+    [OPTION_CARD] = {"--card", "FILE", DESCRIBING, "take the inputs from an SLHA parameter card"},
+    [OPTION_HELICITY] = {"--helicity", "LEG=H", DESCRIBING,
+                         "fix a leg's helicity; LEG is its name or its\n"
+                         "number from 1; may be repeated"},
+    [OPTION_BEAMS] = {"--beams", "P1,P2", DESCRIBING, "beam polarisations, from -1 to 1"},
+    [OPTION_K0] = {"--k0", "E,X,Y,Z", PLANNING, "the light-like vector (default: 1,0,0,-1)"},
+    [OPTION_K1] = {"--k1", "E,X,Y,Z", PLANNING, "the space-like vector (default: 0,1,0,0)"},
+    [OPTION_STRAIGHT] = {"--straight", NULL, PLANNING, "one body with no loops, at any size"},
+    [OPTION_LOOPS] = {"--loops", NULL, PLANNING, "the looped form of large kernels, at any size"},
+    [OPTION_LITERAL] = {"--literal", NULL, PLANNING,
+                        "multiply tau and pi as the paper prints them"},
+    [OPTION_SPINS] = {"--spins", "helicity|k0", PLANNING, "the spin basis of massive fermions"},
+    [OPTION_POLARISATIONS] = {"--polarisations", "helicity|linear", PLANNING,
+                              "the polarisation basis of vector bosons"},
+    [OPTION_QUICK] = {"--quick", NULL, PLANNING, "take the first plan and do not search"},
+};
+
+enum { SUMMARY_COLUMN = 24 };
+
+bool option_applies(Option option, Command command) {
+    return option_table[option].commands >> command & 1U;
+}
+
+const char *general_help(void) {
+    Text text = {0};
+    put(&text, "Usage: taugen COMMAND SOURCE [OPTION]...\n"
+               "Generates Fortran or C for tree-level helicity amplitudes.\n"
+               "SOURCE is FILE.tau, a description of the diagrams, or -p 'PROCESS'.\n\n"
+               "Commands:\n");
+    for (int i = 0; i < COMMAND_TOTAL; i++)
+        putf(&text, "  %-8s%s\n", command_table[i].name, command_table[i].summary);
+    put(&text, "\nExamples:\n"
+               "  taugen eval -p 'e+ e- > t t~ g' --energy 500\n"
+               "  taugen emit -p 'u d~ > w+ g g' --lang c --name wgg --card param_card.dat\n\n"
+               "taugen COMMAND --help lists a command's options; taugen --version, the version.\n");
+    return text_string(&text);
+}
+
+static void put_option(Text *text, const OptionRow *row) {
+    size_t start = text->length;
+    putf(text, "  %s", row->name);
+    if (row->value) putf(text, " %s", row->value);
+    int used = (int)(text->length - start);
+    if (used + 2 > SUMMARY_COLUMN) {
+        put(text, "\n");
+        used = 0;
+    }
+    putf(text, "%*s", SUMMARY_COLUMN - used, "");
+    for (const char *at = row->summary; *at; at++)
+        putf(text, "%c%*s", *at, *at == '\n' ? SUMMARY_COLUMN : 0, "");
+    put(text, "\n");
+}
+
+const char *command_help(Command command) {
+    const CommandRow *row = &command_table[command];
+    Text text = {0};
+    putf(&text, "Usage: taugen %s %s [OPTION]...\n%s", row->name, row->operands, row->details);
+    if (command != COMMAND_EXPAND) put(&text, "SOURCE is FILE.tau or -p 'PROCESS'.\n");
+    put(&text, "\nOptions:\n");
+    for (Option option = 0; option < OPTION_TOTAL; option++) {
+        if (!option_applies(option, command)) continue;
+        if (option == OPTION_PROCESS) put(&text, "\nSource options:\n");
+        if (option == OPTION_K0) put(&text, "\nPlan options:\n");
+        put_option(&text, &option_table[option]);
+    }
+    return text_string(&text);
+}

@@ -1,0 +1,153 @@
+#include "input/points.h"
+
+#include "base/text.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_SHOWN = 40 };
+
+/* Quotes come from spreadsheets, and brackets from printed lists. */
+#define BLANKS " \t;\"'[](){}"
+#define SEPARATORS BLANKS ","
+#define DIGITS "0123456789"
+
+/* What a line holds. */
+typedef struct {
+    int words, numbers;
+    double values[4 * MAX_LEGS];
+    const char *bad; /* the first word that is not a number */
+    int bad_length;
+} Row;
+
+static _Noreturn void refuse(const Points *points, long line, const char *advice,
+                             const char *problem) {
+    fprintf(stderr, "%s:%ld: error: %s\n", points->name, line, problem);
+    if (advice) hint("%s", advice);
+    give_up();
+}
+
+Points start_points(const char *name, FILE *file, const Kinematics *kinematics) {
+    return (Points){.name = name,
+                    .kinematics = kinematics,
+                    .lines = taugen_lines_start(file, MAX_POINT_LINE_BYTES)};
+}
+
+void finish_points(Points *points) {
+    taugen_lines_finish(&points->lines);
+}
+
+/* What programs print in place of a number. */
+static bool is_failed_number(const char *word) {
+    word += strspn(word, "+-");
+    return strncasecmp(word, "nan", 3) == 0 || strncasecmp(word, "inf", 3) == 0 ||
+           strncmp(word, "***", 3) == 0;
+}
+
+static Row read_row(const char *line) {
+    Row row = {0};
+    for (const char *at = line + strspn(line, SEPARATORS); *at; at += strspn(at, SEPARATORS)) {
+        size_t length = strcspn(at, SEPARATORS);
+        double value = 0;
+        bool valid = taugen_decode_number(at, length, &value);
+        if (!valid && !row.bad) {
+            row.bad = at;
+            row.bad_length = length < MOST_SHOWN ? (int)length : MOST_SHOWN;
+        }
+        if (row.words < COUNT_OF(row.values)) row.values[row.words] = value;
+        row.words++;
+        row.numbers += valid || is_failed_number(at) || strspn(at + strspn(at, "+-."), DIGITS);
+        at += length;
+    }
+    return row;
+}
+
+/* A line of numbers with a slip in it must not pass for a title, or a point would vanish. */
+static bool is_title(const Row *row) {
+    return row->bad && (row->numbers < 3 || 2 * row->numbers <= row->words);
+}
+
+/* Between blanks, "250,0" is one number or two. "250,0,0,250" and "250.0,0.0" are clear. */
+static void refuse_decimal_commas(const Points *points, const char *line) {
+    for (const char *at = line + strspn(line, BLANKS); *at; at += strspn(at, BLANKS)) {
+        const char *field = at, *end = at + strcspn(at, BLANKS);
+        const char *comma = field + strspn(field, "+-" DIGITS);
+        at = end;
+        if (comma == field || *comma != ',' || !strspn(comma + 1, DIGITS)) continue;
+        const char *after = comma + 1 + strcspn(comma + 1, SEPARATORS);
+        if (end - after > 1) continue;
+        refuse(points, points->lines.number, "write decimal points, and nothing between thousands",
+               formatted("'%.*s' seems to have a decimal comma",
+                         after - field < MOST_SHOWN ? (int)(after - field) : MOST_SHOWN, field));
+    }
+}
+
+static void check_row(const Points *points, const Row *row, int filled) {
+    long line = points->lines.number, number = points->count + 1;
+    int legs = points->kinematics->leg_count;
+    refuse_decimal_commas(points, points->lines.line);
+    if (row->bad)
+        refuse(points, line, row->numbers ? NULL : "start a comment with #",
+               formatted("'%.*s' is not a finite number", row->bad_length, row->bad));
+    if (row->words % 4 == 0 && filled + row->words / 4 <= legs) return;
+    bool too_many = row->words > 4 * legs || (row->words > 4 && row->words < 8);
+    const char *layout = formatted("a line holds E px py pz of one leg, or of all %d legs", legs);
+    if (too_many && strchr(points->lines.line, ',') && !strchr(points->lines.line, '.'))
+        layout = "if the commas are decimal commas, write points";
+    if (too_many)
+        refuse(points, line, layout,
+               formatted("this line has %d numbers, not 4 or %d", row->words, 4 * legs));
+    if (row->words % 4)
+        refuse(points, line, layout,
+               formatted("point %ld is cut short: this line has %d number%s, not 4 or %d", number,
+                         row->words, row->words == 1 ? "" : "s", 4 * legs));
+}
+
+static _Noreturn void refuse_short(const Points *points, int filled) {
+    refuse(points, points->leg_lines[filled - 1], NULL,
+           formatted("point %ld is cut short: it has %d of %d legs", points->count + 1, filled,
+                     points->kinematics->leg_count));
+}
+
+/* If a flawed point has one gap in it, the gap is most likely the end of a short point. Returns
+   the number of legs before such a gap, or 0. */
+static int legs_before_gap(const Points *points) {
+    int before = 0, gaps = 0;
+    for (int leg = 1; leg < points->kinematics->leg_count; leg++) {
+        if (points->leg_lines[leg] - points->leg_lines[leg - 1] <= 1) continue;
+        before = leg;
+        gaps++;
+    }
+    return gaps == 1 ? before : 0;
+}
+
+static void check_point(const Points *points) {
+    Flaw flaw = find_flaw(points->kinematics, points->point);
+    if (!flaw.text) return;
+    int before = legs_before_gap(points);
+    if (before && (flaw.leg >= before || !flaw.hint)) refuse_short(points, before);
+    refuse(points, points->leg_lines[flaw.leg], flaw.hint,
+           formatted("point %ld %s", points->count + 1, flaw.text));
+}
+
+bool next_point(Points *points) {
+    taugen_lines *lines = &points->lines;
+    int legs = points->kinematics->leg_count, filled = 0;
+    while (filled < legs && taugen_lines_next(lines)) {
+        lines->line[strcspn(lines->line, "#")] = '\0';
+        Row row = read_row(lines->line);
+        if (!row.words || (!points->count && !filled && is_title(&row))) continue;
+        check_row(points, &row, filled);
+        if (filled + row.words / 4 > legs) refuse_short(points, filled);
+        memcpy(points->point + 4 * (size_t)filled, row.values, (size_t)row.words * sizeof(double));
+        for (int i = 0; i < row.words / 4; i++) points->leg_lines[filled++] = lines->number;
+    }
+    if (lines->problem)
+        refuse(points, lines->number, NULL, formatted("cannot read points: %s", lines->problem));
+    if (!filled && !points->count) fail("%s holds no points", points->name);
+    if (!filled) return false;
+    if (filled < legs) refuse_short(points, filled);
+    check_point(points);
+    points->count++;
+    return true;
+}
