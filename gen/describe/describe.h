@@ -1,0 +1,16 @@
+/* From the text of a .tau file to a checked description. */
+#ifndef TAUGEN_DESCRIBE_DESCRIBE_H
+#define TAUGEN_DESCRIBE_DESCRIBE_H
+
+#include "describe/description.h"
+
+/* Shows the mistakes and gives up, if there are any. */
+Description *describe(const Source *source);
+
+/* Applies one `--helicity LEG=H`. LEG is a number from 1 or a leg's name, H is -1, 0 or 1, or
+   several of them with commas. The average and the symmetry factor follow. */
+void restrict_helicity(Description *description, const char *setting);
+/* Applies `--beams P1,P2`, which adds the inputs pol1 and pol2. */
+void polarise_beams(Description *description, const char *degrees);
+
+#endif
