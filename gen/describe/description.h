@@ -94,7 +94,8 @@ typedef enum {
 
 /* Fermion signs are not in the graph: each later stage derives them from how lines pair the legs.
    A diagram's sign is the parity of the permutation (start, end of one line, start, end of the
-   next, ...) of its fermion legs. */
+   next, ...) of its fermion legs. The terms of a sum hold the same legs but may pair them
+   differently, so the terms of a row or a column need not end in the same leg. */
 typedef struct Diagram {
     DiagramKind kind;
     Sort sort;
@@ -120,6 +121,12 @@ typedef struct {
     LegSet after;
 } Output;
 
+/* A coupling's value or a diagram's factor, with the place to blame if it is not finite. */
+typedef struct {
+    const Expr *expr;
+    Place place;
+} Factor;
+
 typedef struct {
     const char *title; /* the process line, or the file's name without its folders */
     LIST(Param *) params;
@@ -135,9 +142,11 @@ typedef struct {
     double average, symmetry; /* |M|^2 is divided by both */
     LIST(Output) outputs;
     int diagram_count;
+    LIST(Factor) factors;
 } Description;
 
-/* The value of every parameter, by index. Fails, naming it, if one is not finite. */
+/* The value of every parameter, by index. Fails, naming it, if one is not finite, or if a mass,
+   width or polarisation is out of its range. */
 long double _Complex *parameter_values(const Description *description);
 /* The helicities of a leg, restricted or not, as HELICITY_BITs. */
 unsigned leg_helicities(const Leg *leg);

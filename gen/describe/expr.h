@@ -51,8 +51,12 @@ struct Param {
     const char *card;    /* its card entry, such as "MASS 6" or "DECAY 23", or NULL */
 };
 
-/* The value, given the values of the parameters by index. */
+/* The value, given the values of the parameters by index. NULL is zero. */
 long double _Complex expr_value(const Expr *expr, const long double _Complex *params);
+/* The value of any node but a parameter, given those of its operands. */
+long double _Complex expr_apply(const Expr *expr, long double _Complex a, long double _Complex b);
+/* Whether both parts are finite as doubles. */
+bool fits_double(long double _Complex value);
 /* Whether it is zero whatever the inputs are. NULL is zero. */
 bool expr_is_zero(const Expr *expr);
 

@@ -1,0 +1,18 @@
+/* Which colour representations a vertex can join. A slot's representation is the total colour of
+   the legs behind it, with all of them taken as outgoing. */
+#ifndef TAUGEN_DESCRIBE_REPS_H
+#define TAUGEN_DESCRIBE_REPS_H
+
+#include "describe/description.h"
+
+enum { REP_COUNT = REP_OCTET + 1, NO_REP = -1 };
+
+Rep conjugate_rep(Rep rep);
+int rep_size(Rep rep);
+const char *rep_name(Rep rep);
+/* Whether the tensor makes a singlet of all these slots. */
+bool tensor_fits(ColourTensor tensor, const Rep *slots, int count);
+/* The colour of the current that a vertex makes of all its slots but one, or NO_REP. */
+int open_rep(ColourTensor tensor, const Rep *slots, int count);
+
+#endif

@@ -1,0 +1,20 @@
+/* The parser of descriptions and models. grammar/ holds its rules. */
+#ifndef TAUGEN_SYNTAX_PARSE_H
+#define TAUGEN_SYNTAX_PARSE_H
+
+#include "syntax/tree.h"
+
+/* Each dialect reserves only its own keywords. */
+typedef enum { DIALECT_DESCRIPTION = 1, DIALECT_MODEL = 2 } Dialect;
+
+enum { MAX_ERRORS = 20 }; /* shown for one file */
+
+typedef LIST(const char *) Words;
+
+/* Shows the syntax errors and gives up, if there are any. */
+Statements parse(const Source *source, Dialect dialect);
+/* The dialect's keywords, or only those that start a statement. */
+Words keywords(Dialect dialect, bool starting);
+bool has_word(Words words, const char *word);
+
+#endif
