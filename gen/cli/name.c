@@ -2,7 +2,6 @@
 
 #include "base/arena.h"
 #include "base/text.h"
-#include "input/source.h"
 
 #include <ctype.h>
 #include <stdbool.h>
@@ -62,7 +61,7 @@ static const char *spelling(char character) {
 
 const char *name_after_process(const char *process) {
     Text raw = {0};
-    for (const char *at = decode_source("-p", process, strlen(process))->text; *at; at++) {
+    for (const char *at = process; *at; at++) {
         bool starts_order = *at == ' ' && at[1 + strcspn(at + 1, " =")] == '=';
         put(&raw, starts_order ? "_" : spelling(*at));
     }

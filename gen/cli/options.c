@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "cli/name.h"
 #include "decode.h"
-#include "input/source.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -56,13 +55,12 @@ static void check_combinations(const Options *options) {
             fail("-o would overwrite the input %s", inputs[i]);
 }
 
-/* Fills `numbers` from a comma-separated value, which may have been pasted from a paper. */
+/* Fills `numbers` from a comma-separated value. */
 static void read_numbers(const Words *words, Option option, int count, double *numbers) {
     const OptionRow *row = &option_table[option];
     const char *value = words->given[option];
     if (!value) return;
-    const char *plain = decode_source(row->name, value, strlen(value))->text;
-    Strings items = split_list(option, copy_string(plain, strcspn(plain, "\n")));
+    Strings items = split_list(option, value);
     bool valid = items.count == count;
     for (int i = 0; valid && i < count; i++)
         valid = taugen_decode_number(items.items[i], strlen(items.items[i]), &numbers[i]);

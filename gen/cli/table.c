@@ -56,7 +56,7 @@ const OptionRow option_table[OPTION_TOTAL] = {
                         "with -p: fermions that get a mass, such as c,mu-"},
     [OPTION_MASSLESS] = {"--massless", "LIST", ALL,
                          "with -p: fermions that lose it, such as b,ta-"},
-    [OPTION_CARD] = {"--card", "FILE", DESCRIBING, "take the inputs from an SLHA parameter card"},
+    [OPTION_CARD] = {"--card", "FILE", ALL, "take the inputs from an SLHA parameter card"},
     [OPTION_HELICITY] = {"--helicity", "LEG=H", DESCRIBING,
                          "fix a leg's helicity; LEG is its name or its\n"
                          "number from 1; may be repeated"},

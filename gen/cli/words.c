@@ -1,6 +1,7 @@
 #include "cli/words.h"
 
 #include "base/text.h"
+#include "input/source.h"
 
 #include <string.h>
 
@@ -72,6 +73,13 @@ static _Noreturn void refuse_foreign(const char *name, Command command) {
             "%s does not apply to %s", name, command_table[command].name);
 }
 
+/* A value may have been pasted from a paper, like a file's text. A path is taken as it is. */
+static const char *plain_value(const OptionRow *row, const char *value) {
+    if (same(row->value, "FILE") || same(row->value, "DIR")) return value;
+    const Source *plain = decode_source(row->name, value, strlen(value));
+    return copy_string(plain->text, plain->length ? plain->length - 1 : 0);
+}
+
 static void record(Words *words, Option option, const char *value) {
     const char *earlier = words->given[option];
     if (option == OPTION_HELICITY)
@@ -95,6 +103,7 @@ static int read_option(Words *words, const char *word, const char *next) {
         return 1;
     }
     const char *value = equals ? equals + 1 : next;
+    if (value) value = plain_value(&option_table[option], value);
     if (!value || !*value || (!equals && look_up(value, words->command) != OPTION_TOTAL))
         fail("%s needs a value: %s %s", name, name, wanted);
     record(words, option, value);

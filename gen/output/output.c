@@ -177,6 +177,7 @@ void write_files(const OutputFile *files, int count) {
 }
 
 void write_result(const char *path, const char *text) {
+    progress_done();
     if (path && strcmp(path, "-") != 0) {
         write_files(&(OutputFile){path, text}, 1);
     } else {
