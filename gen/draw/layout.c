@@ -15,6 +15,7 @@ typedef struct {
     bool along_fermion[MAX_POINTS][MAX_DEGREE];
     int parent[MAX_POINTS];   /* towards leg 0 */
     LegSet below[MAX_POINTS]; /* the legs reached by going away from it */
+    bool level[MAX_POINTS];   /* it stays at half height */
     int placed;               /* outgoing legs */
 } Tree;
 
@@ -91,6 +92,16 @@ static void place_legs(Tree *tree, int point, bool is_upper) {
     }
 }
 
+/* When all incoming legs meet at one vertex and one propagator leaves it, that is horizontal. */
+static void level_trunk(Tree *tree) {
+    int first = tree->neighbours[0][0];
+    if (tree->graph->incoming_count == 1) tree->level[first] = true;
+    if (tree->graph->incoming_count == 1 || tree->neighbours[1][0] != first) return;
+    tree->level[first] = true;
+    for (int i = 0; tree->degree[first] == 3 && i < 3; i++)
+        tree->level[tree->neighbours[first][i]] = true;
+}
+
 static void tighten(Tree *tree) {
     FeynmanGraph *graph = tree->graph;
     for (int round = 0; round < 200; round++) {
@@ -108,7 +119,8 @@ static void tighten(Tree *tree) {
                 sum.y += strength * graph->points[other].y;
                 total += strength;
             }
-            graph->points[point] = (Point){sum.x / total, sum.y / total};
+            graph->points[point] =
+                (Point){sum.x / total, tree->level[point] ? tree->box.y / 2 : sum.y / total};
         }
     }
 }
@@ -204,7 +216,7 @@ static bool improve(Tree *tree, int point, double step) {
     Point start = *here, best = start;
     double lowest = cost_at(tree, point);
     bool moved = false;
-    for (int i = 0; i < COUNT_OF(MOVES); i++) {
+    for (int i = 0; i < (tree->level[point] ? 2 : COUNT_OF(MOVES)); i++) {
         *here = (Point){start.x + step * MOVES[i].x, start.y + step * MOVES[i].y};
         double cost = cost_at(tree, point);
         if (!(cost < lowest)) continue;
@@ -236,6 +248,7 @@ void lay_out_graph(FeynmanGraph *graph, Point box) {
     }
     hang(&tree, 0, NO_PARENT);
     place_legs(&tree, 0, true);
+    level_trunk(&tree);
     tighten(&tree);
     relax(&tree);
 }
