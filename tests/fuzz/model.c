@@ -1,0 +1,9 @@
+#include "harness.h"
+
+#include "input/source.h"
+#include "process/process.h"
+
+void fuzz(char *bytes, size_t size) {
+    ModelOptions options = {.model = decode_source("fuzz.tau", bytes, size)};
+    describe_own(expand_process("e+ e- > t t~ g", &options));
+}
