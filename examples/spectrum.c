@@ -70,7 +70,8 @@ static void sum_slices(const Job *job, int rank, int ranks, Sums *slices) {
     for (int slice = rank; slice < SLICES; slice += ranks) {
         slices[slice] = sum_slice(job, slice);
 #pragma omp critical
-        if (shows_progress) fprintf(stderr, "\r%3d%%", 100 * ++done / share);
+        if (shows_progress && ++done * 100 % share < 100)
+            fprintf(stderr, "\r%3d%%", 100 * done / share);
     }
     if (shows_progress) fputs("\r    \r", stderr);
 }

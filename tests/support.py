@@ -162,3 +162,15 @@ class Kernel:
         table = rows(run(self.program, input=f"{legs} {len(points)}\n{points_text(points)}").stdout)
         assert len(table) == len(points)
         return [row[0] for row in table], [row[1] for row in table]
+
+
+def make(*arguments, **options):
+    """Runs make, free of the settings of a make that started the tests."""
+    return run("make", "-s", *arguments, env=plain_environment(**options.pop("env", {})), **options)
+
+
+def plain_environment(**settings):
+    """The environment without what an outer make exports, and with these settings."""
+    inherited = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD", "CFLAGS", "PREFIX", "TAUGEN")
+    kept = {name: value for name, value in os.environ.items() if name not in inherited}
+    return kept | {name: str(value) for name, value in settings.items()}
