@@ -1,0 +1,12 @@
+/* Says why a process has no diagram. */
+#ifndef TAUGEN_PROCESS_OBSTACLE_H
+#define TAUGEN_PROCESS_OBSTACLE_H
+
+#include "process/line.h"
+
+/* Fails if the legs break a conservation law of the model. It is quick for any number of legs. */
+void check_conservation(const Model *model, const Process *process);
+/* Fails, naming the limit or the forbidden particles that removed the last diagram, if any did. */
+_Noreturn void fail_without_diagrams(const Model *model, const Process *process);
+
+#endif

@@ -1,0 +1,10 @@
+/* Writes the diagrams of a process as a description that a person can read and edit. */
+#ifndef TAUGEN_PROCESS_WRITE_H
+#define TAUGEN_PROCESS_WRITE_H
+
+#include "base/text.h"
+#include "process/recursion.h"
+
+Text write_description(const Model *model, const Process *process, const Expansion *expansion);
+
+#endif
