@@ -98,9 +98,11 @@ test: all
 	$(RUN_TESTS) -n $(JOBS) $(or $(TESTS),tests)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# The tests of installing make builds of their own, so sanitizers would add nothing there.
 test-sanitized:
 	TAUGEN_LINK_FLAGS='$(SANITIZERS)' $(MAKE) --no-print-directory test \
-		BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+		BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' \
+		TESTS='$(or $(TESTS),tests) --ignore=tests/test_install.py'
 
 golden: all
 	RENEW_GOLDEN=1 $(RUN_TESTS) tests/test_golden.py

@@ -57,7 +57,8 @@ def test_spectrum_is_the_one_in_the_docs(build, tmp_path):
         drawing = " ".join(part.get("d", "") for part in ElementTree.parse(path).iter())
         return [float(number) for number in re.findall(r"[\d.]+", drawing)]
 
-    assert numbers(tmp_path / "a.svg") == pytest.approx(numbers(ROOT / "docs/spectrum.svg"), abs=0.2)
+    shown = numbers(ROOT / "docs/spectrum.svg")
+    assert numbers(tmp_path / "a.svg") == pytest.approx(shown, abs=0.2)
 
 
 def spectrum(folder, *command, threads=1, seed=3):
@@ -98,4 +99,5 @@ def test_python_batch(build):
     points = [[[100, 0, 0, 100], [100, 0, 0, -100], [100, x, 0, z], [100, -x, 0, -z]]
               for x, z in directions]
     assert len(table) == 5
-    assert [row[1] for row in table] == pytest.approx(evaluate("e+ e- > mu+ mu-", points), rel=1e-12)
+    expected = evaluate("e+ e- > mu+ mu-", points)
+    assert [row[1] for row in table] == pytest.approx(expected, rel=1e-12, abs=0)

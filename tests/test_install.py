@@ -6,7 +6,7 @@ import shutil
 import tarfile
 
 import pytest
-from support import BUILD, ROOT, make, need, plain_environment, run, skip_or_fail
+from support import BUILD, ROOT, make, need, plain_environment, run
 
 PROGRAM = """\
 program main
@@ -23,12 +23,6 @@ end program
 """
 # e^4 (1 + cos^2 theta), at cos theta = 2 * 0.8 - 1.
 EXPECTED = (4 * 3.141592653589793 / 132.507) ** 2 * (1 + 0.6**2)
-
-
-@pytest.fixture(autouse=True)
-def once_is_enough():
-    if os.environ.get("TAUGEN_LINK_FLAGS"):
-        pytest.skip("these tests make builds of their own, which have no sanitizers")
 
 
 def files_under(folder):
@@ -66,9 +60,13 @@ def test_from_the_tarball_without_flex_or_bison(tmp_path):
 
 
 def test_from_a_clone(tmp_path):
-    if not (ROOT / ".git").exists():
-        skip_or_fail("this is not a git checkout")
-    run(need("git"), "-c", "safe.directory=*", "clone", "-q", ROOT, tmp_path / "clone")
+    """The tree is committed to a new repository, so that uncommitted work is tested too."""
+    git = [need("git"), f"--git-dir={tmp_path}/repository", f"--work-tree={ROOT}"]
+    run(*git, "init", "-q")
+    run(*git, "add", "--all", cwd=ROOT)
+    run(*git, "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit",
+        "-qm", "test")
+    run("git", "clone", "-q", tmp_path / "repository", tmp_path / "clone")
     make("install", "CFLAGS=-O0", f"PREFIX={tmp_path}/prefix", cwd=tmp_path / "clone")
     shutil.rmtree(tmp_path / "clone")
     options = use_installed(tmp_path / "prefix", tmp_path / "empty")

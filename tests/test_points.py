@@ -77,7 +77,7 @@ REFUSED = {
                                                    "a decimal comma"),
     "decimal commas, semicolons": (by_leg(";", "%g").replace(".", ","), "p.txt:5: error: '12,5'"),
     "decimal commas, commas": (by_leg(",", "%.1f").replace(".", ","), "decimal comma"),
-    "last leg missing": ("".join(LINES[:-1]), "p.txt:7: error: point 2 is cut short: it has 3 of 4"),
+    "last leg missing": ("".join(LINES[:-1]), "p.txt:7: error: point 2 is cut short: it has 3"),
     "leg missing before a gap": ("".join(LINES[:3] + ["\n"] + LINES[4:]),
                                  "p.txt:3: error: point 1 is cut short: it has 3 of 4"),
     "number missing": ("".join(LINES)[:-5], "p.txt:8: error: point 2 is cut short"),

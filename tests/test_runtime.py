@@ -109,7 +109,7 @@ def test_a_mapped_peak_is_integrated_with_little_variance(probe):
         return 1 / ((s - 91**2)**2 + (91 * 2.5)**2)
 
     _, points = probe(5000, 250, [0, 0], [0, 0, 125], [(91, 2.5, [3, 4])])
-    truth = integral(lambda m: m / pi * two_body(250, 125, m) * peak(m * m) / (8 * pi), 0, 125, 2000)
+    truth = integral(lambda m: m / pi * two_body(250, 125, m) * peak(m**2) / (8 * pi), 0, 125, 2000)
     assert_mean([w * peak(2 * dot(p[2], p[3])) for w, p in points], truth, 0.002)
 
 
