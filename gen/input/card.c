@@ -50,7 +50,8 @@ static int check_zero_entries(const Description *description) {
     return errors;
 }
 
-static int check_derived(const Description *description, const long double complex *values) {
+static int check_derived(const Description *description) {
+    const long double complex *values = parameter_values(description);
     int errors = 0;
     for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
@@ -61,37 +62,13 @@ static int check_derived(const Description *description, const long double compl
     return errors;
 }
 
-/* A mass or width may come from any block, or be derived, so the card reader cannot judge it. */
-static void check_size(const Expr *expr, const long double complex *values, bool may_vanish,
-                       const char *quantity, const char *owner) {
-    if (!expr) return;
-    double value = (double)creall(expr_value(expr, values));
-    if (value < 0) fail("the card makes the %s of %s negative: %.9g", quantity, owner, value);
-    if (value == 0 && !may_vanish)
-        fail("the card makes the mass of %s zero, but a massive vector boson divides by it", owner);
-}
-
-static void check_sizes(const Description *description, const long double complex *values) {
-    for (int i = 0; i < description->leg_count; i++) {
-        const Leg *leg = &description->legs[i];
-        check_size(leg->mass, values, leg->spin != SPIN_VECTOR, "mass", leg->name);
-    }
-    for (int i = 0; i < description->propagators.count; i++) {
-        const Propagator *line = description->propagators.items[i];
-        check_size(line->mass, values, line->spin != SPIN_VECTOR, "mass", line->name);
-        check_size(line->width, values, true, "width", line->name);
-    }
-}
-
 void apply_card(Description *description, const char *path) {
     close_card();
     open_card = taugen_card_open(path);
     if (!open_card) give_up();
     int unread = read_inputs(description), errors = check_zero_entries(description);
     if (unread) give_up();
-    const long double complex *values = parameter_values(description);
-    errors += check_derived(description, values);
+    errors += check_derived(description);
     close_card();
     if (errors) give_up();
-    check_sizes(description, values);
 }
