@@ -11,10 +11,6 @@ typedef struct {
 
 typedef LIST(Product) Products;
 
-Rep conjugate_rep(Rep rep) {
-    return rep == REP_TRIPLET ? REP_ANTITRIPLET : rep == REP_ANTITRIPLET ? REP_TRIPLET : rep;
-}
-
 static Flow empty_flow(void) {
     Flow flow = {.label = 0};
     memset(flow.next, NO_INDEX, sizeof flow.next);
@@ -118,7 +114,8 @@ static Products vertex_products(int join, int count, const Rep *reps) {
     return sum;
 }
 
-/* Puts the unit matrix in the place of an index. Returns the trace of 1 if that is all it leaves. */
+/* Puts the unit matrix in the place of an index. Returns the trace of 1 if that is all it leaves.
+ */
 static int remove_index(Flow *flow, int index) {
     int8_t next = flow->next[index];
     flow->next[index] = NO_INDEX;

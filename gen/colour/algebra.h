@@ -4,7 +4,7 @@
 
 #include "base/map.h"
 #include "colour/fraction.h"
-#include "describe/description.h"
+#include "describe/reps.h"
 
 enum {
     COLOUR_N = 3,
@@ -39,7 +39,7 @@ typedef enum {
     JOIN_DELTA,
     JOIN_T,
     JOIN_F,
-    JOIN_FF,   /* -f^abe f^cde */
+    JOIN_FF,    /* -f^abe f^cde */
     JOIN_LABEL, /* JOIN_LABEL + k: a delta that also sets the label to k */
 } ColourJoin;
 
@@ -49,7 +49,6 @@ typedef struct {
     int tensor_count;
 } Colours;
 
-Rep conjugate_rep(Rep rep);
 int flow_id(Colours *colours, const Flow *flow);
 /* The sum of the terms, which are sorted and merged in place. */
 const Colour *colour_sum(Colours *colours, FlowTerm *terms, int count);

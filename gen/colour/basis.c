@@ -75,8 +75,8 @@ static void start_with_flows(Colours *colours, Echelon *echelon, Span *span) {
 }
 
 static const Basis *basis_of(Colours *colours, ColourList elements) {
-    Slot *slot = map_slot(&colours->bases, elements.items,
-                          (size_t)elements.count * sizeof(const Colour *));
+    Slot *slot =
+        map_slot(&colours->bases, elements.items, (size_t)elements.count * sizeof(const Colour *));
     if (!slot->pointer) {
         Basis *basis = slot->pointer = NEW(Basis);
         *basis = (Basis){elements.count, elements.items};

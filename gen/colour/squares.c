@@ -36,7 +36,8 @@ static Quad tensor_overlap(const Colours *colours, Map *known, const Colour *a, 
             Slot *slot = map_slot(known, key, sizeof key);
             if (!slot->pointer) {
                 Fraction *overlap = slot->pointer = NEW(Fraction);
-                *overlap = flow_overlap(&colours->flows.items[key[0]], &colours->flows.items[key[1]]);
+                *overlap =
+                    flow_overlap(&colours->flows.items[key[0]], &colours->flows.items[key[1]]);
             }
             Fraction weight = fraction_multiply(a->terms[i].weight, b->terms[j].weight);
             sum = fraction_add(sum, fraction_multiply(weight, *(Fraction *)slot->pointer));

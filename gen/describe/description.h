@@ -150,5 +150,6 @@ typedef struct {
 long double _Complex *parameter_values(const Description *description);
 /* The helicities of a leg, restricted or not, as HELICITY_BITs. */
 unsigned leg_helicities(const Leg *leg);
+LegSet all_legs(const Description *description);
 
 #endif

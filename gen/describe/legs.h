@@ -14,7 +14,6 @@ Leg check_leg(Scope *scope, const Statement *statement);
 
 /* Whether a fermion leg starts a line: an outgoing fermion or an incoming antifermion. */
 bool starts_line(const Leg *leg);
-LegSet all_legs(const Description *description);
 /* "leg t" or "legs t, tb and g". */
 const char *legs_text(const Description *description, LegSet legs);
 

@@ -60,10 +60,6 @@ static int helicity_of(int state, int state_count) {
     return state_count == 2 ? 2 * state - 1 : state - state_count / 2;
 }
 
-static LegSet all_legs(const Dirac *dirac) {
-    return (1U << dirac->description->leg_count) - 1;
-}
-
 /* Uniform between -noise and noise. */
 static long double disturbance(Run *run) {
     run->random = run->random * 6364136223846793005U + 1442695040888963407U;
@@ -137,7 +133,7 @@ static Four best_momentum(const Run *run, LegSet legs) {
     int count = 0;
     for (int leg = 0; legs >> leg; leg++) count += (int)(legs >> leg & 1);
     if (2 * count <= run->dirac->description->leg_count) return momentum_of(run, legs);
-    Four rest = momentum_of(run, all_legs(run->dirac) & ~legs);
+    Four rest = momentum_of(run, all_legs(run->dirac->description) & ~legs);
     for (int mu = 0; mu < 4; mu++) rest.at[mu] = -rest.at[mu];
     return rest;
 }
@@ -164,7 +160,7 @@ static VertexRule vertex_rule(const Run *run, const RecipeStep *step) {
                        .partner = step->partner};
     if (coupling->right) rule.right = expr_value(coupling->right, run->dirac->params);
     if (coupling->left) rule.left = expr_value(coupling->left, run->dirac->params);
-    LegSet rest = all_legs(run->dirac);
+    LegSet rest = all_legs(run->dirac->description);
     for (int slot = 0; slot < step->slot_count; slot++) {
         if (slot == step->open) continue;
         LegSet legs = run->dirac->recipe.waves.items[step->inputs[slot]];
@@ -282,7 +278,7 @@ long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *opt
 }
 
 int dirac_combination_count(const Dirac *dirac) {
-    return combination_count(dirac, all_legs(dirac));
+    return combination_count(dirac, all_legs(dirac->description));
 }
 
 int dirac_combination(const Dirac *dirac, const signed char *helicities) {

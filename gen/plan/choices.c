@@ -23,7 +23,7 @@ Choices *choices_new(void) {
     return NEW(Choices);
 }
 
-int choose(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usual) {
+int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usual) {
     key |= (uint64_t)kind << 56;
     uint32_t at = (uint32_t)(key * 0x9E3779B97F4A7C15U >> 40) % (2 * CAPACITY);
     while (choices->table[at] && choices->questions[choices->table[at] - 1].key != key)

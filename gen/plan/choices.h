@@ -28,7 +28,7 @@ typedef struct Choices Choices;
 /* Its size is fixed, so that it outlives the arena's releases between trials. */
 Choices *choices_new(void);
 /* The answer, below `options`. `key` tells apart the questions of one kind, in 56 bits. */
-int choose(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usual);
+int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usual);
 
 typedef struct {
     long cost; /* of the plan */

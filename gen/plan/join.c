@@ -35,13 +35,15 @@ static void choose_weights(Joining *joining) {
     static const int pulls[] = {0, UNIT / 3, -UNIT / 3, 4 * UNIT / 3, -4 * UNIT / 3};
     const Description *description = joining->net->description;
     for (int i = 0; i < description->leg_count; i++) {
-        int option = choose(joining->choices, CHOICE_LEG_WEIGHT, (uint64_t)i, COUNT_OF(quarters), 0);
+        int option =
+            decide(joining->choices, CHOICE_LEG_WEIGHT, (uint64_t)i, COUNT_OF(quarters), 0);
         /* The last term breaks every tie. */
-        joining->leg_weights[i] = leg_weight(&description->legs[i]) * quarters[option] / 4 + (1 << i) / 4;
+        joining->leg_weights[i] =
+            leg_weight(&description->legs[i]) * quarters[option] / 4 + (1 << i) / 4;
     }
     for (uint64_t kind = KIND_SCALAR; kind <= KIND_VECTOR; kind++)
         joining->kind_pulls[kind] =
-            pulls[choose(joining->choices, CHOICE_KIND_PULL, kind, COUNT_OF(pulls), !kind * 3)];
+            pulls[decide(joining->choices, CHOICE_KIND_PULL, kind, COUNT_OF(pulls), !kind * 3)];
 }
 
 static int weight_of(const Joining *joining, LegSet legs) {
@@ -55,7 +57,7 @@ static int pull_of(Joining *joining, LegSet legs, Kind kind) {
     static const int pulls[] = {0, 3 * UNIT / 2, -3 * UNIT / 2};
     if (!legs) return INT_MIN;
     LegSet cut = legs & 1 ? joining->all ^ legs : legs;
-    int option = choose(joining->choices, CHOICE_CUT_PULL, cut, COUNT_OF(pulls), 0);
+    int option = decide(joining->choices, CHOICE_CUT_PULL, cut, COUNT_OF(pulls), 0);
     return weight_of(joining, legs) + joining->kind_pulls[kind] + pulls[option];
 }
 
@@ -81,13 +83,14 @@ static int direction(Joining *joining, const Node *node, const Term *term) {
     if (!rest) return best;
     uint64_t key = (uint64_t)count;
     for (int slot = 0; slot < 3; slot++) key = key << MAX_LEGS | sides[slot];
-    return choose(joining->choices, CHOICE_DIRECTION, key, count, best);
+    return decide(joining->choices, CHOICE_DIRECTION, key, count, best);
 }
 
 static bool descends(Joining *joining, const Node *node) {
     signed char *known = &joining->descends[node->id];
     for (int i = 0; !*known && i < node->terms.count; i++)
-        if (direction(joining, node, &node->terms.items[i]) != node->terms.items[i].open) *known = 1;
+        if (direction(joining, node, &node->terms.items[i]) != node->terms.items[i].open)
+            *known = 1;
     if (!*known) *known = -1;
     return *known > 0;
 }
@@ -141,9 +144,12 @@ const Node *rejoin(Net *net, const Node *root, Choices *choices) {
     for (int id = root->id - 1; id >= 0; id--) {
         const Node *node = net->nodes.items[id];
         if (!joining.rests[id].count) continue;
-        Node shape = {.kind = dual_kind(node->kind), .half = node->half,
-                      .rep = conjugate_rep(node->rep), .legs = joining.all ^ node->legs,
-                      .turned = true, .name = node->name};
+        Node shape = {.kind = dual_kind(node->kind),
+                      .half = node->half,
+                      .rep = conjugate_rep(node->rep),
+                      .legs = joining.all ^ node->legs,
+                      .turned = true,
+                      .name = node->name};
         pass_down(&joining, node, sum_node(net, shape, joining.rests[id]));
     }
     return sum_node(net, (Node){.legs = joining.all, .name = "amplitude"}, joining.joins);

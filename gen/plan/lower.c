@@ -36,8 +36,11 @@ static void add_applied(Lowering *lowering, Draft *draft, const Diagram *piece,
 static const Lowered *finish(Lowering *lowering, const Draft *draft) {
     Lowered *result = duplicate(&draft->shape, 1, sizeof *result);
     for (int half = 0; half < 2; half++) {
-        Node shape = {.kind = result->kind, .half = (Half)half, .rep = result->rep,
-                      .legs = result->legs, .name = draft->name};
+        Node shape = {.kind = result->kind,
+                      .half = (Half)half,
+                      .rep = result->rep,
+                      .legs = result->legs,
+                      .name = draft->name};
         result->nodes[half] = sum_node(lowering->net, shape, draft->terms[half]);
     }
     return result;
@@ -50,14 +53,15 @@ static int merge_sign(LegSet first, LegSet second) {
     return swaps % 2 ? -1 : 1;
 }
 
-static Rep open_rep(int join, const Lowered *const *operands, int count) {
-    int found[REP_OCTET + 1] = {0};
+static Rep rep_of(int join, const Lowered *const *operands, int count) {
+    Rep reps[4];
+    int closed = 0;
     for (int i = 0; i < count; i++)
-        if (operands[i]) found[operands[i]->rep]++;
-    if (join == JOIN_F || join == JOIN_FF) return REP_OCTET;
-    if (found[REP_TRIPLET] != found[REP_ANTITRIPLET])
-        return found[REP_TRIPLET] ? REP_TRIPLET : REP_ANTITRIPLET;
-    return join == JOIN_T || found[REP_OCTET] == 1 ? REP_OCTET : REP_SINGLET;
+        if (operands[i]) reps[closed++] = operands[i]->rep;
+    bool octets = join == JOIN_F || join == JOIN_FF;
+    int rep = open_rep(octets ? TENSOR_F : join == JOIN_T ? TENSOR_T : TENSOR_DELTA, reps, closed);
+    assert(rep != NO_REP);
+    return (Rep)rep;
 }
 
 /* Starts a term on the operands: settles the draft's shape, and the term's Fermi sign. */
@@ -73,7 +77,7 @@ static Term start_term(Draft *draft, Kind kind, Term term, const Lowered *const 
         shape.legs |= operands[i]->legs;
         shape.fermions |= operands[i]->fermions;
     }
-    shape.rep = open_rep(term.colour_join, operands, count);
+    shape.rep = rep_of(term.colour_join, operands, count);
     if (!draft->shape.sign) draft->shape = shape;
     term.sign = (term.sign ? term.sign : 1) * shape.sign * draft->shape.sign;
     return term;
@@ -213,8 +217,10 @@ static void add_line(Lowering *lowering, Draft *draft, const Diagram *line, cons
         add_insertion(lowering, draft, line->parts[open]->coupling, operands, weight);
         return;
     }
-    Term term = start_term(draft, KIND_SCALAR, (Term){.rule = RULE_CLOSE, .weight = weight}, operands);
-    for (int half = 0; half < 2; half++) add_term(draft, 0, term, operands, (int[4]){half, 0, half});
+    Term term =
+        start_term(draft, KIND_SCALAR, (Term){.rule = RULE_CLOSE, .weight = weight}, operands);
+    for (int half = 0; half < 2; half++)
+        add_term(draft, 0, term, operands, (int[4]){half, 0, half});
 }
 
 static void add_dot(Draft *draft, const Lowered *a, const Lowered *b, const Weight *weight) {
@@ -229,7 +235,8 @@ static void add_open_vertex(Lowering *lowering, Draft *draft, const Coupling *co
         [FORM_SSS] = RULE_SSS,   [FORM_VVVV] = RULE_VVVV, [FORM_VVSS] = RULE_VVSS,
         [FORM_SSSS] = RULE_SSSS,
     };
-    Term term = {.rule = (int32_t)rules[coupling->form], .colour_join = join_of(lowering, coupling)};
+    Term term = {.rule = (int32_t)rules[coupling->form],
+                 .colour_join = join_of(lowering, coupling)};
     if (expr_is_zero(coupling->right)) {
         start_term(draft, kind, term, slots);
         return;
@@ -360,8 +367,11 @@ void lower_output(Net *net, const Output *output, const Node *nodes[2][2]) {
         return;
     }
     for (int half = 0; half < 2; half++) {
-        Node node = {.kind = KIND_COLUMN, .half = (Half)half, .legs = output->after,
-                     .origin = ORIGIN_PROBE, .name = "probe"};
+        Node node = {.kind = KIND_COLUMN,
+                     .half = (Half)half,
+                     .legs = output->after,
+                     .origin = ORIGIN_PROBE,
+                     .name = "probe"};
         Lowered *probe = NEW(Lowered);
         *probe = (Lowered){.legs = output->after, .kind = KIND_COLUMN, .sign = 1};
         probe->nodes[half] = source_node(net, node);

@@ -1,5 +1,12 @@
 #include "plan/net.h"
 
+Net *net_extending(const Net *base) {
+    Net *net = NEW(Net);
+    *net = (Net){base->description, .inherited = &base->known, .term_count = base->term_count};
+    for (int i = 0; i < base->nodes.count; i++) PUSH(net->nodes, base->nodes.items[i]);
+    return net;
+}
+
 int slot_count(Rule rule) {
     return is_linear(rule) ? 2 : rule < RULE_VVVV ? 3 : 4;
 }
@@ -10,10 +17,6 @@ bool is_linear(Rule rule) {
 
 Kind dual_kind(Kind kind) {
     return kind == KIND_ROW ? KIND_COLUMN : kind == KIND_COLUMN ? KIND_ROW : kind;
-}
-
-LegSet all_legs(const Description *description) {
-    return (1U << description->leg_count) - 1;
 }
 
 int first_leg(LegSet legs) {
@@ -61,7 +64,9 @@ static const Node *shared_node(Net *net, Node shape, Terms terms) {
     if (terms.count == 1 && only->rule == RULE_COPY && only->sign > 0 && !only->weight &&
         !only->propagator && !only->colour_join)
         return only->slots[1 - only->open];
-    Slot *slot = map_slot(&net->known, terms.items, (size_t)terms.count * sizeof(Term));
+    size_t size = (size_t)terms.count * sizeof(Term);
+    Slot *slot = net->inherited ? map_find(net->inherited, terms.items, size) : NULL;
+    if (!slot) slot = map_slot(&net->known, terms.items, size);
     if (slot->constant) return slot->constant;
     net->term_count += terms.count;
     if (net->term_count > MAX_TERMS)
@@ -163,17 +168,4 @@ const Node *sum_node(Net *net, Node shape, Terms terms) {
     for (int slot = 0; slot < 4 && terms.count > 1; slot += slot ? 1 : 2)
         terms = factor_slot(net, terms, slot);
     return shared_node(net, shape, terms);
-}
-
-bool *needed_nodes(const Net *net, const Node *const *roots, int count) {
-    bool *needed = NEW_ARRAY(bool, net->nodes.count);
-    for (int i = 0; i < count; i++)
-        if (roots[i]) needed[roots[i]->id] = true;
-    for (int id = net->nodes.count - 1; id >= 0; id--) {
-        const Terms *terms = &net->nodes.items[id]->terms;
-        for (int i = 0; needed[id] && i < terms->count; i++)
-            for (int slot = 0; slot < 4; slot++)
-                if (terms->items[i].slots[slot]) needed[terms->items[i].slots[slot]->id] = true;
-    }
-    return needed;
 }

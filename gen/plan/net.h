@@ -68,13 +68,16 @@ typedef struct {
     const Description *description;
     LIST(const Node *) nodes;
     Map known, weights;
+    const Map *inherited; /* the sums known to the net that this one extends */
     long term_count;
 } Net;
+
+/* A net to try things in: it starts with the nodes of `base`, which it leaves as it is. */
+Net *net_extending(const Net *base);
 
 int slot_count(Rule rule);
 bool is_linear(Rule rule);
 Kind dual_kind(Kind kind);
-LegSet all_legs(const Description *description);
 int first_leg(LegSet legs);
 int leg_count(LegSet legs);
 
@@ -84,7 +87,5 @@ const Node *source_node(Net *net, Node shape);
 /* The sum of the terms, with common operands factored out, or NULL if there are none. The shape
    gives the kind, half, rep, legs and name. Equal sums are one node. */
 const Node *sum_node(Net *net, Node shape, Terms terms);
-/* Which nodes the roots need, by id. A root may be NULL. */
-bool *needed_nodes(const Net *net, const Node *const *roots, int count);
 
 #endif

@@ -2,16 +2,19 @@
 #ifndef TAUGEN_PLAN_PLAN_H
 #define TAUGEN_PLAN_PLAN_H
 
+#include "colour/flows.h"
 #include "plan/request.h"
 
 typedef struct {
     signed char of[MAX_LEGS];
 } Helicities;
 
-/* Les Houches colour and anticolour tags of each leg: 501 and up, or 0. */
+/* A piece of the plan, in the order of computing. */
 typedef struct {
-    int of[MAX_LEGS][2];
-} FlowTags;
+    const struct Node *node;
+    int states;  /* polarisations and colours for which it does not vanish */
+    int section; /* of the program */
+} Step;
 
 typedef struct {
     /* Its inputs are the description's input parameters and a point: E px py pz for each leg. */
@@ -20,6 +23,9 @@ typedef struct {
     int colour_count;            /* for GOAL_AMPLITUDES */
     const double *colour_matrix;
     LIST(FlowTags) flows; /* for GOAL_FLOWS */
+    LIST(Step) steps;
+    bool beams_frame;
+    long first_cost, cost; /* before and after the search, in instructions */
 } Plan;
 
 Plan plan(const Description *description, const Request *request);

@@ -29,7 +29,8 @@ static uint64_t identity(const Program *program, Operation operation) {
 }
 
 /* The slot that holds the operation, or the one for it. Operations before `floor` do not count. */
-static int *sharing_slot(const Program *program, const Sharing *table, int floor, Operation wanted) {
+static int *sharing_slot(const Program *program, const Sharing *table, int floor,
+                         Operation wanted) {
     uint64_t key = identity(program, wanted);
     uint64_t hash = ((key ^ key >> 29) + wanted.code) * 0x9E3779B97F4A7C15U;
     for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
@@ -107,7 +108,7 @@ Real input(Program *program, int index) {
 }
 
 double compute(Opcode code, double a, double b) {
-    static double (*const functions[])(double) = {fabs, sqrt, exp,  log, sin,
+    static double (*const functions[])(double) = {fabs, sqrt, exp,  log,  sin,
                                                   cos,  tan,  asin, acos, atan};
     switch (code) {
     case OP_ADD:

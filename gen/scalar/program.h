@@ -77,7 +77,7 @@ typedef struct Program {
     LIST(Real) results;
     int input_count;
     bool looped;
-    int pass;          /* of the blocks to come */
+    int pass;           /* of the blocks to come */
     bool private_block; /* the open block shares no operation with others */
     Sharing shared, private_shared;
 } Program;

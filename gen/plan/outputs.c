@@ -1,0 +1,104 @@
+#include "plan/outputs.h"
+
+#include "plan/frame.h"
+#include "plan/lower.h"
+#include "plan/results.h"
+#include "plan/tau.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Labels labels;
+    Complex at[16];
+} Entries;
+
+typedef struct {
+    LIST(Entries) rows;
+    Map positions;
+} Table;
+
+int output_size(const Output *output) {
+    Sort sort = output->diagram->sort;
+    return sort == SORT_PIECE ? 16 : sort == SORT_VECTOR ? 4 : 1;
+}
+
+static Complex *entries_for(Table *table, Labels labels) {
+    Slot *slot = map_slot(&table->positions, &labels, sizeof labels);
+    if (!slot->number) {
+        PUSH(table->rows, (Entries){.labels = labels});
+        slot->number = table->rows.count;
+    }
+    return table->rows.items[slot->number - 1].at;
+}
+
+/* The contravariant components in the frame of the point. */
+static void put_vector(Build *build, const Complex *vector, Complex *entries) {
+    Program *program = build->program;
+    Complex twice[4];
+    open_private_block(program);
+    twice[0] = c_add(program, vector[PLUS], vector[MINUS]);
+    twice[1] = c_add(program, vector[PERP], vector[BAR]);
+    twice[2] = c_times_i(c_sub(program, vector[BAR], vector[PERP]));
+    twice[3] = c_sub(program, vector[PLUS], vector[MINUS]);
+    entries[0] = c_scale(program, constant(program, 0.5), twice[0]);
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++) {
+            Real entry = constant(program, build->frame->axes.rows[j][i] / 2);
+            entries[i + 1] = c_mul_add(program, entries[i + 1], c_real(entry), twice[j + 1]);
+        }
+}
+
+/* The state is chi R for one column of R. With L it gives half a column of tau. */
+static void put_column(Build *build, const Output *output, Half probe, Half half, Labels labels,
+                       const Tensor *column, Table *table) {
+    LegSet before = all_legs(build->description) ^ output->after ^ output->diagram->legs;
+    const Tensor *block =
+        tensor_of(build, product_of(PRODUCT_COLUMN, tau_left(build, half, before), column));
+    int leg = first_leg(output->after), label = label_of(labels, leg);
+    Complex *entries = entries_for(table, labels ^ label_bits(leg, label));
+    for (int i = 0; block && i < 2; i++)
+        entries[4 * tau_index((Half)(1 - half), i) + tau_index(probe, label)] = block->at[i];
+}
+
+static int by_labels(const void *a, const void *b) {
+    return ((const Entries *)a)->labels < ((const Entries *)b)->labels ? -1 : 1;
+}
+
+bool write_output(Build *build, const Output *output, Plan *plan) {
+    Net net = {.description = build->description};
+    const Node *nodes[2][2] = {{0}};
+    lower_output(&net, output, nodes);
+    const Node *roots[] = {nodes[0][0], nodes[0][1], nodes[1][0], nodes[1][1]};
+    Written written;
+    if (!write_net(build, &net, roots, COUNT_OF(roots), &written)) return false;
+
+    open_section(build->program, "entry", output->name);
+    int size = output_size(output);
+    Real weight = legs_weight(build, &written, output->diagram->legs);
+    Scale root = factor_of(build, c_real(call(build->program, OP_SQRT, weight, ZERO)));
+    if (size == 16) root.number *= build->frame->axes.energy;
+    Table table = {0};
+    for (int i = 0; i < COUNT_OF(roots); i++)
+        for (int j = 0; roots[i] && j < written.states[roots[i]->id].count; j++) {
+            const State *state = &written.states[roots[i]->id].items[j];
+            Complex factor = factor_value(build, factor_times(build, root, state->whole.factor));
+            const Tensor *value = tensor_of(build, multiple_of(factor, state->whole.tensor));
+            if (size == 16)
+                put_column(build, output, (Half)(i / 2), (Half)(i % 2), state->labels, value,
+                           &table);
+            else if (size == 4)
+                put_vector(build, value->at, entries_for(&table, state->labels));
+            else
+                *entries_for(&table, state->labels) = value->at[0];
+        }
+    if (!table.rows.count) fail("the output %s is zero for every polarisation", output->name);
+    qsort(table.rows.items, (size_t)table.rows.count, sizeof(Entries), by_labels);
+    for (int i = 0; i < table.rows.count; i++) {
+        PUSH(plan->helicities, helicities_of(table.rows.items[i].labels, output->diagram->legs));
+        for (int j = 0; j < size; j++) {
+            PUSH(build->program->results, table.rows.items[i].at[j].re);
+            PUSH(build->program->results, table.rows.items[i].at[j].im);
+        }
+    }
+    return true;
+}

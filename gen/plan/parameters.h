@@ -1,0 +1,16 @@
+/* A description's expressions as operations of the scalar program. */
+#ifndef TAUGEN_PLAN_PARAMETERS_H
+#define TAUGEN_PLAN_PARAMETERS_H
+
+#include "plan/build.h"
+
+/* Writes every parameter into Build.parameters. What is not used is dropped later. */
+void define_parameters(Build *build);
+/* NULL is zero. */
+Complex expr_code(Build *build, const Expr *expr);
+Real real_code(Build *build, const Expr *expr);
+
+/* A program with no inputs, whose results are the real parts of all parameters. */
+Program *parameter_program(const Description *description);
+
+#endif

@@ -1,0 +1,14 @@
+/* From the amplitudes to what was asked for. */
+#ifndef TAUGEN_PLAN_RESULTS_H
+#define TAUGEN_PLAN_RESULTS_H
+
+#include "plan/plan.h"
+#include "plan/states.h"
+
+/* Any goal but GOAL_OUTPUT. A `trial` stands for the colour sum with a plain sum of squares. */
+void write_results(Build *build, const Written *written, const Node *root, bool trial, Plan *plan);
+/* The product of the weights of these legs. */
+Real legs_weight(Build *build, const Written *written, LegSet legs);
+Helicities helicities_of(Labels labels, LegSet legs);
+
+#endif

@@ -1,0 +1,272 @@
+#include "plan/states.h"
+
+#include "base/text.h"
+#include "plan/dress.h"
+#include "plan/rules.h"
+#include "plan/tau.h"
+#include "plan/wave.h"
+
+#include <stdlib.h>
+
+/* Who reads a node. */
+enum { BY_SUM = 1, BY_PROPAGATOR = 2, BY_VERTEX = 4, BY_RESULT = 8 };
+
+typedef struct {
+    uint64_t key; /* labels, then colour */
+    int index;    /* into Writer.items */
+} Contribution;
+
+typedef struct {
+    Build *build;
+    Written *written;
+    unsigned char *readers;
+    Waves waves[MAX_LEGS];
+    LIST(Item) items, run;
+    LIST(Contribution) contributions;
+} Writer;
+
+Labels label_bits(int leg, int label) {
+    return (Labels)(label + 1) << 2 * (MAX_LEGS - 1 - leg);
+}
+
+int label_of(Labels labels, int leg) {
+    return (int)(labels >> 2 * (MAX_LEGS - 1 - leg) & 3) - 1;
+}
+
+static void add_source_state(States *states, Labels labels, const Tensor *tensor) {
+    if (!tensor) return;
+    Part part = {FACTOR_ONE, tensor};
+    int at = states->count;
+    PUSH(*states, (State){0});
+    for (; at && states->items[at - 1].labels > labels; at--)
+        states->items[at] = states->items[at - 1];
+    states->items[at] = (State){labels, 0, 1, duplicate(&part, 1, sizeof part), part};
+}
+
+/* A probe's two states are the columns of R, labelled in the place of its first leg. */
+static void write_probe(Build *build, const Node *node, States *states) {
+    const Complex *right = tau_right(build, node->half, node->legs)->at;
+    int leg = first_leg(node->legs);
+    add_source_state(states, label_bits(leg, 0),
+                     make_tensor(build, (Tensor){{right[PLUS], right[PERP]}}));
+    add_source_state(states, label_bits(leg, 1),
+                     make_tensor(build, (Tensor){{right[BAR], right[MINUS]}}));
+}
+
+static void write_source(Writer *writer, const Node *node, States *states) {
+    if (node->origin == ORIGIN_UNIT) {
+        add_source_state(states, 0, make_tensor(writer->build, (Tensor){{C_ONE}}));
+    } else if (node->origin == ORIGIN_PROBE) {
+        write_probe(writer->build, node, states);
+    } else {
+        int leg = first_leg(node->legs);
+        const Waves *waves = &writer->waves[leg];
+        for (int i = 0; i < waves->count; i++)
+            add_source_state(states, label_bits(leg, waves->of[i].label),
+                             waves->of[i].halves[node->half]);
+    }
+}
+
+static void contribute(Writer *writer, const Vertex *vertex, const Part *const *parts,
+                       Labels labels, const Coordinates *colours) {
+    Build *build = writer->build;
+    const Tensor *tensors[4] = {0};
+    Scale factor = vertex->factor;
+    for (int slot = 0; slot < 4; slot++) {
+        if (!parts[slot]) continue;
+        tensors[slot] = parts[slot]->tensor;
+        factor = factor_times(build, factor, parts[slot]->factor);
+    }
+    Summand summands[MAX_RULE_ITEMS];
+    int count = vertex_summands(vertex, tensors, summands);
+    if (colours->count > 1 && (count > 1 || summands->product != PRODUCT_NONE)) {
+        summands[0].b_is_rare = false;
+        summands[0] = multiple_of(C_ONE, add_up(build, summands, count));
+        count = 1;
+    }
+    for (int i = 0; i < colours->count; i++)
+        for (int j = 0; j < count; j++) {
+            uint64_t key = (uint64_t)labels << 32 | (uint32_t)colours->items[i].element;
+            PUSH(writer->contributions, (Contribution){key, writer->items.count});
+            PUSH(writer->items,
+                 (Item){{factor.number * colours->items[i].weight, factor.atoms}, summands[j]});
+        }
+}
+
+static int reader_of(const Term *term) {
+    if (!is_linear((Rule)term->rule)) return BY_VERTEX;
+    return term->rule == RULE_SLASH || term->rule == RULE_MASS ? BY_PROPAGATOR : BY_SUM;
+}
+
+/* Runs through the states of the slots from `slot` on. */
+typedef struct {
+    Vertex vertex;
+    const Coordinates **colours;
+    const Part *parts[4];
+} Expansion;
+
+static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels, int colour) {
+    const Term *term = expansion->vertex.term;
+    if (slot == term->open) slot++;
+    if (slot == slot_count((Rule)term->rule)) {
+        if (expansion->colours[colour]->count)
+            contribute(writer, &expansion->vertex, expansion->parts, labels,
+                       expansion->colours[colour]);
+        return;
+    }
+    int id = term->slots[slot]->id, reader = reader_of(term);
+    const States *states = &writer->written->states[id];
+    for (int i = 0; i < states->count; i++) {
+        const State *state = &states->items[i];
+        bool in_parts = reader == BY_SUM || (reader == BY_PROPAGATOR && state->part_count == 1);
+        for (int j = 0; j < (in_parts ? state->part_count : 1); j++) {
+            expansion->parts[slot] = in_parts ? &state->parts[j] : &state->whole;
+            expand(writer, expansion, slot + 1, labels | state->labels,
+                   colour * writer->written->bases[id]->count + state->colour);
+        }
+    }
+}
+
+static void write_term(Writer *writer, const Node *node, const Term *term, const Span *span) {
+    int fewest = -1;
+    const States *states = writer->written->states;
+    for (int slot = 0; slot < 4; slot++) {
+        if (!term->slots[slot]) continue;
+        int count = states[term->slots[slot]->id].count;
+        if (!count) return;
+        if (fewest < 0 || count < states[term->slots[fewest]->id].count) fewest = slot;
+    }
+    Expansion expansion = {.vertex = prepare_vertex(writer->build, node, term)};
+    if (fewest >= 0) expansion.vertex.rare[fewest] = true;
+    ColourList made = term_colours(&writer->build->colours, node, term, writer->written->bases);
+    expansion.colours = NEW_ARRAY(const Coordinates *, made.count);
+    for (int i = 0; i < made.count; i++) expansion.colours[i] = coordinates_of(span, made.items[i]);
+    expand(writer, &expansion, 0, 0, 0);
+}
+
+/* A choice for this node, which follows that for all nodes of its kind and size unless changed. */
+static int node_choice(Build *build, const Node *node, ChoiceKind wide, ChoiceKind narrow,
+                       int options, int usual) {
+    uint64_t sort = (node->kind == KIND_COLUMN ? KIND_ROW : node->kind) * 2U +
+                    is_linear((Rule)node->terms.items[0].rule);
+    usual =
+        decide(build->choices, wide, sort << 8 | (uint64_t)leg_count(node->legs), options, usual);
+    return decide(build->choices, narrow, sort << 32 | node->legs, options, usual);
+}
+
+/* How the node's sums are settled: for all its readers, and then again for vertices if need be. */
+static void choose_policies(Writer *writer, const Node *node, Policy *first, Policy *second) {
+    static const int part_counts[] = {2, 1, MAX_PARTS};
+    Build *build = writer->build;
+    int readers = writer->readers[node->id];
+    *first = *second = (Policy){.parts = 1};
+    if (readers & BY_SUM && node->kind == KIND_VECTOR && leg_count(node->legs) > 1)
+        first->parts =
+            part_counts[node_choice(build, node, CHOICE_PARTS_CLASS, CHOICE_PARTS, 3, 0)];
+    if (readers & BY_VERTEX)
+        second->absorb = node_choice(build, node, CHOICE_ABSORB_CLASS, CHOICE_ABSORB, 2, 1);
+    if (readers == BY_VERTEX) first->absorb = second->absorb;
+    bool multiplies = false;
+    for (int i = 0; i < node->terms.count; i++)
+        multiplies |= reader_of(&node->terms.items[i]) != BY_SUM;
+    if (multiplies && (first->absorb || node->terms.count > 1))
+        first->push = node_choice(build, node, CHOICE_PUSH_CLASS, CHOICE_PUSH, 2,
+                                  reader_of(node->terms.items) == BY_PROPAGATOR);
+}
+
+static void add_state(Writer *writer, const Node *node, uint64_t key, Policy first, Policy second) {
+    Part parts[MAX_PARTS];
+    State state = {(Labels)(key >> 32), (int)(uint32_t)key, .whole = {FACTOR_ONE, NULL}};
+    state.part_count = settle(writer->build, writer->run.items, writer->run.count, first, parts);
+    if (!state.part_count) return;
+    state.parts = duplicate(parts, (size_t)state.part_count, sizeof *parts);
+    state.whole = parts[0];
+    if (writer->readers[node->id] != BY_SUM &&
+        (state.part_count > 1 || second.absorb > first.absorb)) {
+        Item items[MAX_PARTS];
+        for (int i = 0; i < state.part_count; i++) items[i] = item_of(parts[i]);
+        if (!settle(writer->build, items, state.part_count, second, &state.whole)) return;
+    }
+    PUSH(writer->written->states[node->id], state);
+}
+
+static int by_key(const void *a, const void *b) {
+    const Contribution *x = a, *y = b;
+    return x->key != y->key ? (x->key < y->key ? -1 : 1) : x->index - y->index;
+}
+
+static void write_sum(Writer *writer, const Node *node, const Span *span) {
+    writer->items.count = writer->contributions.count = 0;
+    for (int i = 0; i < node->terms.count; i++)
+        write_term(writer, node, &node->terms.items[i], span);
+    int count = writer->contributions.count;
+    if (!count) return;
+    writer->build->work += 4L * count;
+    Contribution *contributions = writer->contributions.items;
+    qsort(contributions, (size_t)count, sizeof *contributions, by_key);
+    Policy first, second;
+    choose_policies(writer, node, &first, &second);
+    for (int i = 0; i < count; i++) {
+        if (!i || contributions[i - 1].key != contributions[i].key) writer->run.count = 0;
+        PUSH(writer->run, writer->items.items[contributions[i].index]);
+        if (i + 1 == count || contributions[i + 1].key != contributions[i].key)
+            add_state(writer, node, contributions[i].key, first, second);
+    }
+}
+
+static void write_node(Writer *writer, const Node *node) {
+    Build *build = writer->build;
+    Written *written = writer->written;
+    const Span *span =
+        node_colours(&build->colours, node, written->bases, writer->readers[node->id] & BY_RESULT);
+    written->bases[node->id] = span->basis;
+    build->work += 16 + 8L * node->terms.count;
+    if (node->origin != ORIGIN_TERMS) {
+        write_source(writer, node, &written->states[node->id]);
+        return;
+    }
+    const char *stem = node->turned ? formatted("to_%s", node->name) : node->name;
+    open_section(build->program, stem,
+                 node->turned ? formatted("the rest of the amplitude, up to %s", node->name)
+                              : stem);
+    written->sections[node->id] = build->program->sections.count - 1;
+    write_sum(writer, node, span);
+}
+
+static void find_readers(Writer *writer, const Net *net, const Node *const *roots, int root_count) {
+    writer->readers = NEW_ARRAY(unsigned char, net->nodes.count);
+    for (int i = 0; i < root_count; i++)
+        if (roots[i]) writer->readers[roots[i]->id] = BY_RESULT;
+    for (int id = net->nodes.count - 1; id >= 0; id--) {
+        const Terms *terms = &net->nodes.items[id]->terms;
+        for (int i = 0; writer->readers[id] && i < terms->count; i++)
+            for (int slot = 0; slot < 4; slot++) {
+                const Node *operand = terms->items[i].slots[slot];
+                if (operand) writer->readers[operand->id] |= reader_of(&terms->items[i]);
+            }
+    }
+}
+
+bool write_net(Build *build, const Net *net, const Node *const *roots, int root_count,
+               Written *written) {
+    int count = net->nodes.count;
+    *written = (Written){
+        NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count), NEW_ARRAY(int, count), {0}};
+    Writer writer = {.build = build, .written = written};
+    find_readers(&writer, net, roots, root_count);
+    for (int leg = 0; leg < build->description->leg_count; leg++) {
+        writer.waves[leg] = leg_waves(build, leg);
+        written->weights[leg] = writer.waves[leg].weight;
+    }
+    /* Small pieces first, so that like blocks of different nodes can share a loop. */
+    for (int size = 0; size <= build->description->leg_count; size++)
+        for (int id = 0; id < count; id++) {
+            if (!writer.readers[id] || leg_count(net->nodes.items[id]->legs) != size) continue;
+            write_node(&writer, net->nodes.items[id]);
+            if (build->program->operations.count > build->limit) return false;
+            if (build->program->operations.count > MAX_TERMS)
+                progress("planning: pieces of %d legs, %d operations", size,
+                         build->program->operations.count);
+        }
+    return true;
+}

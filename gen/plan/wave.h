@@ -1,0 +1,25 @@
+/* The spinors and polarisation vectors of the legs. */
+#ifndef TAUGEN_PLAN_WAVE_H
+#define TAUGEN_PLAN_WAVE_H
+
+#include "plan/tensor.h"
+
+typedef struct {
+    int label;               /* the helicity, or what stands for it in another basis */
+    const Tensor *halves[2]; /* a boson has only the first */
+} Wave;
+
+typedef struct {
+    int count;
+    Wave of[3];
+    /* The true ones are these times its square root. Leaving it out puts ones and zeros in their
+       components and spares the root: it enters |M|^2 once. */
+    Real weight;
+} Waves;
+
+Waves leg_waves(Build *build, int leg);
+/* Where the polarisation of a leg of Request.given_vectors starts in the point; with a leg past the
+   last, the size of the point. */
+int given_vector_offset(const Description *description, const Request *request, int leg);
+
+#endif
