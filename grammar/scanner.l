@@ -143,6 +143,9 @@ int tau_lex(TAU_STYPE *value, Place *place, void *scanner) {
     if (state->statement_started) state->depth = 0;
     if (state->started) token = scan(value, scanner);
     state->started = true;
+    if (++state->tokens > MAX_TOKENS)
+        fail_at(state->latest, "name what is repeated, and use the name",
+                "the file is too long: the limit is %d words and signs", MAX_TOKENS);
     state->statement_started = token >= TOKEN_PARAM && token <= TOKEN_VERTEX;
     *place = state->latest;
     return token;

@@ -3,6 +3,8 @@
 #include "base/text.h"
 #include "describe/formula.h"
 
+#include <complex.h>
+
 static Use use_of(const Term *term) {
     return (Use){term, term->diagram.place, false};
 }
@@ -62,7 +64,8 @@ static Use check_scaled(Graph *graph, const Node *node) {
     PUSH(scope->description->factors, (Factor){&factor->expr, node->place});
     Use use = check_diagram(graph, diagram);
     Term *term = scaled_term(graph, node->place, &factor->expr, use);
-    return (Use){term, node->place, use.negative != (factor->constant && factor->value == -1)};
+    return (Use){term, node->place,
+                 use.negative != (factor->constant && creall(factor->value) < 0)};
 }
 
 static bool takes_arguments(const Symbol *symbol) {

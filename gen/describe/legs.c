@@ -249,6 +249,12 @@ static void polarise_beam(Description *description, int beam, double degree) {
 
 void polarise_beams(Description *description, const char *degrees) {
     static const char advice[] = "give one degree for each incoming leg, as in --beams 0.3,-0.8";
+    int count = 1;
+    for (const char *c = degrees; *c; c++) count += *c == ',';
+    if (count != description->incoming_count)
+        fail_at((Place){0}, advice, "--beams %s: %d degree%s for %d incoming leg%s", degrees, count,
+                count == 1 ? "" : "s", description->incoming_count,
+                description->incoming_count == 1 ? "" : "s");
     const char *rest = degrees;
     for (int beam = 0; beam < description->incoming_count; beam++) {
         double degree;
@@ -259,5 +265,4 @@ void polarise_beams(Description *description, const char *degrees) {
                     "--beams %s: a polarisation must lie within -1 and 1", degrees);
         polarise_beam(description, beam, degree);
     }
-    if (*rest) fail_at((Place){0}, advice, "--beams %s: more degrees than incoming legs", degrees);
 }

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MESSAGE_BYTES = 1000 };
 
@@ -121,5 +122,7 @@ const char *line_text(Place place, Place from) {
 
 const char *suggestion(const char *name, Words candidates, const char *otherwise) {
     const char *nearest = nearest_name(name, candidates.items, candidates.count);
+    /* Any single letter is near any other. */
+    if (nearest && !name[1] && !nearest[1] && strcasecmp(name, nearest) != 0) return otherwise;
     return nearest ? formatted("did you mean '%s'?", nearest) : otherwise;
 }

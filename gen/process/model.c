@@ -65,7 +65,11 @@ static void add_parameter(Loader *loader, const Statement *statement) {
                name->name);
     Statement zero = {.kind = STATEMENT_LET, .name = name, .value = number_node(0, name->place)};
     if (is_dropped(loader, name)) {
-        if (entry) expect_zero(scope, check_card_entry(scope, entry), entry->place);
+        /* A `zero` statement can list only entries with one index. */
+        if (entry && entry->items.count > 2)
+            add_clause(&zero, CLAUSE_CARD, entry->place, entry);
+        else if (entry)
+            expect_zero(scope, check_card_entry(scope, entry), entry->place);
         statement = &zero;
     }
     check_parameter(scope, statement);

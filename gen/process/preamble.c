@@ -22,7 +22,8 @@ const char *fresh_name(Preamble *preamble, const char *wanted) {
 }
 
 /* e+ becomes ep, w- wm and t~ tb. Where a particle is several legs, each gets its number. */
-static const char *leg_name(const Process *process, int leg) {
+static const char *leg_name(Preamble *preamble, int leg) {
+    const Process *process = preamble->process;
     Text text = {0};
     const Particle *particle = process->legs[leg];
     put(&text, particle->stem);
@@ -31,6 +32,7 @@ static const char *leg_name(const Process *process, int leg) {
     int alike = 0;
     for (int i = 0; i < process->leg_count; i++) alike += process->legs[i] == particle;
     if (alike > 1) putf(&text, "%d", leg + 1);
+    preamble->has_twins |= alike > 1;
     return text_string(&text);
 }
 
@@ -41,7 +43,7 @@ Preamble *new_preamble(const Model *model, const Process *process) {
     Words reserved = keywords(DIALECT_DESCRIPTION, false);
     for (int i = 0; i < reserved.count; i++) fresh_name(preamble, reserved.items[i]);
     for (int i = 0; i < process->leg_count; i++)
-        preamble->legs[i] = fresh_name(preamble, leg_name(process, i));
+        preamble->legs[i] = fresh_name(preamble, leg_name(preamble, i));
     return preamble;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     const Process *process;
     Map taken, couplings;
     const char *legs[MAX_LEGS];
+    bool has_twins; /* some particle is several legs, which are told apart by their numbers */
     const char **propagators; /* by particle; NULL for those not used */
 } Preamble;
 

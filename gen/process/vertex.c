@@ -56,7 +56,8 @@ static void fill_slots(Model *model, Vertex *vertex, const Node *names) {
 static Form implied_form(Scope *scope, const Vertex *vertex) {
     char letters[MAX_VERTEX_SLOTS + 1] = {0};
     for (int i = 0; i < vertex->slot_count; i++) letters[i] = "ffvs"[slot_rank(vertex->slots[i])];
-    if (letters[1] == 'f' && vertex->slots[0]->second == vertex->slots[1]->second)
+    if (letters[1] == 'f' && letters[2] != 'f' &&
+        vertex->slots[0]->second == vertex->slots[1]->second)
         reject(scope, vertex->place, "a vertex takes an antifermion and a fermion, as in 'e+ e- a'",
                "this vertex does not conserve fermion number");
     for (int form = FORM_FFV; form <= FORM_SSSS; form++)

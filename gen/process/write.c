@@ -2,6 +2,7 @@
 
 #include "process/preamble.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { ROW, COLUMN, BOSON };  /* the slots of a fermion vertex */
@@ -55,6 +56,13 @@ static Step *step_from(Writer *writer, const Wave *wave, const Wave *shorter) {
     return &entry->steps.items[entry->steps.count - 1];
 }
 
+/* The insertions with the fewest legs come first, and among them those with the lowest. */
+static int compare_steps(const void *left, const void *right) {
+    const Wave *a = ((const Step *)left)->shorter, *b = ((const Step *)right)->shorter;
+    if (size_of(a->legs) != size_of(b->legs)) return size_of(b->legs) - size_of(a->legs);
+    return a->legs != b->legs ? (int)b->legs - (int)a->legs : a->id - b->id;
+}
+
 static void gather_steps(Writer *writer, const Wave *wave) {
     for (int i = 0; i < wave->branches.count; i++) {
         const Branch *branch = &wave->branches.items[i];
@@ -66,10 +74,13 @@ static void gather_steps(Writer *writer, const Wave *wave) {
             writer->entries[branch->slots[COLUMN]->id].uses++;
         }
     }
+    Entry *entry = &writer->entries[wave->id];
+    if (entry->steps.count > 1)
+        qsort(entry->steps.items, (size_t)entry->steps.count, sizeof(Step), compare_steps);
 }
 
 static const char *legs_suffix(Writer *writer, LegSet legs) {
-    bool by_name = size_of(legs) <= MOST_NAMED_LEGS;
+    bool by_name = size_of(legs) <= MOST_NAMED_LEGS && !writer->preamble->has_twins;
     writer->numbered |= !by_name;
     Text text = {0};
     if (!by_name) put(&text, "_");
@@ -217,7 +228,7 @@ static void put_heading(Text *text, const Writer *writer, const Model *model,
     put(text, ".\n#\n# A current or piece is named after its particle and the legs that it holds.\n"
               "# Signs for exchanging fermions, colour and averages follow from the legs.\n");
     if (!writer->numbered) return;
-    put(text, "# Longer names give the legs by number:");
+    put(text, "# The legs' numbers are");
     for (int i = 0; i < process->leg_count; i++)
         putf(text, "%s %X %s", i ? "," : "", i + 1, writer->preamble->legs[i]);
     put(text, ".\n");
@@ -249,7 +260,9 @@ Text write_description(const Model *model, const Process *process, const Expansi
     put_heading(&text, &writer, model, process);
     put_preamble(&text, writer.preamble);
     put_sections(&text, &writer);
+    put(&text, "\namplitude =");
+    for (int i = 0; i < terms.count; i++)
+        putf(&text, "%s%s", terms.count > 1 ? "\n    + " : " ", terms.items[i]);
     put(&text, "\n");
-    put_sum(&text, "amplitude = ", terms, "");
     return text;
 }

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char ORDER_ADVICE[] = "a vertex ends with its order, as in 'order QED'";
+
 bool has_word(Words words, const char *word) {
     for (int i = 0; i < words.count; i++)
         if (strcmp(words.items[i], word) == 0) return true;
@@ -49,7 +51,8 @@ static bool report_unknown_statement(const ParseState *state, Expected expected)
     if (is_first)
         for (int i = 0; i < expected.words.count; i++) PUSH(starts, expected.words.items[i]);
     const char *nearest = nearest_name(word, starts.items, starts.count);
-    if (state->previous.offset == place.offset && *token == '=') {
+    const char *rest = state->source->text + place.offset + place.length;
+    if (rest[strspn(rest, " \t")] == '=' && (is_first || state->previous.offset == place.offset)) {
         error_at(place, "the definition of '%s' has no keyword", word);
         hint("start it with one, as in 'let %s = ...'", word);
         return true;
@@ -83,6 +86,8 @@ static void hint_at_cause(const ParseState *state, Expected expected, const char
     else if (*token == ',' && isdigit((unsigned char)*before) &&
              isdigit((unsigned char)text[state->latest.offset + 1]))
         hint("write decimals with a point, not a comma");
+    else if (strcmp(token, "line") == 0 && has_word(expected.words, "+"))
+        hint("write + between diagrams");
     else if (*token == '*' && *before == '*')
         hint("write a power as x^2");
     else if (*token == ')' && state->depth == 0 && expected.statement)
@@ -92,7 +97,9 @@ static void hint_at_cause(const ParseState *state, Expected expected, const char
     else if (expected.statement) {
         Expected starts = {keywords(state->dialect, true), false, false};
         hint("a statement starts with %s", alternatives(starts));
-    } else if (*before)
+    } else if (has_word(expected.words, "order"))
+        hint("%s", ORDER_ADVICE);
+    else if (*before)
         hint("the statement is not complete after '%s'", before);
 }
 
@@ -104,7 +111,7 @@ void report_unexpected(ParseState *state, Expected expected) {
         hint("add ')' before %s", *token ? formatted("the next '%s'", token) : "the end");
     } else if (!*token) {
         error_at(state->previous, "the file ends where %s should follow", alternatives(expected));
-        hint("it may have been cut short");
+        hint("%s", has_word(expected.words, "order") ? ORDER_ADVICE : "it may have been cut short");
     } else if (!report_unknown_statement(state, expected)) {
         error_at(state->latest, "expected %s, not '%s'", alternatives(expected), token);
         hint_at_cause(state, expected, token);

@@ -15,8 +15,11 @@ typedef struct {
     Place previous, latest;    /* the last two tokens */
     Place opened[MAX_NESTING]; /* the brackets that are still open */
     int depth;
-    int errors;
+    int tokens, errors;
 } ParseState;
+
+/* More than a description within the limit on terms needs. It bounds the size of the tree. */
+enum { MAX_TOKENS = 4 * MAX_TERMS };
 
 /* What the parser could have taken in place of the latest token. */
 typedef struct {
