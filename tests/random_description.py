@@ -176,7 +176,9 @@ class Writer:
         return "v" if self.chiral else self.pick("vvs"), self.colour_of(legs)
 
     def current(self, legs, kind):
-        return legs[0].name if len(legs) == 1 else self.named("current", self.propagated, legs, kind)
+        if len(legs) == 1:
+            return legs[0].name
+        return self.named("current", self.propagated, legs, kind)
 
     def propagated(self, legs, kind):
         bare = self.total(self.joined, legs, kind)

@@ -3,6 +3,7 @@
 #include "dirac/recipe.h"
 #include "dirac/rules.h"
 
+#include <assert.h>
 #include <complex.h>
 #include <math.h>
 
@@ -187,6 +188,7 @@ static Four product_value(const Product *product) {
     case STEP_CLOSE:
         return (Four){{rule_close(slots[0], slots[1])}};
     default:
+        assert(slots[0]);
         return *slots[0];
     }
 }

@@ -6,6 +6,9 @@
 
 typedef long double _Complex Weight;
 
+/* This basis is larger than the planner's, and the colour sum grows as its square. */
+enum { MAX_STRANDS = 3 * MAX_COLOURS };
+
 typedef struct {
     Strings strings;
     int wave;
@@ -42,6 +45,9 @@ static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Str
                        Weight weight) {
     Slot *slot = map_slot(&into->wave_of, strings, sizeof *strings);
     if (!slot->number) {
+        if (into->strands.count == MAX_STRANDS)
+            fail("too many colour structures to check with Dirac matrices: the limit is %d",
+                 MAX_STRANDS);
         PUSH(into->strands, (Strand){*strings, writer->recipe.waves.count});
         PUSH(writer->recipe.waves, into->legs);
         slot->number = writer->recipe.waves.count;
@@ -119,7 +125,7 @@ static void add_choices(Writer *writer, Product *product, int slot) {
 static void add_product(Writer *writer, Bundle *into, Weight weight, const Diagram *at,
                         const Bundle *const *parts, int count) {
     bool is_vertex = at->kind == DIAGRAM_VERTEX || at->kind == DIAGRAM_INSERTION;
-    bool is_dot = at->kind == DIAGRAM_DOT && at->parts[0]->sort == SORT_VECTOR;
+    bool is_dot = at->kind == DIAGRAM_DOT && at->parts[0] && at->parts[0]->sort == SORT_VECTOR;
     RecipeStep step = {
         .kind = is_dot ? STEP_DOT : STEP_CLOSE, .slot_count = count, .open = NO_SLOT};
     ColourTensor tensor = TENSOR_DELTA;

@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const double LEG_FONT = 16, INNER_FONT = 13, GAP = 5, NUMBER_WIDTH = 16;
-static const double PADDING = 16, HEADING = 34, CAPTION = 30, PAGE_WIDTH = 1200;
+static const double PADDING = 16, HEADING = 34, CAPTION = 30, PAGE_WIDTH = 1300;
+static const double PAGE_HEIGHT = 30000; /* viewers refuse more than 32767 pixels */
 
 /* The sheet brings its own paper, so that it can be read on a dark page too. */
 static const char STYLE[] =
@@ -133,7 +134,7 @@ static Point label_place(const FeynmanGraph *graph, const Edge *edge, const Take
     Point a = graph->points[edge->from], b = graph->points[edge->to], best = a;
     double length = point_distance(a, b), most = -INFINITY;
     Point normal = {(b.y - a.y) / length, (a.x - b.x) / length};
-    double away = 7 + fabs(normal.x) * width / 2 + fabs(normal.y) * INNER_FONT / 2;
+    double away = 8 + fabs(normal.x) * width / 2 + fabs(normal.y) * INNER_FONT / 2;
     if (normal.y + 0.1 * normal.x > 0) away = -away;
     for (int i = 0; i < 2 * COUNT_OF(ALONG); i++) {
         double t = ALONG[i / 2], side = i % 2 ? -away : away;
@@ -191,7 +192,8 @@ static void label_legs(Sheet *sheet) {
 static void measure(Sheet *sheet, int count) {
     const Description *description = sheet->description;
     int outgoing = description->leg_count - description->incoming_count;
-    sheet->box = (Point){100 + 32 * outgoing, fmax(100, 38 * (outgoing - 1) + 40)};
+    sheet->box =
+        (Point){fmax(100 + 32 * outgoing, 58 * outgoing), fmax(100, 38 * (outgoing - 1) + 40)};
     double margins[2] = {0, 0};
     for (int leg = 0; leg < description->leg_count; leg++) {
         double *margin = &margins[!description->legs[leg].incoming];
@@ -203,6 +205,7 @@ static void measure(Sheet *sheet, int count) {
                           PADDING + sheet->box.y + CAPTION + 6};
     int most = (int)fmax(1, PAGE_WIDTH / sheet->cell.x);
     int rows = (count + most - 1) / most;
+    rows = (int)fmin(rows, PAGE_HEIGHT / sheet->cell.y);
     sheet->columns = (count + rows - 1) / rows;
 }
 

@@ -73,11 +73,14 @@ Label leg_label(const Leg *leg) {
 }
 
 Label propagator_label(const Propagator *propagator) {
+    /* An expanded process calls the propagators of t and z S_t and D_z. */
+    const char *own = propagator->name;
+    if ((own[0] == 'S' || own[0] == 'D') && own[1] == '_' && own[2]) own += 2;
     for (int i = 0; i < COUNT_OF(SYMBOLS); i++)
         for (const char *const *name = SYMBOLS[i].names; *name; name++)
-            if (SYMBOLS[i].spin == propagator->spin && strcasecmp(*name, propagator->name) == 0)
+            if (SYMBOLS[i].spin == propagator->spin && strcasecmp(*name, own) == 0)
                 return symbol_label(&SYMBOLS[i]);
-    return name_label(propagator->name);
+    return name_label(own);
 }
 
 static bool same_text(const char *a, const char *b) {

@@ -6,6 +6,7 @@
 #include <math.h>
 
 enum { MAX_DEGREE = 4, NO_PARENT = -1 };
+static const double UNIT = 50; /* a comfortable length for an edge */
 
 typedef struct {
     FeynmanGraph *graph;
@@ -81,7 +82,7 @@ static void place_leg(Tree *tree, int leg) {
 
 static void place_legs(Tree *tree, int point, bool is_upper) {
     if (point < tree->graph->leg_count) place_leg(tree, point);
-    bool first = true;
+    bool first = !on_spine(tree, point) || tree->parent[point] <= 0;
     for (int turn = -1; turn <= 2 * MAX_LEGS; turn++) {
         for (int i = 0; i < tree->degree[point]; i++) {
             int child = tree->neighbours[point][i];
@@ -98,6 +99,8 @@ static void level_trunk(Tree *tree) {
     if (tree->graph->incoming_count == 1) tree->level[first] = true;
     if (tree->graph->incoming_count == 1 || tree->neighbours[1][0] != first) return;
     tree->level[first] = true;
+    tree->graph->points[0].y = fmax(0, tree->box.y / 2 - 1.2 * UNIT);
+    tree->graph->points[1].y = tree->box.y - tree->graph->points[0].y;
     for (int i = 0; tree->degree[first] == 3 && i < 3; i++)
         tree->level[tree->neighbours[first][i]] = true;
 }
@@ -144,9 +147,7 @@ static bool crosses_any(const FeynmanGraph *graph, const Edge *edge) {
     return false;
 }
 
-/* The costs below are in units of a comfortable length. Their weights were chosen by eye. */
-static const double UNIT = 50;
-
+/* The weights of the costs below were chosen by eye. */
 static double closeness_cost(const FeynmanGraph *graph, const Edge *edge, int point) {
     if (touches(edge, point)) return 0;
     return 0.03 / square(square(edge_distance(graph, edge, graph->points[point]) / UNIT) + 0.01);

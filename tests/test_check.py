@@ -1,0 +1,153 @@
+"""taugen check: it passes what is right, and fails and explains what is wrong."""
+
+import re
+
+import pytest
+from support import (BUILD, EXAMPLES, PROGRAMS, ROOT, RUNTIME, compile_program, refusal, run,
+                     source_arguments, taugen)
+
+PAPER = (EXAMPLES / "ee_ttg.tau").read_text()
+
+
+def check(source, *options, status=0):
+    """The digits of each test by its name, None where it is undecided; and the messages."""
+    done = taugen("check", *source_arguments(source), *options, status=status)
+    found = re.findall(r"^(.*?) +([\d.]+|-)  (?:ok|FAILED|undecided)", done.stdout, re.M)
+    return {name: None if kept == "-" else float(kept) for name, kept in found}, done.stderr
+
+
+def edited(folder, text, *changes):
+    for old, new in zip(changes[::2], changes[1::2]):
+        assert old in text
+        text = text.replace(old, new)
+    (folder / "edited.tau").write_text(text)
+    return folder / "edited.tau"
+
+
+def blamed(messages):
+    return re.findall(r"not gauge invariant for the (.*) \(leg", messages)
+
+
+@pytest.mark.parametrize("name", ["ee_ttg", "tata_ttg", "ee_mumu", "ee_ee", "ee_tth", "ee_cc10",
+                                  "ee_ttgg"])
+def test_the_examples_pass(name):
+    table, messages = check(EXAMPLES / f"{name}.tau")
+    assert len(table) == 7 + name.count("g")
+    assert min(table.values()) >= 11
+    assert "error" not in messages
+
+
+@pytest.mark.parametrize("process", [
+    "e+ e- > a a", "e+ e- > mu+ mu- a a", "e- a > ve w-", "a a > w+ w-", "a a > w+ w- z",
+    "a a > w+ w- h", "w+ w- > w+ w- a", "e+ e- > mu- vm~ u d~ a", "u d~ > w+ a z", "a g > t t~ g",
+    "e+ e- > u u~ g g", "e+ e- > t t~ h a", "g g > g g", "g g > g g g", "g g > t t~ g",
+    "g g > t t~ h", "g g > u u~ d d~", "u u > u u g QCD=3 QED=2", "g b > t w-", "u d~ > e+ ve g g",
+    "t > b e+ ve a", "t > b u d~ g", "h > b b~ g g", "w+ > ta+ vt a", "z > e+ e- a",
+])
+def test_ward_identities(process):
+    table, _ = check(process, "--count", 3)
+    for number, name in enumerate(process.replace(">", "").split(), 1):
+        if name in ("a", "g"):
+            kind = "photon" if name == "a" else "gluon"
+            (kept,) = (digits for test, digits in table.items()
+                       if re.fullmatch(rf"Ward identity of {kind} \w+ \(leg {number}\)", test))
+            assert kept >= 11
+    assert min(table.values()) >= 10
+
+
+@pytest.mark.parametrize("changes", [
+    ("+ line t glu top ew tb", ""),
+    ("line t glu top ew tb", "line t glu top tA(a) tb"),
+    ("+ line t glu top ew tb", "- line t glu top ew tb"),
+    ("+ line t glu top ew tb", "+ 1.000001 * line t glu top ew tb"),
+    ("fermion mass mt  width", "fermion mass 172.5 width"),
+])
+def test_a_fault_in_the_papers_example_names_the_gluon(tmp_path, changes):
+    table, messages = check(edited(tmp_path, PAPER, *changes), status=1)
+    assert blamed(messages) == ["gluon g"]
+    assert table["Ward identity of gluon g (leg 5)"] < 9
+    assert table["|M|^2 against Dirac matrices"] >= 11
+
+
+@pytest.mark.parametrize("changes", [("- tG(gg)", "+ tG(gg)"), ("vvv gs", "vvv 0")])
+def test_both_gluons_are_named(tmp_path, changes):
+    source = edited(tmp_path, (EXAMPLES / "ee_ttgg.tau").read_text(), *changes)
+    assert blamed(check(source, "--count", 2, status=1)[1]) == ["gluon g1", "gluon g2"]
+
+
+def test_a_restricted_helicity_hides_no_fault(tmp_path):
+    source = edited(tmp_path, PAPER, "+ line t glu top ew tb", "")
+    options = ["--helicity", "1=1", "--helicity", "2=1"]
+    assert blamed(check(source, *options, status=1)[1]) == ["gluon g"]
+
+
+@pytest.mark.parametrize("width", ["1.5", "mt / 100", "gf * mt^3 / (8 * pi * sqrt(2))"])
+def test_any_width_is_set_to_zero(tmp_path, width):
+    table, _ = check(edited(tmp_path, PAPER, "width wt", f"width {width}"), "--count", 2)
+    assert min(table.values()) >= 11
+
+
+@pytest.mark.parametrize("source, options", [
+    ("e+ e- > t t~ g", "--helicity 3=1 --helicity 5=-1"),
+    ("e+ e- > w+ w-", "--helicity 3=0 --helicity 4=0 --beams 0.3,-0.8"),
+    ("t > b w+", "--helicity 1=1 --helicity 3=0"),
+    ("z > e+ e- a", "--helicity 1=-1"),
+    ("u d~ > w+", "--helicity 3=-1"),
+    ("u d~ > w+", "--helicity 3=0"),
+    ("b b~ > h", ""),
+    ("e+ e- > mu+ mu-", "--helicity 1=1 --helicity 2=1"),
+    ("e+ e- > mu+ mu-", "--beams 1,1"),
+    ("g g > g g", "--helicity 1=1 --helicity 2=1 --helicity 3=-1 --helicity 4=-1"),
+    ("e+ e- > a a", "--helicity 3=1 --helicity 4=1"),
+    ("e+ e- > mu+ mu- a", "--energy 91.188"),
+    ("e+ e- > t t~ g", "--energy 346.000001"),
+    ("w+ w- > w+ w-", "--energy 1e6"),
+    ("a a > w+ w-", "--energy 1e7"),
+    ("e+ e- > e+ e- a", "--energy 1e-3"),
+])
+def test_no_false_alarms(source, options):
+    table, messages = check(source, *options.split(), "--count", 6)
+    assert len(table) >= 7
+    assert "error" not in messages
+
+
+def test_an_amplitude_that_cancels(tmp_path):
+    source = edited(tmp_path, PAPER, "tA(a) + tZ(z)", "0.1 * tZ(z) + 0.2 * tZ(z) - 0.3 * tZ(z)",
+                    "+ line t glu top ew tb", "")
+    table, _ = check(source, "--count", 4)
+    assert table["Ward identity of gluon g (leg 5)"] is None
+
+
+def test_a_singular_colour_matrix(tmp_path):
+    """The gauge-dependent parts cancel only in the colour sum, which has half the digits."""
+    matrix = "colour matrix A (1/9, 1/21) B (1/21, 1/49)"
+    source = edited(tmp_path, PAPER, "colour T", "", "amplitude =", "amplitude A = 3 *",
+                    "+ line t glu top ew tb", f"amplitude B = 7 * line t glu top ew tb\n{matrix}")
+    assert check(source)[0]["|M|^2 against Dirac matrices"] >= 11
+
+
+def test_a_wrong_planner_is_caught(tmp_path):
+    program = compile_program(tmp_path, "c", f"-I{ROOT / 'gen'}", PROGRAMS / "spoilt_check.c",
+                              "-Wl,--wrap=machine_run", BUILD / "libgen.a", *RUNTIME)
+    for error in "1e-6", "nan":
+        done = run(program, EXAMPLES / "ee_ttg.tau", error, status=1)
+        assert "6 tests failed" in done.stdout
+        assert "a fault in taugen" in done.stderr
+        assert blamed(done.stderr) == []
+    run(program, EXAMPLES / "ee_ttg.tau", "0")
+
+
+def test_the_seed_fixes_the_report():
+    reports = [taugen("check", "-p", "e+ e- > u u~ g", "--seed", seed).stdout for seed in (5, 5, 6)]
+    assert reports[0] == reports[1]
+    assert reports[0].splitlines()[1:] != reports[2].splitlines()[1:]
+
+
+@pytest.mark.parametrize("arguments, message", [
+    (["-p", "e+ e- > t t~", "--energy", 300], "threshold of 346 GeV"),
+    (["-p", "t > b w+", "--energy", 300], "the mass of the decaying particle"),
+    (["-p", "b b~ > h", "--energy", 300], "the mass of the outgoing particle"),
+    (["-p", "t t~ > h"], "no phase space"),
+])
+def test_refusals(arguments, message):
+    assert message in refusal("check", *arguments)

@@ -1,0 +1,118 @@
+"""Hard kinematics: directions, poles and frames in which a helicity method may lose digits."""
+
+import functools
+import math
+
+import kinematics
+import pytest
+from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
+from support import (ADVISED_FLAGS, COMPILERS, PROGRAMS, SUFFIXES, compile_program, digits, emit,
+                     evaluate, helicities, need, points_text, rows, run, sample)
+
+WANTED = 11
+PAPERS_K0 = ["--k0", "1,1,0,0", "--k1", "0,0,1,0"]
+OBLIQUE_K0 = ["--k0", "5,3,0,4", "--k1", "0,0,1,0"]
+K0_AXES = [(0, 0, -1), (1, 0, 0), (0.6, 0, 0.8)]
+
+# Processes with no pole along the beams, so that any leg may go there.
+SMOOTH = ["e+ e- > mu+ mu-", "e+ e- > t t~ g", "e+ e- > u u~ g", "e+ e- > w+ w-", "g g > t t~"]
+OTHERS = ["e+ e- > e+ e-", "e- a > e- a", "g g > g g", "w+ w- > z h", "ta+ ta- > t t~ h",
+          "g b > t w-", "u d~ > e+ ve g g", "e+ e- > e- ve~ u d~", "g g > t t~ g", "t > b e+ ve g",
+          "z > b b~ a"]
+
+
+@functools.cache
+def hard_points(process):
+    """Labels and points."""
+    incoming = process.split().index(">")
+    (point,) = sample(process, 600 if incoming == 2 else None, 1, "--quick", seed=3)
+    found = [*kinematics.near_axes(point, [*kinematics.AXES, K0_AXES[2]]),
+             *kinematics.internal_poles(point, incoming, K0_AXES), *kinematics.at_rest(point)]
+    if process in SMOOTH:
+        found += kinematics.near_beams(point)
+    return tuple(zip(*found))
+
+
+@functools.cache
+def hard_shares(process, *options):
+    return dirac_helicities(process, hard_points(process)[1], *options)
+
+
+def assert_right(process, values, what, *options):
+    truth = [math.fsum(shares.values()) for shares in hard_shares(process, *options)]
+    assert_digits(map(digits, values, truth), hard_points(process)[0], WANTED, what)
+
+
+@pytest.mark.parametrize("process", SMOOTH + OTHERS)
+def test_eval(process):
+    labels, points = hard_points(process)
+    for options in [], PAPERS_K0, [*OBLIQUE_K0, "--quick"], ["--literal", "--quick"]:
+        assert_right(process, evaluate(process, points, *options), f"eval {options}")
+    for options in [], PAPERS_K0:
+        shares = helicities(process, points, "--quick", *options)
+        assert_digits(map(share_digits, shares, hard_shares(process)), labels, WANTED,
+                      f"helicities {options}")
+
+
+@pytest.mark.parametrize("process", ["e+ e- > t t~ g", "u d~ > e+ ve g g"])
+def test_turning_a_point_leaves_the_expected_value_alone(process):
+    """This holds the Dirac evaluation itself to the hard directions."""
+    (point,) = sample(process, 600, 1, "--quick")
+    poles = kinematics.internal_poles(point, 2, K0_AXES)
+    labels, points = zip(*kinematics.near_axes(point), *poles)
+    truth, *values = dirac_values(process, [point, *points])
+    assert_digits([digits(value, truth) for value in values], labels, 12, "Dirac matrices")
+
+
+@pytest.mark.parametrize("noise", [(0, 0, 0), (1e-14, 0, 0), (0, 0, -1e-14), (-1e-14, 1e-14, 0)])
+def test_the_spin_of_a_particle_at_rest_is_along_z(noise):
+    """The positron from a top quark at rest goes as 1 + cos(angle to the spin)."""
+    points = sample("t > b e+ ve", None, 5, "--quick")
+    for point in points:
+        point[0][1:] = noise
+    for route in helicities, dirac_helicities:
+        for point, shares in zip(points, route("t > b e+ ve", points)):
+            up = math.fsum(value for key, value in shares.items() if key[0] == 1)
+            expected = (1 + point[2][3] / point[2][0]) / 2
+            assert up / math.fsum(shares.values()) == pytest.approx(expected, abs=1e-12)
+
+
+FAST = ["-O3", "-march=native", "-ffast-math"]
+COMPILED = [
+    ("e+ e- > t t~ g", "c", "gcc", ADVISED_FLAGS, []),
+    ("e+ e- > t t~ g", "fortran", "gfortran", ADVISED_FLAGS, []),
+    ("e+ e- > t t~ g", "c", "gcc", ["-O0"], PAPERS_K0),
+    ("e+ e- > t t~ g", "fortran", "gfortran", ["-O0", "-fcheck=all"], PAPERS_K0),
+    ("g b > t w-", "c", "gcc", FAST, []),
+    ("g b > t w-", "fortran", "gfortran", FAST, []),
+    ("g b > t w-", "c", "clang", ADVISED_FLAGS, []),
+    ("g b > t w-", "fortran", "flang", ["-O2"], []),
+    ("e+ e- > e- ve~ u d~", "c", "clang", FAST, []),
+    ("e+ e- > e- ve~ u d~", "fortran", "gfortran", ADVISED_FLAGS, ["--loops"]),
+    ("u d~ > e+ ve g g", "c", "gcc", ADVISED_FLAGS, ["--loops"]),
+    ("z > b b~ a", "c", "gcc", ADVISED_FLAGS, ["--helicity", "1=0", "--helicity", "2=1"]),
+    ("g b > t w-", "fortran", "gfortran", ADVISED_FLAGS, ["--helicity", "3=-1"]),
+]
+
+
+def strict_program(folder, process, language, compiler, flags, options):
+    compiler = need("flang-new-19", "flang-new", "flang") if compiler == "flang" else need(compiler)
+    sources = emit(folder, process, language, *options)
+    # The driver looks at NaNs and exceptions, so the kernel's flags are not for it.
+    run(COMPILERS["c"], "-c", PROGRAMS / "strict_driver.c", cwd=folder)
+    shim = PROGRAMS / ("strict_shim" + SUFFIXES[language])
+    return compile_program(folder, language, *sources, shim, "strict_driver.o", compiler=compiler,
+                           flags=flags)
+
+
+@pytest.mark.parametrize("process, language, compiler, flags, options", COMPILED,
+                         ids=lambda value: " ".join(value) if isinstance(value, list) else value)
+def test_compiled(tmp_path, process, language, compiler, flags, options):
+    program = strict_program(tmp_path, process, language, compiler, flags, options)
+    labels, points = hard_points(process)
+    done = run(program, input=f"{len(points[0])} {len(points)}\n{points_text(points)}")
+    *columns, trapped = zip(*rows(done.stdout))
+    physics = options if "--helicity" in options else []
+    for values, what in zip(columns, ["scalar", "batch", "small batches", "beside NaNs"]):
+        assert_right(process, values, what, *physics)
+    assert [label for label, raised in zip(labels, trapped) if raised] == []

@@ -1,0 +1,74 @@
+"""Random descriptions give the same values by every route, and those of the Dirac matrices."""
+
+import math
+
+import pytest
+from oracle import assert_digits, dirac_helicities, share_digits
+from random_description import random_description
+from support import Kernel, digits, evaluate, helicities, sample
+
+# Fermion lines, boson legs and options.
+SHAPES = {
+    "three legs": (1, 1, {}),
+    "bosons": (0, 4, {}),
+    "five bosons": (0, 5, {}),
+    "coloured bosons": (0, 5, {"colour": "derived"}),
+    "one line": (1, 3, {}),
+    "one coloured line": (1, 3, {"colour": "derived"}),
+    "four insertions": (1, 4, {"ladder": True}),
+    "six insertions": (1, 6, {"ladder": True}),
+    "massless line": (1, 4, {"ladder": True, "chiral": True}),
+    "two lines": (2, 0, {"colour": "derived"}),
+    "two lines and bosons": (2, 2, {}),
+    "two coloured lines": (2, 1, {"colour": "derived"}),
+    "colour matrix": (2, 1, {"colour": "matrix"}),
+    "three lines": (3, 0, {"colour": "derived"}),
+    "three massless lines": (3, 1, {"chiral": True}),
+}
+FORMS = [
+    [],
+    ["--quick", "--loops"],
+    ["--quick", "--literal", "--k0", "13,3,4,12", "--k1", "0,0.8,-0.6,0"],
+    ["--quick", "--k0", "1,1,0,0", "--k1", "0,0,1,0", "--spins", "k0", "--polarisations", "linear"],
+]
+WANTED = 11
+
+
+class Case:
+    def __init__(self, folder, shape, seed, count=5):
+        lines, bosons, options = SHAPES[shape]
+        text, energy = random_description(seed, lines, bosons, **options)
+        self.source = folder / "random.tau"
+        self.source.write_text(text)
+        self.points = sample(self.source, energy, count, "--quick", seed=seed)
+        self.labels = [f"point {i + 1} of {self.source}" for i in range(count)]
+        self.shares = dirac_helicities(self.source, self.points)
+        self.truth = [math.fsum(shares.values()) for shares in self.shares]
+
+    def assert_values(self, values, what):
+        assert_digits(map(digits, values, self.truth), self.labels, WANTED, what)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_eval_agrees_with_dirac_matrices(tmp_path, shape, seed):
+    case = Case(tmp_path, shape, seed)
+    assert min(case.truth) > 0
+    for options in FORMS:
+        case.assert_values(evaluate(case.source, case.points, *options), f"eval {options}")
+    shares = helicities(case.source, case.points, "--quick")
+    assert_digits(map(share_digits, shares, case.shares), case.labels, WANTED, "helicities")
+
+
+@pytest.mark.parametrize("shape, language, layout", [
+    ("three legs", "c", "--straight"), ("three legs", "fortran", "--loops"),
+    ("bosons", "fortran", "--straight"), ("bosons", "c", "--loops"),
+    ("one coloured line", "c", "--loops"), ("one line", "fortran", "--loops"),
+    ("two lines", "c", "--straight"), ("two coloured lines", "fortran", "--loops"),
+    ("colour matrix", "c", "--loops"), ("three lines", "fortran", "--loops"),
+])
+def test_compiled_code_agrees_with_dirac_matrices(tmp_path, shape, language, layout):
+    case = Case(tmp_path, shape, seed=4, count=11)
+    scalar, batch = Kernel(tmp_path, case.source, language, layout).values(case.points)
+    case.assert_values(scalar, "scalar")
+    case.assert_values(batch, "batch")
