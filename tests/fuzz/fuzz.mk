@@ -26,5 +26,5 @@ $(PARSERS:%=fuzz-%): fuzz-%: fuzzers
 	mkdir -p $(FUZZ)/corpus/$*
 	cp $(SEEDS_$*) $(wildcard tests/fuzz/seeds/$*-*) $(FUZZ)/corpus/$*
 	$(FUZZ)/fuzz_$* $(FUZZ_LIMIT) -max_len=8192 -timeout=60 -close_fd_mask=3 -verbosity=0 \
-		-print_final_stats=1 -dict=tests/fuzz/words.dict -artifact_prefix=$(FUZZ)/$*- \
-		$(FUZZ)/corpus/$*
+		-print_funcs=0 -print_final_stats=1 -dict=tests/fuzz/words.dict \
+		-artifact_prefix=$(FUZZ)/$*- $(FUZZ)/corpus/$*
