@@ -118,7 +118,7 @@ def test_refused_cards(with_card, old, new, message):
 
 def test_a_negative_mass_from_any_block(with_card):
     description = DESCRIPTION.replace("mass 10", "mass mix")
-    assert "makes the mass of a negative" in with_card(CARD, description, status=1).stderr
+    assert "mass of 'a', mix, is negative" in with_card(CARD, description, status=1).stderr
 
 
 def test_a_vector_boson_cannot_lose_its_mass(tmp_path):
@@ -126,7 +126,7 @@ def test_a_vector_boson_cannot_lose_its_mass(tmp_path):
         "param m = 91 card MASS 23\ncoupling g = 1\nin z vector mass m\n"
         "out f fermion\nout fb antifermion\namplitude = line f g(z) fb\n")
     (tmp_path / "card").write_text("BLOCK MASS\n 23 0\n")
-    assert "mass of z zero" in refusal("emit", "a.tau", "--card", "card", cwd=tmp_path)
+    assert "'z', m, is zero" in refusal("emit", "a.tau", "--card", "card", cwd=tmp_path)
 
 
 def test_the_hint_for_a_massless_fermion_works(tmp_path):

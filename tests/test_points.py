@@ -94,6 +94,7 @@ REFUSED = {
                       "200 going out"),
     "energy last": (by_leg(points=[[leg[1:] + leg[:1] for leg in p] for p in POINTS]),
                     "would fit in the order px py pz E"),
+    "header in another order": ("E,pz,py,px\n" + by_leg(","), "p.txt:1: error: the header has"),
     "all incoming": ("".join(LINES[:2]) + "-250 -200 0 -150\n-250 200 0 150\n",
                      "p.txt:3: error: point 1 gives leg 3 (mp) the energy -250"),
     "empty": ("# nothing\n", "p.txt holds no points"),

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -67,6 +68,27 @@ static bool is_title(const Row *row) {
     return row->bad && (row->numbers < 3 || 2 * row->numbers <= row->words);
 }
 
+/* Exchanged axes would pass every other check, and mirror the point. */
+static void check_header(const Points *points) {
+    static const char *const columns[] = {"E", "px", "py", "pz"};
+    const char *line = points->lines.line;
+    int first[4] = {0}, word = 0;
+    for (const char *at = line + strspn(line, SEPARATORS); *at; at += strspn(at, SEPARATORS)) {
+        word++;
+        for (int k = 0; k < 4; k++) {
+            size_t length = strlen(columns[k]);
+            if (!first[k] && strncasecmp(at, columns[k], length) == 0 &&
+                !isalpha((unsigned char)at[length]))
+                first[k] = word;
+        }
+        at += strcspn(at, SEPARATORS);
+    }
+    if (first[0] && first[1] && first[2] && first[3] &&
+        (first[0] > first[1] || first[1] > first[2] || first[2] > first[3]))
+        refuse(points, points->lines.number, "put the columns in that order",
+               formatted("the header has '%.*s', but taugen reads E px py pz", MOST_SHOWN, line));
+}
+
 /* Between blanks, "250,0" is one number or two. "250,0,0,250" and "250.0,0.0" are clear. */
 static void refuse_decimal_commas(const Points *points, const char *line) {
     for (const char *at = line + strspn(line, BLANKS); *at; at += strspn(at, BLANKS)) {
@@ -82,6 +104,14 @@ static void refuse_decimal_commas(const Points *points, const char *line) {
     }
 }
 
+/* Decimal commas among separating commas show only by the trouble they cause. */
+static const char *advice_on_commas(const Points *points, const char *otherwise) {
+    const char *line = points->lines.line;
+    if (!strchr(line, ',') || strchr(line, '.')) return otherwise;
+    return formatted("%s%sif there are decimal commas, write decimal points",
+                     otherwise ? otherwise : "", otherwise ? "; " : "");
+}
+
 static void check_row(const Points *points, const Row *row, int filled) {
     long line = points->lines.number, number = points->count + 1;
     int legs = points->kinematics->leg_count;
@@ -92,8 +122,7 @@ static void check_row(const Points *points, const Row *row, int filled) {
     if (row->words % 4 == 0 && filled + row->words / 4 <= legs) return;
     bool too_many = row->words > 4 * legs || (row->words > 4 && row->words < 8);
     const char *layout = formatted("a line holds E px py pz of one leg, or of all %d legs", legs);
-    if (too_many && strchr(points->lines.line, ',') && !strchr(points->lines.line, '.'))
-        layout = "if the commas are decimal commas, write points";
+    layout = advice_on_commas(points, layout);
     if (too_many)
         refuse(points, line, layout,
                formatted("this line has %d numbers, not 4 or %d", row->words, 4 * legs));
@@ -126,7 +155,7 @@ static void check_point(const Points *points) {
     if (!flaw.text) return;
     int before = legs_before_gap(points);
     if (before && (flaw.leg >= before || !flaw.hint)) refuse_short(points, before);
-    refuse(points, points->leg_lines[flaw.leg], flaw.hint,
+    refuse(points, points->leg_lines[flaw.leg], advice_on_commas(points, flaw.hint),
            formatted("point %ld %s", points->count + 1, flaw.text));
 }
 
@@ -136,7 +165,9 @@ bool next_point(Points *points) {
     while (filled < legs && taugen_lines_next(lines)) {
         lines->line[strcspn(lines->line, "#")] = '\0';
         Row row = read_row(lines->line);
-        if (!row.words || (!points->count && !filled && is_title(&row))) continue;
+        bool title = !points->count && !filled && is_title(&row);
+        if (title) check_header(points);
+        if (title || !row.words) continue;
         check_row(points, &row, filled);
         if (filled + row.words / 4 > legs) refuse_short(points, filled);
         memcpy(points->point + 4 * (size_t)filled, row.values, (size_t)row.words * sizeof(double));
