@@ -192,7 +192,10 @@ def test_a_coloured_scalar(tmp_path):
         vertex a lq lq~ = -e / 3 order QED""")
     assert_formula("lq > d ve~", None, lambda *_: 0.2**2 * 300**2, *options)
     for process in ("lq > d ve~ g", "g d > lq ve", "lq~ > d~ ve a"):
-        assert "Ward" in taugen("check", "-p", process, "--count", 2, *options).stdout
+        done = taugen("check", "-p", process, "--count", 2, *options)
+        assert "Ward" in done.stdout and done.stderr == ""
+    for process in ("g g > lq lq~", "g a > lq lq~"):
+        assert "not gauge invariant" in taugen("expand", "-p", process, *options).stderr
 
 
 def test_a_models_names_do_not_clash_with_those_of_the_expansion(tmp_path):

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "describe/formula.h"
 
+#include <assert.h>
 #include <complex.h>
 
 static Use use_of(const Term *term) {
@@ -98,6 +99,7 @@ static Use check_call(Graph *graph, const Symbol *symbol, Place place, const Nod
         Use use = open ? (Use){.place = item->place} : check_diagram(graph, item);
         PUSH(slots, use);
     }
+    assert(slots.count > 0);
     if (is_vertex(symbol)) return use_of(vertex_term(graph, place, symbol->coupling, slots));
     if (symbol->kind == SYMBOL_COUPLING)
         return use_of(insertion_term(graph, place, symbol->coupling, slots.items[0]));

@@ -136,7 +136,7 @@ static const Formula *check_call(Scope *scope, const Node *node) {
     const Symbol *head = items[0]->kind == NODE_NAME ? resolve(scope, items[0]) : NULL;
     int used = head && head->kind == SYMBOL_FUNCTION && items[1]->kind == NODE_LIST ? 2 : 1;
     if (used == 1) check_formula(scope, items[0]);
-    if (used < node->items.count)
+    if (used == 1 || node->items.count > 2)
         reject(scope, items[used]->place, "write * to multiply",
                "an operator is missing before '%s'", place_text(items[used]->place));
     const Node *argument = only_item(scope, items[1]);

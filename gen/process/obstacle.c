@@ -1,7 +1,6 @@
 #include "process/obstacle.h"
 
 #include "base/text.h"
-#include "process/recursion.h"
 
 #include <math.h>
 
@@ -146,4 +145,43 @@ void fail_without_diagrams(const Model *model, const Process *process) {
         refuse(at, "the orders given and the forbidden particles each rule them out",
                formatted("with no particle forbidden, %s", lowest_orders(model, top)));
     refuse(at, "no tree of the model's vertices joins these particles", last_advice(process));
+}
+
+/* Four of these do have a vertex. */
+static bool is_octet_vector(const Particle *particle) {
+    return particle->spin == SPIN_VECTOR && particle->colour == REP_OCTET;
+}
+
+/* Whether it joins a vector to two other bosons. */
+static bool is_gauge_vertex(const Vertex *vertex) {
+    return vertex->form == FORM_VSS || vertex->form == FORM_VVV;
+}
+
+/* A coloured boson between two such vertices, one of them with a gluon, needs a vertex of four. */
+static bool lacks_contact(const Vertex *outer, const Wave *wave) {
+    if (!wave || wave->particle->colour == REP_SINGLET || is_octet_vector(wave->particle))
+        return false;
+    for (int i = 0; i < wave->branches.count; i++) {
+        const Vertex *inner = wave->branches.items[i].vertex;
+        if (is_gauge_vertex(inner) &&
+            (inner->colour != TENSOR_DELTA || outer->colour != TENSOR_DELTA))
+            return true;
+    }
+    return false;
+}
+
+void note_missing_contact(const Expansion *expansion) {
+    for (int i = 0; i < expansion->waves.count; i++) {
+        const Wave *wave = expansion->waves.items[i];
+        for (int j = 0; j < wave->branches.count; j++) {
+            const Branch *branch = &wave->branches.items[j];
+            for (int slot = 0; is_gauge_vertex(branch->vertex) && slot < MAX_VERTEX_SLOTS; slot++) {
+                if (!lacks_contact(branch->vertex, branch->slots[slot])) continue;
+                note("the result is not gauge invariant: it needs a vertex of two %s with a gluon "
+                     "and another vector, whose colour a model cannot express",
+                     branch->slots[slot]->particle->stem);
+                return;
+            }
+        }
+    }
 }

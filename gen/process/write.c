@@ -2,6 +2,7 @@
 
 #include "process/preamble.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -189,6 +190,7 @@ static Words step_terms(Writer *writer, const Wave *wave, const char *prefix) {
 static const char *write_piece(Writer *writer, const Wave *wave) {
     const char *propagator = propagator_name(writer->preamble, wave->particle);
     Words terms = step_terms(writer, wave, "");
+    assert(terms.count > 0);
     bool single = terms.count == 1;
     const char *head = single ? "" : "(", *tail = single ? "" : ")";
     if (is_row(wave))

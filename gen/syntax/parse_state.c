@@ -119,7 +119,8 @@ void report_unexpected(ParseState *state, Expected expected) {
     count_error(state);
 }
 
-static const char *advice_on_character(char c) {
+static const char *advice_on_character(unsigned char c) {
+    if (c < ' ' || c == 0x7F) return "remove it; text copied from a terminal can hold such codes";
     if (c == ';') return "a statement needs no ; at its end";
     if (c == '!' || c == '%') return "a comment starts with #";
     if (c == '&' || c == '\\') return "a statement runs on over lines with no mark";
@@ -133,7 +134,7 @@ void report_stray_character(ParseState *state) {
         error_at(state->latest, "stray control character (code %d)", first);
     else
         error_at(state->latest, "stray character '%s'", place_text(state->latest));
-    hint("%s", advice_on_character(first ? (char)first : '?'));
+    hint("%s", advice_on_character(first));
     count_error(state);
 }
 
