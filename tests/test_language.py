@@ -72,7 +72,8 @@ def test_a_long_sum_of_diagrams():
 @pytest.mark.parametrize("text", [
     "amplitude = line t (ew top glu + glu top ew) tb",
     "piece both = ew top glu + glu top ew  amplitude = line t both tb",
-    "piece row = t glu top  piece column = top glu tb  amplitude = line row ew tb + line t ew column",
+    "piece row = t glu top  piece column = top glu tb"
+    "  amplitude = line row ew tb + line t ew column",
     "amplitude = line (t ew top glu + t glu top ew) tb",
     "amplitude = line t (ew (top glu tb) + glu top (ew tb))",
     "insertion same = ew  piece s = top  piece end = tb"

@@ -38,7 +38,7 @@ def test_the_sound_files_give_no_message(tmp_path):
 @pytest.mark.parametrize("title, edits, messages", cases("descriptions.txt"))
 def test_description(tmp_path, title, edits, messages):
     save(tmp_path, SOUND, edits)
-    assert refusal("plan", "my.tau", cwd=tmp_path) == messages
+    assert refusal("eval", "my.tau", "--energy", 500, cwd=tmp_path) == messages
 
 
 @pytest.mark.parametrize("title, edits, messages", cases("models.txt"))

@@ -98,7 +98,8 @@ def test_a_term_can_be_deleted_from_an_expansion(tmp_path):
     text, deleted = re.subn(r"\n    \+ line .*S_ve.*", "", expanded("e+ e- > w+ w-"))
     assert deleted == 1
     (tmp_path / "my.tau").write_text(text)
-    edited, forbidden = evaluate(tmp_path / "my.tau", [point]), evaluate("e+ e- > w+ w- / ve", [point])
+    edited = evaluate(tmp_path / "my.tau", [point])
+    forbidden = evaluate("e+ e- > w+ w- / ve", [point])
     assert digits(edited[0], forbidden[0]) > 12
 
 

@@ -7,6 +7,8 @@
 /* Shows the mistakes and gives up, if there are any. */
 Description *describe(const Source *source);
 
+/* The index of the leg with this name or this number from 1. `context` starts the error. */
+int leg_named(const Description *description, const char *name, const char *context);
 /* Applies one `--helicity LEG=H`. LEG is a number from 1 or a leg's name, H is -1, 0 or 1, or
    several of them with commas. The average and the symmetry factor follow. */
 void restrict_helicity(Description *description, const char *setting);

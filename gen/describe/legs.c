@@ -183,15 +183,15 @@ double derived_symmetry(const Description *description) {
     return permutations;
 }
 
-static Leg *named_leg(Description *description, const char *name, const char *setting) {
+int leg_named(const Description *description, const char *name, const char *context) {
     for (int i = 0; i < description->leg_count; i++)
         if (strcmp(description->legs[i].name, name) == 0 ||
             strcmp(formatted("%d", i + 1), name) == 0)
-            return &description->legs[i];
+            return i;
     fail_at((Place){0},
             formatted("give a number from 1 to %d, or one of the %s", description->leg_count,
                       legs_text(description, all_legs(description))),
-            "--helicity %s: there is no leg '%s'", setting, name);
+            "%s: there is no leg '%s'", context, name);
 }
 
 /* Reads one number of a list with commas, and moves past it. */
@@ -208,7 +208,9 @@ void restrict_helicity(Description *description, const char *setting) {
     static const char advice[] = "write it as in --helicity 3=-1, or 3=-1,1 to keep two";
     const char *list = strchr(setting, '=');
     if (!list || !list[1]) fail_at((Place){0}, advice, "--helicity %s gives no helicity", setting);
-    Leg *leg = named_leg(description, copy_string(setting, (size_t)(list - setting)), setting);
+    const char *name = copy_string(setting, (size_t)(list - setting));
+    Leg *leg =
+        &description->legs[leg_named(description, name, formatted("--helicity %s", setting))];
     if (leg->helicities || leg->degree)
         fail("--helicity %s: '%s' already has a %s", setting, leg->name,
              leg->degree ? "polarisation" : "fixed helicity");

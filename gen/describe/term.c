@@ -232,9 +232,8 @@ void reject_colours(Graph *graph, Place place, const Coupling *coupling, const R
                     int count) {
     static const char *const advice[] = {
         [TENSOR_DELTA] = "with no 'colour T' or 'colour f', a coupling only passes one colour on",
-        [TENSOR_T] = "'colour T' joins an octet to a triplet and an antitriplet; check the legs' "
-                     "colours",
-        [TENSOR_F] = "'colour f' joins only octets; check the legs' colours"};
+        [TENSOR_T] = "'colour T' joins an octet, a triplet and an antitriplet; check the legs",
+        [TENSOR_F] = "'colour f' joins only octets; check the legs"};
     Text list = {0};
     for (int i = 0; i < count; i++)
         putf(&list, "%s%s", i == 0 ? "" : (i == count - 1 ? " and " : ", "), rep_name(reps[i]));
