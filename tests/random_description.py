@@ -43,13 +43,14 @@ class Writer:
     """`lines` fermion lines and `bosons` boson legs. `colour` is "none", "derived" or "matrix".
 
     With `ladder`, every boson leg sits directly on a line. With `chiral`, fermions are massless
-    and couple only to vectors, so that many helicities vanish.
+    and couple only to vectors, so that many helicities vanish. With `plain`, a few real,
+    parity-conserving couplings and a few masses recur, so that much can be shared or cancels.
     """
 
-    def __init__(self, seed, lines, bosons, colour="none", ladder=False, chiral=False):
+    def __init__(self, seed, lines, bosons, colour="none", ladder=False, chiral=False, plain=False):
         self.random = random.Random(seed)
-        self.colour, self.ladder, self.chiral = colour, ladder, chiral
-        self.statements = []
+        self.colour, self.ladder, self.chiral, self.plain = colour, ladder, chiral, plain
+        self.statements = ["param m = 40", "param g = 0.7", "param nothing = 0"]
         self.known = {}
         self.decay = 2 * lines + bosons == 3 or self.chance(0.15)
         legs = self.declare_legs(lines, bosons)
@@ -78,7 +79,12 @@ class Writer:
         text = f"{low + (high - low) * self.random.random():.3f}"
         return self.define("param", text) if self.chance(0.7) else f"({text})"
 
+    def mass(self, low, high):
+        return self.pick(["m", "m", "40"]) if self.plain else self.real(low, high)
+
     def number(self, size=1):
+        if self.plain:
+            return self.pick(["g", "g", "g", "1", "(-g)", "(2 * g)", "(g + nothing)"]) + f" * {size}"
         x = self.real(0.3 * size, 1.5 * size)
         return self.pick([x, f"(-{x})", f"({x} * i)", f"({x} + i * {self.real(-size, size)})"])
 
@@ -98,7 +104,9 @@ class Writer:
             spin = {"v": "vector", "s": "scalar"}.get(role)
             massive = self.chance(0.5) and not (self.chiral and not spin)
             spin = spin or ("antifermion" if incoming == (role == "start") else "fermion")
-            mass = f" mass {self.real(20, 55)}" if massive else ""
+            mass = f" mass {self.mass(20, 55)}" if massive else ""
+            if not massive and role != "v" and not self.chiral and self.chance(0.2):
+                mass = " mass nothing"
             if self.decay and incoming:
                 mass = f" mass {ENERGY}"
             self.statements.append(f"{'in' if incoming else 'out'} x{index + 1} {spin}{mass}"
@@ -110,7 +118,9 @@ class Writer:
         if self.chance(0.35) or (self.chiral and spin == "fermion"):
             return self.define("propagator", spin)
         width = f" width {self.real(5, 30)}" if self.chance(0.7) else ""
-        return self.define("propagator", f"{spin} mass {self.real(60, 200)}{width}")
+        if self.plain:
+            width = self.pick([" width g", " width nothing", ""])
+        return self.define("propagator", f"{spin} mass {self.mass(60, 200)}{width}")
 
     def fermion_coupling(self, spin, colours):
         clause = tensor(colours)
@@ -118,7 +128,10 @@ class Writer:
             raise DeadEnd
         right, left = self.number(), self.number()
         both = f"right {right}, left {left}"
-        strength = self.pick([right, both, both, both, f"left {left}", f"right {right}"])
+        strength = self.pick([right, both, both, both, f"left {left}", f"right {right}",
+                              f"right nothing, left {left}"])
+        if self.plain:
+            strength = right
         return self.define("coupling", f"{'scalar ' if spin == 's' else ''}{strength}{clause}")
 
     def attempt(self, make, *arguments):

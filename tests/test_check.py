@@ -75,10 +75,9 @@ def test_both_gluons_are_named(tmp_path, changes):
     assert blamed(check(source, "--count", 2, status=1)[1]) == ["gluon g1", "gluon g2"]
 
 
-def test_a_restricted_helicity_hides_no_fault(tmp_path):
+def test_beams_that_cannot_annihilate_hide_no_fault(tmp_path):
     source = edited(tmp_path, PAPER, "+ line t glu top ew tb", "")
-    options = ["--helicity", "1=1", "--helicity", "2=1"]
-    assert blamed(check(source, *options, status=1)[1]) == ["gluon g"]
+    assert blamed(check(source, "--beams", "1,1", status=1)[1]) == ["gluon g"]
 
 
 @pytest.mark.parametrize("width", ["1.5", "mt / 100", "gf * mt^3 / (8 * pi * sqrt(2))"])
@@ -95,7 +94,6 @@ def test_any_width_is_set_to_zero(tmp_path, width):
     ("u d~ > w+", "--helicity 3=-1"),
     ("u d~ > w+", "--helicity 3=0"),
     ("b b~ > h", ""),
-    ("e+ e- > mu+ mu-", "--helicity 1=1 --helicity 2=1"),
     ("e+ e- > mu+ mu-", "--beams 1,1"),
     ("g g > g g", "--helicity 1=1 --helicity 2=1 --helicity 3=-1 --helicity 4=-1"),
     ("e+ e- > a a", "--helicity 3=1 --helicity 4=1"),

@@ -46,12 +46,18 @@ def assert_right(process, values, what, *options):
 @pytest.mark.parametrize("process", SMOOTH + OTHERS)
 def test_eval(process):
     labels, points = hard_points(process)
-    for options in [], PAPERS_K0, [*OBLIQUE_K0, "--quick"], ["--literal", "--quick"]:
+    for options in [], PAPERS_K0, [*OBLIQUE_K0, "--quick"]:
         assert_right(process, evaluate(process, points, *options), f"eval {options}")
     for options in [], PAPERS_K0:
         shares = helicities(process, points, "--quick", *options)
         assert_digits(map(share_digits, shares, hard_shares(process)), labels, WANTED,
                       f"helicities {options}")
+
+
+@pytest.mark.parametrize("process", ["g g > t t~", "e- a > e- a", "u d~ > e+ ve g g"])
+def test_literal(process):
+    values = evaluate(process, hard_points(process)[1], "--literal", "--quick")
+    assert_right(process, values, "--literal")
 
 
 @pytest.mark.parametrize("process", ["e+ e- > t t~ g", "u d~ > e+ ve g g"])

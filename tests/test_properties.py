@@ -23,6 +23,9 @@ SHAPES = {
     "two coloured lines": (2, 1, {"colour": "derived"}),
     "colour matrix": (2, 1, {"colour": "matrix"}),
     "three lines": (3, 0, {"colour": "derived"}),
+    "plain bosons": (0, 5, {"plain": True, "colour": "derived"}),
+    "plain line": (1, 3, {"plain": True, "colour": "derived"}),
+    "plain massless lines": (2, 1, {"plain": True, "chiral": True}),
     "three massless lines": (3, 1, {"chiral": True}),
 }
 FORMS = [

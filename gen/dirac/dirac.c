@@ -245,6 +245,20 @@ static long double weight_of(const Dirac *dirac, int combination) {
     return weight;
 }
 
+/* Energies are found anew from the masses, as collinear legs magnify their rounding. */
+static void read_momenta(Run *run, const double *point) {
+    const Description *description = run->dirac->description;
+    for (int leg = 0; leg < description->leg_count; leg++, point += 4) {
+        long double *p = run->momenta[leg];
+        p[0] = real_value(run->dirac, description->legs[leg].mass);
+        for (int mu = 1; mu < 4; mu++) {
+            p[mu] = point[mu];
+            p[0] = hypotl(p[0], p[mu]);
+        }
+        for (int mu = 0; mu < 4; mu++) p[mu] += point[0] * disturbance(run);
+    }
+}
+
 Dirac *dirac_new(const Description *description) {
     Dirac *dirac = NEW(Dirac);
     dirac->description = description;
@@ -264,9 +278,7 @@ long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *opt
     const Recipe *recipe = &dirac->recipe;
     Run run = {.dirac = dirac, .options = options, .random = options->noise_seed};
     run.waves = NEW_ARRAY(Wave, recipe->waves.count);
-    for (int leg = 0; leg < dirac->description->leg_count; leg++, point += 4)
-        for (int mu = 0; mu < 4; mu++)
-            run.momenta[leg][mu] = point[mu] + point[0] * disturbance(&run);
+    read_momenta(&run, point);
     for (int i = 0; i < recipe->steps.count; i++) run_step(&run, &recipe->steps.items[i]);
 
     Number *amplitudes = NEW_ARRAY(Number, recipe->amplitudes.count);
