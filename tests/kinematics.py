@@ -85,15 +85,21 @@ def mass(leg):
     return math.sqrt(square) if square > 1e-10 * leg[0] ** 2 else 0.0
 
 
-def in_rest_frame(point, index):
-    """The point as a massive leg sees it."""
-    energy, *momentum = point[index]
-    m = mass(point[index])
+def boosted(point, velocity):
+    """The point as seen by an observer whose four-velocity has these three components."""
+    gamma = math.hypot(1, *velocity)
     result = []
     for leg in point:
-        seen = (leg[0] * energy - dot(leg[1:], momentum)) / m
-        shift = (leg[0] + seen) / (energy + m)
-        result.append([seen, *(x - shift * p for x, p in zip(leg[1:], momentum))])
+        seen = leg[0] * gamma - dot(leg[1:], velocity)
+        shift = (leg[0] + seen) / (gamma + 1)
+        result.append([seen, *(x - shift * u for x, u in zip(leg[1:], velocity))])
+    return result
+
+
+def in_rest_frame(point, index):
+    """The point as a massive leg sees it."""
+    m = mass(point[index])
+    result = boosted(point, [x / m for x in point[index][1:]])
     result[index] = [m, 0.0, 0.0, 0.0]
     return result
 

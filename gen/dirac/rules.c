@@ -64,20 +64,27 @@ static Four conjugated(Four four) {
 
 /* The energy follows from the mass, so that a wave function obeys its equation exactly. */
 typedef struct {
-    long double energy, size, theta, phi;
+    long double energy, size;
+    long double cos_theta, sin_theta;
+    Number phase; /* exp(i phi) */
 } Motion;
 
 static Motion motion_of(long double mass, const long double *p) {
     long double across = hypotl(p[1], p[2]), size = hypotl(across, p[3]);
-    if (size < 1e-12L * fabsl(mass)) return (Motion){fabsl(mass), 0, 0, 0};
-    return (Motion){hypotl(size, mass), size, atan2l(across, p[3]), atan2l(p[2], p[1])};
+    if (size < 1e-12L * mass) return (Motion){mass, 0, 1, 0, 1};
+    Number phase = across > 0 ? (p[1] + I * p[2]) / across : 1;
+    return (Motion){hypotl(size, mass), size, p[3] / size, across / size, phase};
 }
 
 /* u, or v for an antifermion. */
 static Four spinor(const Motion *motion, long double mass, int helicity, bool antifermion) {
     long double large = sqrtl(motion->energy + motion->size), small = mass / large;
-    long double c = cosl(motion->theta / 2), s = sinl(motion->theta / 2);
-    Number phase = cosl(motion->phi) + I * sinl(motion->phi);
+    /* The cosine and sine of theta / 2, which keep their digits at both poles. */
+    long double major = sqrtl((1 + fabsl(motion->cos_theta)) / 2);
+    long double minor = motion->sin_theta / (2 * major);
+    long double c = motion->cos_theta > 0 ? major : minor;
+    long double s = motion->cos_theta > 0 ? minor : major;
+    Number phase = motion->phase;
     bool along = (helicity > 0) != antifermion;
     Number up = along ? c : -conjl(phase) * s, down = along ? phase * s : c;
     long double left = along ? small : large, right = along ? large : small;
@@ -86,8 +93,8 @@ static Four spinor(const Motion *motion, long double mass, int helicity, bool an
 }
 
 static Four polarisation(const Motion *motion, long double mass, int helicity) {
-    long double ct = cosl(motion->theta), st = sinl(motion->theta);
-    long double cp = cosl(motion->phi), sp = sinl(motion->phi), e = motion->energy;
+    long double ct = motion->cos_theta, st = motion->sin_theta;
+    long double cp = creall(motion->phase), sp = cimagl(motion->phase), e = motion->energy;
     if (helicity == 0)
         return times(1 / mass, (Four){{motion->size, e * st * cp, e * st * sp, e * ct}});
     long double h = helicity;
