@@ -1,5 +1,7 @@
 #include "plan/parameters.h"
 
+#include "base/text.h"
+
 #include <stdlib.h>
 
 static Complex quotient(Program *program, Complex a, Complex b) {
@@ -88,15 +90,20 @@ void define_parameters(Build *build) {
             value->re = input(build->program, 4 * description->leg_count);
         else
             value->re = parameter(build->program, i);
-        if (value->im == ZERO) named(build->program, value->re, param->name);
+        if (value->im == ZERO) named(build->program, value->re, formatted("par_%s", param->name));
     }
 }
 
-Program *parameter_program(const Description *description) {
+Program *formula_program(const Description *description) {
     Request request = {0};
     Build build = {description, &request, .program = program_new(0, false)};
     define_parameters(&build);
     for (int i = 0; i < description->params.count; i++)
         PUSH(build.program->results, build.parameters[i].re);
+    if (!description->params.count) PUSH(build.program->results, ZERO);
+    for (int i = 0; i < description->leg_count; i++) {
+        Real mass = real_code(&build, description->legs[i].mass);
+        PUSH(build.program->results, mass);
+    }
     return build.program;
 }

@@ -10,7 +10,8 @@ void define_parameters(Build *build);
 Complex expr_code(Build *build, const Expr *expr);
 Real real_code(Build *build, const Expr *expr);
 
-/* A program with no inputs, whose results are the real parts of all parameters. */
-Program *parameter_program(const Description *description);
+/* A program with no inputs. Its results are the real parts of all parameters, or a zero if there
+   are none, and then the masses of the legs. */
+Program *formula_program(const Description *description);
 
 #endif

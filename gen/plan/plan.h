@@ -22,6 +22,7 @@ typedef struct {
     LIST(Helicities) helicities; /* the combinations that do not vanish, in the results' order */
     int colour_count;            /* for GOAL_AMPLITUDES */
     const double *colour_matrix;
+    const char **colour_names;
     LIST(FlowTags) flows; /* for GOAL_FLOWS */
     LIST(Step) steps;
     bool beams_frame;

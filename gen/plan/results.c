@@ -1,6 +1,7 @@
 #include "plan/results.h"
 
 #include "colour/flows.h"
+#include "colour/names.h"
 #include "colour/squares.h"
 #include "plan/parameters.h"
 
@@ -217,6 +218,9 @@ void write_results(Build *build, const Written *written, const Node *root, bool 
     if (!colour.squares.count) fail("the colour matrix is zero, and so would |M|^2 be");
     plan->colour_count = basis->count;
     plan->colour_matrix = colour.matrix;
+    plan->colour_names = NEW_ARRAY(const char *, basis->count);
+    for (int i = 0; !trial && i < basis->count; i++)
+        plan->colour_names[i] = colour_name(&build->colours, basis->elements[i], description);
     if (goal == GOAL_AMPLITUDES)
         write_amplitudes(build, written, rows, basis->count);
     else if (goal == GOAL_FLOWS)

@@ -130,6 +130,7 @@ void open_block(Program *program);
 /* A block that, in a looped program, shares none, so that its shape depends on itself alone. */
 void open_private_block(Program *program);
 int block_end(const Program *program, int block);
+/* Suggests a name for the value. It must be one that no language has for a keyword. */
 Real named(Program *program, Real value, const char *name);
 
 #endif

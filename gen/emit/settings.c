@@ -1,0 +1,105 @@
+#include "emit/settings.h"
+
+#include "emit/kernel.h"
+#include "emit/lines.h"
+#include "plan/parameters.h"
+
+#include <string.h>
+
+enum { LITERAL_LENGTH = 60 };
+
+static const double LARGEST = 1e300;
+
+/* A string literal, in pieces that fit on a line. */
+static const char *quoted(const Target *target, const char *words) {
+    Text text = {0};
+    words = printable(words);
+    for (size_t at = 0; at < strlen(words); at += LITERAL_LENGTH)
+        putf(&text, "%s\"%.*s\"", at ? target->concatenation : "", LITERAL_LENGTH, words + at);
+    return text_string(&text);
+}
+
+static void set_parameter(Filler *filler, const Param *param) {
+    set_number(filler, "index", param->index);
+    set(filler, "word", quoted(filler->target, param->name));
+    set(filler, "entry", param->card ? quoted(filler->target, param->card) : "");
+}
+
+void add_defaults(Filler *filler, const Description *description) {
+    set_number(filler, "parameter_count",
+               description->params.count ? description->params.count : 1);
+    for (int i = 0; i < description->params.count; i++) {
+        const Param *param = description->params.items[i];
+        if (param->formula) continue;
+        set_parameter(filler, param);
+        set(filler, "value", filler->target->number(param->value));
+        set(filler, "label", formatted("%.40s", printable(param->name)));
+        put(variable(filler, "defaults"), fill(filler, "file", "default"));
+    }
+}
+
+void add_formulae(Filler *filler, const Description *description) {
+    Program *program = formula_program(description);
+    set_number(filler, "formula_count", program->results.count);
+    add_setup_only(filler, program, "formulae");
+}
+
+static bool is_parameter(const Expr *expr, int index) {
+    return expr && expr->kind == EXPR_PARAM && expr->param->index == index;
+}
+
+/* Masses and widths are not negative, and a beam's polarisation is at most 1. */
+static void find_range(const Description *description, int index, double range[2]) {
+    range[0] = index < description->params.count ? -LARGEST : 0;
+    range[1] = LARGEST;
+    for (int i = 0; i < description->propagators.count; i++) {
+        const Propagator *line = description->propagators.items[i];
+        if (is_parameter(line->mass, index) || is_parameter(line->width, index)) range[0] = 0;
+    }
+    for (int i = 0; i < description->leg_count; i++)
+        if (is_parameter(description->legs[i].degree, index)) {
+            range[0] = -1;
+            range[1] = 1;
+        }
+}
+
+void add_names(Filler *filler, const Description *description) {
+    const char *name = text_string(variable(filler, "name"));
+    int count = description->params.count ? description->params.count : 1;
+    int formulae = count + description->leg_count;
+    Table derived = {formatted("%s_derived", name), .rank = 1, .shape = {count}};
+    Table ranges = {formatted("%s_ranges", name), .is_real = true, .rank = 2,
+                    .shape = {formulae, 2}};
+    for (int i = 0; i < formulae; i++) {
+        double range[2];
+        find_range(description, i, range);
+        for (int end = 0; end < 2; end++) PUSH(ranges.entries, filler->target->number(range[end]));
+    }
+    for (int i = 0; i < description->params.count; i++) {
+        PUSH(derived.entries, description->params.items[i]->formula ? "1" : "0");
+        set_parameter(filler, description->params.items[i]);
+        put(variable(filler, "cases"), fill(filler, "entries", "case"));
+    }
+    if (!description->params.count) {
+        PUSH(derived.entries, "1");
+        set(filler, "cases", fill(filler, "entries", "no case"));
+    }
+    add_table(filler, &derived);
+    add_table(filler, &ranges);
+    fill_all(filler, "parameters");
+}
+
+void add_card_reader(Filler *filler, const Description *description) {
+    for (int i = 0; i < description->params.count; i++) {
+        const Param *param = description->params.items[i];
+        if (!param->card) continue;
+        set_parameter(filler, param);
+        put(variable(filler, param->formula ? "expectations" : "reads"),
+            fill(filler, "entries", param->formula ? "expect" : "read"));
+    }
+    for (int i = 0; i < description->zero_entries.count; i++) {
+        set(filler, "entry", quoted(filler->target, description->zero_entries.items[i]));
+        put(variable(filler, "expectations"), fill(filler, "entries", "expect zero"));
+    }
+    fill_all(filler, "card");
+}
