@@ -30,6 +30,7 @@ static const Description *description_of(const Source *source, const Words *word
         restrict_helicity(description, words->helicities.items[i]);
     if (words->given[OPTION_BEAMS]) polarise_beams(description, words->given[OPTION_BEAMS]);
     if (words->given[OPTION_CARD]) apply_card(description, words->given[OPTION_CARD]);
+    parameter_values(description); /* refuses inputs that make no sense, card or no card */
     return description;
 }
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/name.h"
 #include "decode.h"
+#include "describe/describe.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -155,24 +156,12 @@ Options read_options(int count, char *const *arguments) {
     return options;
 }
 
-static int find_leg(const Description *description, const char *word) {
-    if (!word[strspn(word, "0123456789")]) {
-        long number = strtol(word, NULL, 10);
-        if (number < 1 || number > description->leg_count)
-            fail("there is no leg %s: the legs count from 1 to %d", word, description->leg_count);
-        return (int)number - 1;
-    }
-    const char *names[MAX_LEGS];
-    for (int i = 0; i < description->leg_count; i++) names[i] = description->legs[i].name;
-    return choose("leg", word, names, description->leg_count);
-}
-
 LegSet given_vectors(const Options *options, const Description *description) {
     const char *list = options->words.given[OPTION_VECTORS];
     Strings items = list ? split_list(OPTION_VECTORS, list) : (Strings){0};
     LegSet legs = 0;
     for (int i = 0; i < items.count; i++) {
-        int index = find_leg(description, items.items[i]);
+        int index = leg_named(description, items.items[i], formatted("--vectors %s", list));
         const Leg *leg = &description->legs[index];
         if (leg->spin != SPIN_VECTOR)
             fail("--vectors: leg %d (%s) is not a vector boson", index + 1, leg->name);
