@@ -61,19 +61,27 @@ static Sums sum_slice(const Job *job, int slice) {
     return sums;
 }
 
+/* Where to show progress, or NULL. Under mpirun, standard error is a pipe even on a terminal. */
+static FILE *open_terminal(int ranks) {
+    if (isatty(STDERR_FILENO)) return stderr;
+    return ranks > 1 ? fopen("/dev/tty", "w") : NULL;
+}
+
 /* Fills this rank's share of the slices. */
 static void sum_slices(const Job *job, int rank, int ranks, Sums *slices) {
-    /* mpirun passes a rank's standard error through a pipe, so standard output has to tell. */
-    bool shows_progress = rank == 0 && isatty(ranks > 1 ? STDOUT_FILENO : STDERR_FILENO);
+    FILE *terminal = rank == 0 ? open_terminal(ranks) : NULL;
     int done = 0, share = (SLICES - rank + ranks - 1) / ranks;
 #pragma omp parallel for schedule(dynamic)
     for (int slice = rank; slice < SLICES; slice += ranks) {
         slices[slice] = sum_slice(job, slice);
 #pragma omp critical
-        if (shows_progress && ++done * 100 % share < 100)
-            fprintf(stderr, "\r%3d%%", 100 * done / share);
+        if (terminal && ++done * 100 % share < 100) {
+            fprintf(terminal, "\r%3d%%", 100 * done / share);
+            fflush(terminal);
+        }
     }
-    if (shows_progress) fputs("\r    \r", stderr);
+    if (terminal) fputs("\r    \r", terminal);
+    if (terminal && terminal != stderr) fclose(terminal);
 }
 
 static int report(const Job *job, const Sums *slices, const char *path) {
