@@ -134,6 +134,13 @@ def test_links_and_pipes_are_written_through(tmp_path):
     assert taugen("expand", *MUMU, "-o", "-", cwd=tmp_path).stdout == text
 
 
+def test_standard_output_by_name_is_appended_to(tmp_path):
+    fill(tmp_path, "log")
+    with open(tmp_path / "log", "a") as log:
+        taugen("expand", *MUMU, "-o", "/dev/stdout", stdout=log)
+    assert contents(tmp_path) == {"log": "old\n" + taugen("expand", *MUMU).stdout}
+
+
 def test_an_input_is_not_overwritten(tmp_path):
     shutil.copy(EXAMPLES / "ee_ttg.tau", tmp_path / "a.tau")
     before = contents(tmp_path)

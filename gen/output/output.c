@@ -176,9 +176,17 @@ void write_files(const OutputFile *files, int count) {
     sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
+/* Replacing the file behind /dev/stdout would lose what the shell has sent there already. */
+static bool is_standard_output(const char *path) {
+    struct stat named, output;
+    if (!path || strcmp(path, "-") == 0) return true;
+    return stat(path, &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+           named.st_dev == output.st_dev && named.st_ino == output.st_ino;
+}
+
 void write_result(const char *path, const char *text) {
     progress_done();
-    if (path && strcmp(path, "-") != 0) {
+    if (!is_standard_output(path)) {
         write_files(&(OutputFile){path, text}, 1);
     } else {
         fputs(text, stdout);
