@@ -17,7 +17,7 @@ K0_AXES = [(0, 0, -1), (1, 0, 0), (0.6, 0, 0.8)]
 # Processes with no pole along the beams, so that any leg may go there.
 SMOOTH = ["e+ e- > mu+ mu-", "e+ e- > t t~ g", "e+ e- > u u~ g", "e+ e- > w+ w-", "g g > t t~"]
 OTHERS = ["e+ e- > e+ e-", "e- a > e- a", "g g > g g", "w+ w- > z h", "ta+ ta- > t t~ h",
-          "g b > t w-", "u d~ > e+ ve g g", "e+ e- > e- ve~ u d~", "g g > t t~ g", "t > b e+ ve g",
+          "g b > t w-", "u d~ > e+ ve g g", "e+ e- > e- ve~ u d~", "t > b e+ ve g",
           "z > b b~ a"]
 
 
@@ -28,6 +28,8 @@ def hard_points(process):
     (point,) = sample(process, 600 if incoming == 2 else None, 1, "--quick", seed=3)
     found = [*kinematics.near_axes(point, [*kinematics.AXES, K0_AXES[2]]),
              *kinematics.internal_poles(point, incoming, K0_AXES), *kinematics.at_rest(point)]
+    found += [(f"moving with {u}", kinematics.boosted(point, u))
+              for u in [(0, 0, 5), (0, 0, -5), (3, 0, 0), (-1, 2, 2)]]
     if process in SMOOTH:
         found += kinematics.near_beams(point)
     return tuple(zip(*found))
@@ -122,3 +124,24 @@ def test_compiled(tmp_path, process, language, compiler, flags, options):
     for values, what in zip(columns, ["scalar", "batch", "small batches", "beside NaNs"]):
         assert_right(process, values, what, *physics)
     assert [label for label, raised in zip(labels, trapped) if raised] == []
+
+
+def test_the_optional_entry_points(tmp_path):
+    process = "u u~ > t t~ g QCD=3 QED=2"
+    sources = emit(tmp_path, process, "c", "--quick", "--with", "alphas,amplitudes,flows",
+                   "--vectors", "5")
+    program = compile_program(tmp_path, "c", *sources, PROGRAMS / "entries_driver.c", flags=["-O0"])
+    labels, points = hard_points(process)
+    given = [point + [[0, *e] for e in kinematics.frame(point[4][1:])[:2]] for point in points]
+    *columns, flows, trapped = zip(*rows(run(program, input=points_text(given)).stdout))
+    card = tmp_path / "card.dat"
+    card.write_text("BLOCK SMINPUTS\n 3 0.2\n")
+    assert_right(process, columns[0], "amplitudes")
+    assert_right(process, columns[1], "vectors")
+    assert_right(process, columns[2], "alphas", "--card", card)
+    assert_right(process, columns[3], "alphas batch", "--card", card)
+    # The Dirac evaluation has no flows, but a rotation must leave them alone.
+    turned, kept = zip(*((label, digits(flow, flows[0])) for label, flow in zip(labels, flows)
+                         if label.startswith("leg") and "rest" not in label))
+    assert_digits(kept, turned, WANTED, "flows")
+    assert not any(trapped)

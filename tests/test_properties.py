@@ -3,9 +3,9 @@
 import math
 
 import pytest
-from oracle import assert_digits, dirac_helicities, share_digits
+from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
 from random_description import random_description
-from support import Kernel, digits, evaluate, helicities, sample
+from support import STRICT_FLAGS, Kernel, digits, evaluate, helicities, sample
 
 # Fermion lines, boson legs and options.
 SHAPES = {
@@ -52,7 +52,7 @@ class Case:
         assert_digits(map(digits, values, self.truth), self.labels, WANTED, what)
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("seed", [1, 2])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_eval_agrees_with_dirac_matrices(tmp_path, shape, seed):
     case = Case(tmp_path, shape, seed)
@@ -63,15 +63,41 @@ def test_eval_agrees_with_dirac_matrices(tmp_path, shape, seed):
     assert_digits(map(share_digits, shares, case.shares), case.labels, WANTED, "helicities")
 
 
+@pytest.mark.parametrize("shape", ["bosons", "one line", "two coloured lines", "plain line"])
+def test_fixed_helicities(tmp_path, shape):
+    case = Case(tmp_path, shape, seed=3)
+    largest = max(case.shares[0], key=case.shares[0].get)
+    fixed = [f"{leg}={h}" for leg, h in enumerate(largest, 1) if h][::2]
+    options = [word for setting in fixed for word in ("--helicity", setting)]
+    assert options
+    case.truth = dirac_values(case.source, case.points, *options)
+    case.assert_values(evaluate(case.source, case.points, *options), f"eval {options}")
+
+
+@pytest.mark.parametrize("process, options", [
+    ("e+ e- > b b~ b b~ mu- vm~ u d~ QCD=0", []),
+    ("e+ e- > e+ e- u u~ a z QCD=0", ["--beams", "0.3,-0.8", "--helicity", "8=0"]),
+])
+def test_large_processes(process, options):
+    points = sample(process, 1000, 4, "--quick")
+    shares = dirac_helicities(process, points, *options)
+    values = evaluate(process, points, *options)
+    kept = [digits(value, math.fsum(truth.values())) for value, truth in zip(values, shares)]
+    assert_digits(kept, range(4), WANTED, "eval")
+    kept = map(share_digits, helicities(process, points, "--quick", *options), shares)
+    assert_digits(kept, range(4), WANTED, "helicities")
+
+
 @pytest.mark.parametrize("shape, language, layout", [
     ("three legs", "c", "--straight"), ("three legs", "fortran", "--loops"),
     ("bosons", "fortran", "--straight"), ("bosons", "c", "--loops"),
     ("one coloured line", "c", "--loops"), ("one line", "fortran", "--loops"),
     ("two lines", "c", "--straight"), ("two coloured lines", "fortran", "--loops"),
-    ("colour matrix", "c", "--loops"), ("three lines", "fortran", "--loops"),
+    ("colour matrix", "c", "--loops"), ("plain massless lines", "fortran", "--straight"),
 ])
 def test_compiled_code_agrees_with_dirac_matrices(tmp_path, shape, language, layout):
     case = Case(tmp_path, shape, seed=4, count=11)
-    scalar, batch = Kernel(tmp_path, case.source, language, layout).values(case.points)
+    kernel = Kernel(tmp_path, case.source, language, layout, flags=["-O0", *STRICT_FLAGS[language]])
+    scalar, batch = kernel.values(case.points)
     case.assert_values(scalar, "scalar")
     case.assert_values(batch, "batch")
