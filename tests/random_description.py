@@ -84,7 +84,7 @@ class Writer:
 
     def number(self, size=1):
         if self.plain:
-            return self.pick(["g", "g", "g", "1", "(-g)", "(2 * g)", "(g + nothing)"]) + f" * {size}"
+            return self.pick(["g", "g", "g", "1", "(-g)", "(2 * g)", "(g + nothing)"]) + f"*{size}"
         x = self.real(0.3 * size, 1.5 * size)
         return self.pick([x, f"(-{x})", f"({x} * i)", f"({x} + i * {self.real(-size, size)})"])
 

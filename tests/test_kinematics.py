@@ -58,8 +58,11 @@ def test_eval(process):
 
 @pytest.mark.parametrize("process", ["g g > t t~", "e- a > e- a", "u d~ > e+ ve g g"])
 def test_literal(process):
-    values = evaluate(process, hard_points(process)[1], "--literal", "--quick")
-    assert_right(process, values, "--literal")
+    """The printed formulae divide by p.k0 of each internal fermion, so its zeros are left out."""
+    labels, points = zip(*((label, point) for label, point in zip(*hard_points(process))
+                           if "p.k0" not in label))
+    values = evaluate(process, points, "--literal", "--quick")
+    assert_digits(map(digits, values, dirac_values(process, points)), labels, WANTED, "--literal")
 
 
 @pytest.mark.parametrize("process", ["e+ e- > t t~ g", "u d~ > e+ ve g g"])
