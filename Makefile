@@ -98,10 +98,11 @@ test: all
 	$(RUN_TESTS) -n $(JOBS) $(or $(TESTS),tests)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED_FLAGS := -O1 -g -DTAUGEN_SANITIZED $(SANITIZERS)
 # The tests of installing make builds of their own, so sanitizers would add nothing there.
 test-sanitized:
 	TAUGEN_LINK_FLAGS='$(SANITIZERS)' $(MAKE) --no-print-directory test \
-		BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' \
+		BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZED_FLAGS)' \
 		TESTS='$(or $(TESTS),tests) --ignore=tests/test_install.py'
 
 golden: all

@@ -7,6 +7,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* AddressSanitizer is told which bytes of a chunk are in use, and a gap follows each item. */
+#ifdef TAUGEN_SANITIZED
+#include <sanitizer/asan_interface.h>
+enum { GAP_BYTES = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size)
+enum { GAP_BYTES = 0 };
+#endif
+
 enum { CHUNK_BYTES = 1 << 20, ALIGNMENT = 16 };
 
 typedef struct Chunk {
@@ -28,6 +38,7 @@ static void add_chunk(size_t size) {
         if (!chunk) fail("out of memory");
         chunk->size = size;
     }
+    ASAN_POISON_MEMORY_REGION(chunk->bytes, chunk->size);
     chunk->previous = current;
     chunk->used = 0;
     current = chunk;
@@ -35,10 +46,11 @@ static void add_chunk(size_t size) {
 
 static void *reserve(size_t count, size_t size) {
     if (size && count > SIZE_MAX / 2 / size) fail("out of memory");
-    size_t bytes = (count * size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    size_t bytes = (count * size + GAP_BYTES + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!current || current->size - current->used < bytes) add_chunk(bytes);
     void *memory = current->bytes + current->used;
     current->used += bytes;
+    ASAN_UNPOISON_MEMORY_REGION(memory, count * size);
     return memory;
 }
 
@@ -65,13 +77,16 @@ void arena_release(ArenaMark mark) {
         Chunk *chunk = current;
         current = chunk->previous;
         if (chunk->size == CHUNK_BYTES) {
+            ASAN_POISON_MEMORY_REGION(chunk->bytes, chunk->used);
             chunk->previous = spare;
             spare = chunk;
         } else {
             free(chunk);
         }
     }
-    if (current) current->used = mark.used;
+    if (!current) return;
+    ASAN_POISON_MEMORY_REGION(current->bytes + mark.used, current->used - mark.used);
+    current->used = mark.used;
 }
 
 void *grow_list(void *items, int count, int *capacity, size_t size) {

@@ -11,7 +11,7 @@ fuzz: $(PARSERS:%=fuzz-%)
 
 fuzzers:
 	$(MAKE) --no-print-directory $(PARSERS:%=$(FUZZ)/fuzz_%) BUILD=$(FUZZ) CC=clang \
-		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)'
+		CFLAGS='$(SANITIZED_FLAGS) -fsanitize=fuzzer-no-link'
 
 $(PARSERS:%=$(BUILD)/fuzz_%): $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/%.o \
 		$(BUILD)/tests/fuzz/harness.o $(BUILD)/libgen.a $(RUNTIME_OBJECTS)
