@@ -6,17 +6,12 @@
 #include <string.h>
 
 const char *space_name(Space space) {
-    static const char *const names[] = {"w", "x", "k", "y"};
+    static const char *const names[] = {"k", "x", "y", "t", "w", "v"};
     return names[space];
 }
 
-const char *column_name(int column) {
-    return formatted("i%d", column + 1);
-}
-
-const Section *section_of(const Schedule *schedule, int operation) {
-    const Program *program = schedule->program;
-    return &program->sections.items[program->blocks.items[schedule->blocks[operation]].section];
+const char *index_name(int index) {
+    return formatted("h%d", index + 1);
 }
 
 static Operation operation_of(const Printer *printer, Real value) {
@@ -55,7 +50,7 @@ static void put_factor(const Printer *printer, Text *text, Real value, bool lead
         put(text, code == OP_MULTIPLY ? " * " : " / ");
         put_factor(printer, text, swap ? operation.a : operation.b, false);
     } else {
-        const char *const *functions = printer->lanes ? target->lanes_functions : target->functions;
+        const char *const *functions = printer->wide ? target->wide_functions : target->functions;
         putf(text, functions[code], expression(printer, operation.a),
              expression(printer, operation.b));
     }
@@ -80,72 +75,99 @@ static void put_sum(const Printer *printer, Text *text, Real value, bool leading
     put_term(printer, text, swap ? a : b, false);
 }
 
-static const char *element(Printer *printer, Access access) {
-    const char *index = formatted("%d", access.offset);
-    if (access.column != NO_COLUMN)
-        index = !access.offset ? column_name(access.column)
-                               : formatted("%s%+d", column_name(access.column), access.offset);
-    printer->used[access.space] = true;
-    bool lanes = printer->lanes && access.space != SPACE_CONSTANT;
-    return formatted(lanes ? printer->target->lanes_element : printer->target->element,
-                     space_name(access.space), index);
+/* The number of the window that the access goes through, counting from 1. */
+static int window_of(const Program *program, Body *body, Access access) {
+    Text start = {0};
+    for (int i = 0; i < program->indices.count; i++)
+        if (access.indices >> i & 1)
+            putf(&start, "%s%ld * %s", start.length ? " + " : "",
+                 access.stride * combinations(program, access.indices & ~1U << i), index_name(i));
+    for (int i = 0; i < body->windows.count; i++)
+        if (body->windows.items[i].space == access.space &&
+            strcmp(body->windows.items[i].start, text_string(&start)) == 0)
+            return i + 1;
+    PUSH(body->windows, (Window){access.space, text_string(&start)});
+    return body->windows.count;
 }
 
-static void put_assignment(const Printer *printer, Text *text, const char *left, Real value) {
+const char *window_name(const Body *body, int number) {
+    Window window = body->windows.items[number - 1];
+    return *window.start ? formatted("%s%d", space_name(window.space), number) : space_name(window.space);
+}
+
+static const char *element(Printer *printer, Body *body, Access access) {
+    const Schedule *schedule = printer->schedule;
     const Target *target = printer->target;
-    const char *right = expression(printer, value), *spread = target->lanes_functions[OP_KEEP];
-    if (printer->lanes && spread && stage_of(printer->schedule->program, value) != STAGE_POINT)
-        right = formatted(spread, right);
-    put_wrapped(text, 0, formatted("%s = %s%s", left, right, target->statement_end),
-                target->continuation);
-}
-
-/* The names that the planner gave, by operation. */
-static Map given_names(const Program *program) {
-    Map names = {0};
-    for (int i = 0; i < program->names.count; i++) {
-        ValueName name = program->names.items[i];
-        int index = index_of(name.value);
-        Slot *slot = map_slot(&names, &index, sizeof index);
-        if (!slot->constant)
-            slot->constant = formatted(is_negated(name.value) ? "minus_%s" : "%s", name.name);
+    int window = window_of(schedule->program, body, access);
+    const char *array = window_name(body, window), *index = formatted("%d", access.offset);
+    if (schedule->one_routine && access.indices) {
+        array = space_name(access.space);
+        index = formatted("i%d+%s", window, index);
     }
-    return names;
+    Operation operation = operation_of(printer, access.value);
+    if (access.space != SPACE_CONSTANT || operation.code != OP_FLAG || !printer->wide)
+        return formatted(printer->wide && is_wide(schedule, access.space) ? target->wide_element : target->element,
+                         array, index);
+    if (operation.indices & schedule->lane_indices) return formatted(target->lanes_from, array, index);
+    return formatted(schedule->style.batch ? target->spread : "%s", formatted(target->element, array, index));
 }
 
-Body print_body(Printer *printer, const Loop *loop, bool sections) {
-    const Target *target = printer->target;
+static void put_assignment(const Printer *printer, Text *text, const char *left, const char *right) {
+    put_wrapped(text, 0, formatted("%s = %s%s", left, right, printer->target->statement_end),
+                printer->target->continuation);
+}
+
+static void put_store(Printer *printer, Body *body, Text *text, Access store) {
+    const char *place = element(printer, body, store), *value = expression(printer, store.value);
+    if (store.space == SPACE_TOTAL)
+        value = formatted(is_negated(store.value) ? "%s + (%s)" : "%s + %s", place, value);
+    else if (printer->wide && stage_of(printer->schedule->program, store.value) != STAGE_POINT)
+        value = formatted(printer->target->spread, value);
+    put_assignment(printer, text, place, value);
+}
+
+void start_printer(Printer *printer) {
     const Program *program = printer->schedule->program;
+    printer->names = NEW_ARRAY(const char *, program->operations.count);
+    printer->chosen = NEW_ARRAY(const char *, program->operations.count);
+    identifier_for(&printer->taken, printer->reserved, false);
+    for (int i = program->names.count - 1; i >= 0; i--) {
+        ValueName name = program->names.items[i];
+        printer->chosen[index_of(name.value)] = formatted(is_negated(name.value) ? "minus_%s" : "%s", name.name);
+    }
+}
+
+static void put_statement(Printer *printer, Body *body, Text *text, int index, const char *stem) {
+    const char *wanted = printer->chosen[index];
+    const char *name = identifier_for(&printer->taken, wanted ? wanted : stem, !wanted);
+    const char *type = !printer->wide                   ? printer->target->temporary
+                       : printer->schedule->style.batch ? printer->target->batch_temporary
+                                                        : printer->target->wide_temporary;
+    printer->names[index] = NULL;
+    put_assignment(printer, text, formatted("%s%s", type, name), expression(printer, 2 * index));
+    printer->names[index] = name;
+    PUSH(body->temporaries, name);
+}
+
+Body print_body(Printer *printer, const Part *part) {
+    const Schedule *schedule = printer->schedule;
     Body body = {0};
     Text text = {0};
-    Map taken = {0}, given = loop->rows == 1 ? given_names(program) : (Map){0};
-    identifier_for(&taken, printer->reserved, false);
-    for (int i = 0; i < loop->loads.count; i++)
-        printer->names[index_of(loop->loads.items[i].value)] =
-            element(printer, loop->loads.items[i]);
-    const char *comment = "";
-    for (int i = 0; i < loop->statements.count; i++) {
-        int index = loop->statements.items[i];
-        const Section *section = section_of(printer->schedule, index);
-        if (sections && strcmp(comment, section->comment) != 0) {
-            comment = section->comment;
-            put_comment(&text, target, 0, comment);
-        }
-        Slot *wanted = map_find(&given, &index, sizeof index);
-        Operation operation = program->operations.items[index];
-        const char *stem = operation.stage == STAGE_SETUP ? "c" : section->stem;
-        const char *name = identifier_for(&taken, wanted ? wanted->constant : stem, !wanted);
-        printer->names[index] = NULL;
-        put_assignment(
-            printer, &text,
-            formatted("%s%s", printer->lanes ? target->lanes_temporary : target->temporary, name),
-            operation.code == OP_KEEP ? operation.a : 2 * index);
-        printer->names[index] = name;
-        PUSH(body.temporaries, name);
+    Map introduced = {0};
+    for (int i = 0; i < part->loads.count; i++)
+        printer->names[index_of(part->loads.items[i].value)] = element(printer, &body, part->loads.items[i]);
+    int stored = 0;
+    for (int i = 0; i < part->statements.count; i++) {
+        int index = part->statements.items[i];
+        const Section *section = schedule->program->sections.items;
+        if (part != &schedule->setup) section += schedule->sections[index];
+        if (!map_slot(&introduced, section->comment, strlen(section->comment))->number++)
+            put_comment(&text, printer->target, 0, section->comment);
+        put_statement(printer, &body, &text, index, section->stem);
+        if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
+            put_store(printer, &body, &text, part->stores.items[stored++]);
     }
-    for (int i = 0; i < loop->stores.count; i++)
-        put_assignment(printer, &text, element(printer, loop->stores.items[i]),
-                       loop->stores.items[i].value);
+    while (stored < part->stores.count) put_store(printer, &body, &text, part->stores.items[stored++]);
     body.statements = text_string(&text);
     return body;
 }

@@ -1,4 +1,4 @@
-/* Prints the statements of one loop's body. */
+/* Prints the statements of one part of a schedule. */
 #ifndef TAUGEN_EMIT_BODY_H
 #define TAUGEN_EMIT_BODY_H
 
@@ -9,21 +9,31 @@
 typedef struct {
     const Target *target;
     const Schedule *schedule;
-    bool lanes;
     const char *reserved; /* a name that no temporary may take */
-    const char **names;   /* by operation: scratch space */
-    bool used[SPACE_COUNT];
+    bool wide;            /* the part runs on lanes */
+    const char **names;   /* by operation: how it is printed, if not as an expression */
+    const char **chosen;  /* by operation: the name that the planner suggested */
+    Map taken;
 } Printer;
+
+/* An array from some element on. A routine takes each as an argument of its own, so that all its
+   subscripts are constants: gfortran compiles that several times faster, and into better code. */
+typedef struct {
+    Space space;
+    const char *start; /* in terms of the indices, or "" */
+} Window;
 
 typedef struct {
     const char *statements;
     Strings temporaries;
+    LIST(Window) windows;
 } Body;
 
+/* Completes a printer whose first three members are set. */
+void start_printer(Printer *printer);
+Body print_body(Printer *printer, const Part *part);
+const char *window_name(const Body *body, int number);
 const char *space_name(Space space);
-const char *column_name(int column);
-/* With `sections`, a comment tells where each new one starts. */
-Body print_body(Printer *printer, const Loop *loop, bool sections);
-const Section *section_of(const Schedule *schedule, int operation);
+const char *index_name(int index);
 
 #endif

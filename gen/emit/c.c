@@ -19,7 +19,7 @@ static const char *const FUNCTIONS[] = {
 };
 
 static const char *const LANES_FUNCTIONS[] = {
-    [OP_KEEP] = "SPREAD(%s)",     [OP_COPYSIGN] = "COPYSIGN(%s, %s)", [OP_POWER] = "POW(%s, %s)",
+         [OP_COPYSIGN] = "COPYSIGN(%s, %s)", [OP_POWER] = "POW(%s, %s)",
     [OP_ABS] = "ABS(%s)",         [OP_SQRT] = "EACH(sqrt, %s)",       [OP_EXP] = "EACH(exp, %s)",
     [OP_LOG] = "EACH(log, %s)",   [OP_SIN] = "EACH(sin, %s)",         [OP_COS] = "EACH(cos, %s)",
     [OP_TAN] = "EACH(tan, %s)",   [OP_ASIN] = "EACH(asin, %s)",       [OP_ACOS] = "EACH(acos, %s)",
@@ -71,11 +71,14 @@ const Target C_TARGET = {
     .statement_end = ";",
     .continuation = "",
     .temporary = "const double ",
-    .lanes_temporary = "const lanes ",
+    .wide_temporary = "const quad ",
+    .batch_temporary = "const lanes ",
     .element = "%s[%s]",
-    .lanes_element = "%s[%s]",
+    .wide_element = "%s[%s]",
+    .lanes_from = "QUAD(%s + %s)",
+    .spread = "SPREAD(%s)",
     .functions = FUNCTIONS,
-    .lanes_functions = LANES_FUNCTIONS,
+    .wide_functions = LANES_FUNCTIONS,
     .number = number,
     .declarations = declarations,
     .table = table,

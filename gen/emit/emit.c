@@ -14,16 +14,36 @@ typedef struct {
     Filler filler;
 } Emitter;
 
-static Plan add_planned(Emitter *emitter, Request wanted, const char *tag, bool with_lanes) {
+static Plan planned(const Emitter *emitter, Request wanted) {
     Request request = *emitter->form;
     request.goal = wanted.goal;
+    request.batch = wanted.batch;
     request.varying = wanted.varying;
     request.given_vectors = wanted.given_vectors;
     request.output = wanted.output;
-    Plan result = plan(emitter->description, &request);
-    add_kernel(&emitter->filler, result.program, tag, with_lanes);
+    return plan(emitter->description, &request);
+}
+
+static Style style_of(const Emitter *emitter, bool batch) {
+    return (Style){batch, .whole = emitter->form->layout == LAYOUT_STRAIGHT};
+}
+
+static Plan add_planned(Emitter *emitter, Request wanted, const char *tag) {
+    Plan result = planned(emitter, wanted);
+    add_kernel(&emitter->filler, result.program, tag, style_of(emitter, false), true);
     set_number(&emitter->filler, "helicity_count", result.helicities.count);
     return result;
+}
+
+/* A kernel for one point and one for a batch, with the entry points of this template. */
+static void add_pair(Emitter *emitter, Request wanted, const char *tag) {
+    Plan result = add_planned(emitter, wanted, tag);
+    bool shared = result.suits_both;
+    wanted.batch = true;
+    if (!shared) result = planned(emitter, wanted);
+    const char *batch_tag = shared ? tag : formatted("%s_batch", tag);
+    add_kernel(&emitter->filler, result.program, batch_tag, style_of(emitter, true), !shared);
+    fill_all(&emitter->filler, tag);
 }
 
 static Table public_table(const Emitter *emitter, const char *ending, int rows, int columns) {
@@ -48,8 +68,7 @@ static void add_alphas(Emitter *emitter) {
             alphas = param;
     }
     if (!alphas) fail("--with alphas needs a `param` named alphas, or one with `card SMINPUTS 3`");
-    add_planned(emitter, (Request){.varying = alphas}, "alphas", true);
-    fill_all(&emitter->filler, "alphas");
+    add_pair(emitter, (Request){.varying = alphas}, "alphas");
 }
 
 static void add_legs(Emitter *emitter) {
@@ -67,7 +86,7 @@ static void add_legs(Emitter *emitter) {
 
 static void add_amplitudes(Emitter *emitter) {
     Filler *filler = &emitter->filler;
-    Plan result = add_planned(emitter, (Request){.goal = GOAL_AMPLITUDES}, "amps", false);
+    Plan result = add_planned(emitter, (Request){.goal = GOAL_AMPLITUDES}, "amps");
     int count = result.colour_count;
     set_number(filler, "colour_count", count);
     for (int i = 0; i < count; i++)
@@ -84,7 +103,7 @@ static void add_amplitudes(Emitter *emitter) {
 }
 
 static void add_flows(Emitter *emitter) {
-    Plan result = add_planned(emitter, (Request){.goal = GOAL_FLOWS}, "flows", false);
+    Plan result = add_planned(emitter, (Request){.goal = GOAL_FLOWS}, "flows");
     int legs = emitter->description->leg_count;
     set_number(&emitter->filler, "flow_count", result.flows.count);
     fill_all(&emitter->filler, "flows");
@@ -101,7 +120,7 @@ static void add_output(Emitter *emitter, int number) {
     const Output *output = &emitter->description->outputs.items[number];
     const char *tag = formatted("output%d", number + 1);
     Plan result =
-        add_planned(emitter, (Request){.goal = GOAL_OUTPUT, .output = output}, tag, false);
+        add_planned(emitter, (Request){.goal = GOAL_OUTPUT, .output = output}, tag);
     int size = output_size(output);
     set(filler, "about", "");
     put_comment(variable(filler, "about"), filler->target, 0,
@@ -155,11 +174,10 @@ static void add_entry_points(Emitter *emitter, const EmitOptions *options) {
     unsigned extras = options->extras;
     if (extras & WITH_MADGRAPH) extras |= WITH_CARD;
     if (extras & WITH_CARD) extras |= WITH_PARAMETERS;
-    add_planned(emitter, (Request){.goal = GOAL_ME2}, "me2", true);
-    fill_all(filler, "me2");
+    add_pair(emitter, (Request){.goal = GOAL_ME2}, "me2");
     if (extras & WITH_ALPHAS) add_alphas(emitter);
     if (options->given_vectors) {
-        add_planned(emitter, (Request){.given_vectors = options->given_vectors}, "vectors", false);
+        add_planned(emitter, (Request){.given_vectors = options->given_vectors}, "vectors");
         set_number(filler, "vector_count", __builtin_popcount(options->given_vectors));
         fill_all(filler, "vectors");
     }

@@ -6,18 +6,15 @@
 #include <string.h>
 
 enum {
-    PART_STATEMENTS = 600,   /* compilers slow down on much longer routines */
-    STACK_BYTES = 256 << 10, /* a larger workspace comes from the heap */
-    LANE_BYTES = 64,
-    COUNTERS_PER_LINE = 12,
+    STACK_BYTES = 256 << 10, /* a larger array comes from the heap */
+    BATCH_LANES = 8,         /* at most */
 };
 
 typedef struct {
     Filler *filler;
     Printer printer;
-    const char *tag;
-    bool has_rows, has_passes; /* in the part being printed */
-    int columns;
+    int part_count;
+    unsigned spaces; /* that any part touches */
 } Kernel;
 
 void add_table(Filler *filler, const Table *table) {
@@ -25,220 +22,199 @@ void add_table(Filler *filler, const Table *table) {
     put(variable(filler, "tables"), "\n");
 }
 
-static const char *table_name(const Kernel *kernel, const char *kind, int loop) {
-    return formatted("%s_%s_%s%d", kernel->printer.reserved, kernel->tag, kind, loop + 1);
-}
-
-static void add_numbers(const Kernel *kernel, const char *name, const int *numbers, int count) {
-    Table table = {name, .rank = 1, .shape = {count}};
-    for (int i = 0; i < count; i++) PUSH(table.entries, formatted("%d", numbers[i]));
-    add_table(kernel->filler, &table);
-}
-
-static void add_loop_tables(const Kernel *kernel) {
-    const Schedule *schedule = kernel->printer.schedule;
-    for (int i = 0; i < schedule->loops.count; i++) {
-        const Loop *loop = &schedule->loops.items[i];
-        if (loop->width)
-            add_numbers(kernel, table_name(kernel, "rows", i), loop->table,
-                        loop->rows * loop->width);
-        if (loop->pass_starts)
-            add_numbers(kernel, table_name(kernel, "starts", i), loop->pass_starts,
-                        schedule->passes + 1);
-    }
-}
-
-/* A fragment of kernel.in, in its form for lanes if the kernel has them. */
 static const char *fragment(const Kernel *kernel, const char *name) {
-    const char *text =
-        kernel->printer.lanes ? fill(kernel->filler, "kernel", formatted("%s lanes", name)) : "";
-    return *text ? text : fill(kernel->filler, "kernel", name);
+    return fill(kernel->filler, "kernel", name);
 }
 
-static void set_body(Kernel *kernel, const Loop *loop, bool sections) {
-    Body body = print_body(&kernel->printer, loop, sections);
-    set(kernel->filler, "temporaries", kernel->filler->target->declarations(body.temporaries));
-    set(kernel->filler, "statements", body.statements);
+/* The fragment "KIND", or "KIND wide" for an array with lanes, about the array of this space. */
+static const char *about_array(const Kernel *kernel, const char *kind, Space space) {
+    const Schedule *schedule = kernel->printer.schedule;
+    set(kernel->filler, "array", space_name(space));
+    set_number(kernel->filler, "size", schedule->sizes[space]);
+    return fragment(kernel, formatted(is_wide(schedule, space) ? "%s wide" : "%s", kind));
 }
 
-static const char *row_indices(Kernel *kernel, const Loop *loop, int number) {
+static const char *first_line(const char *text) {
+    return copy_string(text, strcspn(text, "\n"));
+}
+
+static void set_arguments(const Kernel *kernel, const Body *body) {
     Filler *filler = kernel->filler;
-    Text text = {0};
-    for (int i = 0; i < loop->columns.count; i++) {
-        Column column = loop->columns.items[i];
-        const char *value = formatted("%d * row", column.stride ? column.stride : loop->width);
-        if (!column.stride)
-            value = formatted(filler->target->element, table_name(kernel, "rows", number),
-                              column.place ? formatted("%s + %d", value, column.place) : value);
-        set(filler, "index", column_name(i));
-        set(filler, "value", value);
-        put(&text, fragment(kernel, "index"));
+    Strings names = {0}, actual = {0}, typed = {0};
+    Text lines = {0};
+    for (int i = 0; i < body->windows.count; i++) {
+        Window window = body->windows.items[i];
+        PUSH(names, window_name(body, i + 1));
+        set(filler, "window", names.items[i]);
+        set(filler, "start", *window.start ? window.start : "0");
+        const char *passing = window.space == SPACE_WIDE ? fragment(kernel, "pass aligned")
+                                                         : about_array(kernel, "pass", window.space);
+        PUSH(actual, first_line(passing));
+        const char *kind = window.space <= SPACE_INPUT ? "argument read" : "argument written";
+        const char *declaration = about_array(kernel, kind, window.space);
+        PUSH(typed, first_line(declaration));
+        put(&lines, declaration);
     }
-    kernel->has_rows = true;
-    kernel->has_passes |= loop->pass_starts != NULL;
-    if (loop->columns.count > kernel->columns) kernel->columns = loop->columns.count;
+    set(filler, "arguments", joined(names.items, names.count));
+    set(filler, "actual_arguments", joined(actual.items, actual.count));
+    set(filler, "typed_arguments", joined(typed.items, typed.count));
+    set(filler, "argument_lines", text_string(&lines));
+}
+
+/* Sets `declarations` and `code`, which together make the part's statements a scope. */
+static Body set_body(Kernel *kernel, const Part *part, bool wide) {
+    Filler *filler = kernel->filler;
+    kernel->printer.wide = wide;
+    Body body = print_body(&kernel->printer, part);
+    Text declarations = {0}, starts = {0};
+    for (int i = 0; i < body.windows.count; i++) {
+        kernel->spaces |= 1U << body.windows.items[i].space;
+        if (!kernel->printer.schedule->one_routine || !*body.windows.items[i].start) continue;
+        set_number(filler, "number", i + 1);
+        set(filler, "start", body.windows.items[i].start);
+        put(&declarations, fragment(kernel, "declare start"));
+        put(&starts, fragment(kernel, "start"));
+    }
+    set(filler, "temporaries", filler->target->declarations(body.temporaries));
+    set(filler, "statements", body.statements);
+    set(filler, "starts", text_string(&starts));
+    put(&declarations, fragment(kernel, wide ? "declarations wide" : "declarations"));
+    set(filler, "declarations", text_string(&declarations));
+    set(filler, "code", fragment(kernel, wide ? "code wide" : "code"));
+    return body;
+}
+
+/* The part itself, or the call to a routine that this adds. */
+static const char *part_text(Kernel *kernel, const Part *part, bool wide) {
+    Body body = set_body(kernel, part, wide);
+    if (kernel->printer.schedule->one_routine) return fragment(kernel, "block");
+    set_number(kernel->filler, "part", ++kernel->part_count);
+    set_arguments(kernel, &body);
+    put(variable(kernel->filler, "kernels"), fragment(kernel, "part"));
+    return fragment(kernel, "call");
+}
+
+static const char *loop_text(Kernel *kernel, const Loop *loop) {
+    Filler *filler = kernel->filler;
+    const Program *program = kernel->printer.schedule->program;
+    Text parts = {0};
+    for (int i = 0; i < loop->parts.count; i++) put(&parts, part_text(kernel, &loop->parts.items[i], loop->wide));
+    const char *text = text_string(&parts);
+    for (int i = program->indices.count - 1; i >= 0; i--) {
+        if (!(loop->indices >> i & 1)) continue;
+        set(filler, "index", index_name(i));
+        set_number(filler, "last", program->indices.items[i].size - 1);
+        set(filler, "inner", text);
+        text = fragment(kernel, "loop");
+    }
+    return text;
+}
+
+/* An argument that a routine has no use for must not make the compiler warn. */
+static const char *unused_text(const Kernel *kernel, unsigned unused) {
+    Text text = {0};
+    for (int space = 0; space <= SPACE_INPUT; space++)
+        if (unused >> space & 1) put(&text, about_array(kernel, "unused", (Space)space));
     return text_string(&text);
 }
 
-static void put_loop(Kernel *kernel, Text *text, int number) {
+static void add_array(const Kernel *kernel, Space space) {
+    const Schedule *schedule = kernel->printer.schedule;
+    if (!schedule->sizes[space]) return;
+    size_t lanes = !is_wide(schedule, space) ? 1 : schedule->style.batch ? BATCH_LANES : INDEX_LANES;
+    const char *kind = (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
+    if (space == SPACE_TOTAL || schedule->one_routine) kind = "local";
+    if (space == SPACE_WIDE && !schedule->one_routine) set(kernel->filler, "alignment", fragment(kernel, "alignment"));
+    put(variable(kernel->filler, "declarations"), about_array(kernel, formatted("%s declare", kind), space));
+    put(variable(kernel->filler, "opening"), about_array(kernel, formatted("%s open", kind), space));
+    put(variable(kernel->filler, "closing"), about_array(kernel, formatted("%s close", kind), space));
+}
+
+static void introduce_indices(const Kernel *kernel) {
+    const Schedule *schedule = kernel->printer.schedule;
+    Filler *filler = kernel->filler;
+    for (int i = 0; i < schedule->program->indices.count; i++) {
+        bool on_lanes = schedule->lane_indices >> i & 1;
+        set(filler, "index", index_name(i));
+        if (!on_lanes) put(variable(filler, "declarations"), fragment(kernel, "declare index"));
+        put_comment(variable(filler, "opening"), filler->target, 0,
+                    formatted("%s over the polarisations of %s", on_lanes ? "the lanes run" : formatted("%s runs", index_name(i)),
+                              schedule->program->indices.items[i].name));
+    }
+}
+
+static void add_routines(Kernel *kernel) {
     Filler *filler = kernel->filler;
     const Schedule *schedule = kernel->printer.schedule;
-    const Loop *loop = &schedule->loops.items[number];
-    const char *comment = section_of(schedule, loop->statements.items[0])->comment;
-    put_comment(text, filler->target, 0,
-                loop->rows > 1 ? formatted("%s, and its like", comment) : comment);
-    set_body(kernel, loop, false);
-    set(filler, "body", fragment(kernel, "body"));
-    if (loop->rows == 1 && !loop->pass_starts) {
-        put(text, fragment(kernel, "once"));
-        return;
+    const Loop *loops = schedule->loops.items;
+    set(filler, "opening", "");
+    set(filler, "closing", "");
+    if (schedule->one_routine && !schedule->program->indices.count) {
+        set_body(kernel, loops->parts.items, loops->wide);
+    } else {
+        Text code = {0};
+        for (int i = 0; i < schedule->loops.count; i++) put(&code, loop_text(kernel, &loops[i]));
+        set(filler, "code", text_string(&code));
+        set(filler, "declarations", "");
+        introduce_indices(kernel);
     }
-    set(filler, "indices", row_indices(kernel, loop, number));
-    set(filler, "starts", table_name(kernel, "starts", number));
-    set_number(filler, "rows", loop->rows);
-    put(text, fragment(kernel, loop->pass_starts ? "loop in pass" : "loop"));
-}
-
-/* Prints the loops from `first` on that make one part. Returns where the next part starts. */
-static int set_part_loops(Kernel *kernel, int first) {
-    const Schedule *schedule = kernel->printer.schedule;
-    Text text = {0};
-    int next = first;
-    for (int size = 0; next < schedule->loops.count && size < PART_STATEMENTS;) {
-        Text group = {0};
-        bool in_passes = schedule->loops.items[next].pass_starts;
-        do {
-            size += schedule->loops.items[next].statements.count + 4;
-            put_loop(kernel, &group, next++);
-        } while (in_passes && next < schedule->loops.count &&
-                 schedule->loops.items[next].pass_starts);
-        set(kernel->filler, "loops", text_string(&group));
-        put(&text, in_passes ? fragment(kernel, "passes") : text_string(&group));
+    for (int space = SPACE_TOTAL; space < SPACE_COUNT; space++) add_array(kernel, (Space)space);
+    if (schedule->sizes[SPACE_TOTAL]) {
+        put(variable(filler, "opening"), about_array(kernel, "clear", SPACE_TOTAL));
+        put(variable(filler, "closing"), schedule->lane_indices ? fragment(kernel, "add lanes")
+                                                                : about_array(kernel, "copy", SPACE_TOTAL));
     }
-    set(kernel->filler, "loops", text_string(&text));
-    return next;
+    put(variable(filler, "opening"), unused_text(kernel, ~kernel->spaces));
+    Body whole = {0};
+    for (int space = 0; space <= SPACE_RESULT; space++) PUSH(whole.windows, (Window){(Space)space, ""});
+    set_arguments(kernel, &whole);
+    put(variable(filler, "kernels"), fragment(kernel, "kernel"));
 }
 
-/* Sets the arguments of a part to the arrays that it uses. */
-static void set_arguments(Kernel *kernel) {
-    Strings names = {0}, parameters = {0};
-    Text declarations = {0};
-    for (int space = 0; space < SPACE_COUNT; space++) {
-        if (!kernel->printer.used[space]) continue;
-        const char *declaration =
-            fragment(kernel, formatted("argument %s", space_name((Space)space)));
-        PUSH(names, space_name((Space)space));
-        PUSH(parameters, formatted("%.*s", (int)strcspn(declaration, "\n"), declaration));
-        put(&declarations, declaration);
-    }
-    set(kernel->filler, "arguments", joined(names.items, names.count));
-    set(kernel->filler, "typed_arguments", joined(parameters.items, parameters.count));
-    set(kernel->filler, "argument_lines", text_string(&declarations));
-}
-
-static void set_counters(Kernel *kernel) {
-    Strings names = {0};
-    Text lines = {0};
-    if (kernel->has_passes) PUSH(names, "pass");
-    if (kernel->has_rows) PUSH(names, "row");
-    for (int i = 0; i < kernel->columns; i++) PUSH(names, column_name(i));
-    for (int i = 0; i < names.count; i += COUNTERS_PER_LINE) {
-        int left = names.count - i;
-        set(kernel->filler, "counters",
-            joined(names.items + i, left < COUNTERS_PER_LINE ? left : COUNTERS_PER_LINE));
-        put(&lines, fragment(kernel, "counters"));
-    }
-    set(kernel->filler, "counter_lines", text_string(&lines));
-    kernel->has_passes = kernel->has_rows = false;
-    kernel->columns = 0;
-}
-
-/* An argument that the kernel has no use for must not make the compiler warn. */
-static void set_unused(Kernel *kernel, const bool *used, bool setup) {
-    Text text = {0};
-    if (!used[SPACE_INPUT]) put(&text, fragment(kernel, "unused x"));
-    if (!used[SPACE_CONSTANT] && !setup) put(&text, fragment(kernel, "unused k"));
-    set(kernel->filler, "unused", text_string(&text));
-}
-
-static void add_looped(Kernel *kernel) {
-    Filler *filler = kernel->filler;
-    const Schedule *schedule = kernel->printer.schedule;
-    Text calls = {0};
-    bool used[SPACE_COUNT] = {false};
-    set_number(filler, "passes", schedule->passes);
-    set_number(filler, "workspace", schedule->workspace);
-    for (int first = 0, part = 1; first < schedule->loops.count; part++) {
-        memset(kernel->printer.used, 0, sizeof kernel->printer.used);
-        first = set_part_loops(kernel, first);
-        set_arguments(kernel);
-        set_counters(kernel);
-        set_number(filler, "part", part);
-        put(variable(filler, "kernels"), fragment(kernel, "part"));
-        put(&calls, fragment(kernel, "call"));
-        for (int space = 0; space < SPACE_COUNT; space++)
-            used[space] |= kernel->printer.used[space];
-    }
-    set(filler, "calls", text_string(&calls));
-    set_unused(kernel, used, false);
-    long bytes =
-        (long)schedule->workspace * (kernel->printer.lanes ? LANE_BYTES : (long)sizeof(double));
-    put(variable(filler, "kernels"),
-        fragment(kernel, bytes > STACK_BYTES ? "on heap" : "on stack"));
-}
-
-static void add_straight(Kernel *kernel, const Loop *loop, bool setup) {
-    memset(kernel->printer.used, 0, sizeof kernel->printer.used);
-    set_body(kernel, loop, !setup);
-    set_unused(kernel, kernel->printer.used, setup);
-    put(variable(kernel->filler, "kernels"), fragment(kernel, setup ? "setup" : "straight"));
-}
-
-static void add_counts(Filler *filler, const Schedule *schedule, const char *tag) {
-    const Census *census = &schedule->census;
-    if (!census->operations) return;
-    put_comment(
-        variable(filler, "counts"), filler->target, 0,
-        formatted("%s: %ld additions, %ld multiplications, %ld divisions, %ld square roots%s", tag,
-                  census->additions, census->multiplications, census->divisions, census->roots,
-                  schedule->program->looped ? formatted(", in %d loops", schedule->loops.count)
-                                            : ""));
+static void add_counts(Filler *filler, const Census *census, const char *tag) {
+    put_comment(variable(filler, "counts"), filler->target, 0,
+                formatted("%s: %ld additions, %ld multiplications, %ld divisions, %ld square roots", tag,
+                          census->additions, census->multiplications, census->divisions, census->roots));
 }
 
 static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag) {
     set(filler, "tag", tag);
-    Printer printer = {filler->target, plan, .reserved = text_string(variable(filler, "name")),
-                       .names = NEW_ARRAY(const char *, plan->program->operations.count)};
-    return (Kernel){filler, printer, tag, .columns = 0};
+    set(filler, "form", plan->style.batch ? "lanes" : "one");
+    set(filler, "vector", plan->style.batch ? "lanes" : "quad");
+    set_number(filler, "width", plan->style.batch ? BATCH_LANES : INDEX_LANES);
+    Kernel kernel = {filler, {filler->target, plan, text_string(variable(filler, "name")), .wide = false}, 0, 0};
+    start_printer(&kernel.printer);
+    return kernel;
 }
 
-void add_setup_only(Filler *filler, Program *program, const char *tag) {
-    Schedule plan = schedule(program);
-    Kernel kernel = start_kernel(filler, &plan, tag);
-    plan.setup.stores = plan.loops.items->stores;
-    add_straight(&kernel, &plan.setup, true);
+static void add_setup(Kernel *kernel) {
+    set_body(kernel, &kernel->printer.schedule->setup, false);
+    set(kernel->filler, "array", space_name(SPACE_INPUT));
+    set(kernel->filler, "opening", kernel->spaces >> SPACE_INPUT & 1 ? "" : fragment(kernel, "unused"));
+    kernel->spaces = 0;
+    put(variable(kernel->filler, "kernels"), fragment(kernel, "setup"));
 }
 
-void add_kernel(Filler *filler, Program *program, const char *tag, bool with_lanes) {
-    Schedule plan = schedule(program);
+void add_setup_only(Filler *filler, const Program *program, const char *tag) {
+    Schedule plan = schedule(program, (Style){.whole = true});
     Kernel kernel = start_kernel(filler, &plan, tag);
-    int constants = plan.setup.stores.count;
+    plan.setup.stores = plan.loops.items->parts.items->stores;
+    add_setup(&kernel);
+}
+
+void add_kernel(Filler *filler, const Program *program, const char *tag, Style style, bool with_setup) {
+    Schedule plan = schedule(program, style);
+    Kernel kernel = start_kernel(filler, &plan, tag);
     set_number(filler, "inputs", program->input_count);
-    set_number(filler, "results", program->results.count);
-    set_number(filler, "constants", constants ? constants : 1);
-    add_counts(filler, &plan, tag);
-    add_loop_tables(&kernel);
-    if (!constants) PUSH(plan.setup.stores, (Access){ZERO, SPACE_RESULT, NO_COLUMN, 0});
-    add_straight(&kernel, &plan.setup, true);
-    put(variable(filler, "members"), fragment(&kernel, "member"));
-    put(variable(filler, "setups"), fragment(&kernel, "call setup"));
-    put(variable(filler, "finite_checks"), fill(filler, "entries", "finite check"));
-    for (int lanes = 0; lanes <= with_lanes; lanes++) {
-        kernel.printer.lanes = lanes;
-        set(filler, "form", lanes ? "lanes" : "one");
-        if (program->looped)
-            add_looped(&kernel);
-        else
-            add_straight(&kernel, plan.loops.items, false);
+    set_number(filler, "results", result_count(program));
+    if (with_setup) {
+        if (!plan.setup.stores.count) PUSH(plan.setup.stores, (Access){ZERO, SPACE_RESULT, .offset = 0});
+        set_number(filler, "constants", plan.setup.stores.count);
+        add_counts(filler, &plan.census, tag);
+        add_setup(&kernel);
+        put(variable(filler, "members"), fragment(&kernel, "member"));
+        put(variable(filler, "setups"), fragment(&kernel, "call setup"));
+        put(variable(filler, "finite_checks"), fill(filler, "entries", "finite check"));
     }
+    add_routines(&kernel);
 }

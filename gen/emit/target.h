@@ -21,10 +21,14 @@ typedef struct {
     const char *concatenation; /* of string literals */
     const char *comment_start, *comment_end;
     const char *statement_end, *continuation;
-    const char *temporary, *lanes_temporary; /* what goes before a temporary where it is set */
-    const char *element, *lanes_element;     /* formats of an array's name and an index */
-    const char *const *functions;            /* by opcode: formats of the arguments */
-    const char *const *lanes_functions;
+    /* What goes before a temporary where it is set: plain, on a point's lanes, or on a batch's. */
+    const char *temporary, *wide_temporary, *batch_temporary;
+    /* Formats of an array's name and an index: a number, a number on each lane, and consecutive
+       numbers put on the lanes. */
+    const char *element, *wide_element, *lanes_from;
+    const char *spread;           /* the format that puts one number on every lane */
+    const char *const *functions; /* by opcode: formats of the arguments */
+    const char *const *wide_functions;
     const char *(*number)(double value);
     /* The declarations of temporaries, where the language wants them first. */
     const char *(*declarations)(Strings names);

@@ -12,7 +12,7 @@ typedef struct {
     const Request *request;
     Choices *choices;
     Program *program;
-    int chunk;  /* in a looped program, the most terms of a sum that one block adds */
+    bool looped; /* legs' polarisations may become the program's indices */
     long limit; /* on the program's size, past which the build is abandoned */
     long work;  /* done beside making operations */
     Complex *parameters;
@@ -20,6 +20,7 @@ typedef struct {
     struct Frame *frame;
     Colours colours;
     Map tensors, combinations;
+    LIST(Real) terms[4][2]; /* of the sum being formed, by component and part */
 } Build;
 
 #endif

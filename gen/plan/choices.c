@@ -4,6 +4,8 @@
 #include "base/report.h"
 
 #include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 enum { CAPACITY = 1 << 13, UNSET = -1 }; /* more questions than any budget could try */
 
@@ -49,7 +51,7 @@ typedef struct {
 static bool improves(Search *search) {
     Choices *choices = search->choices;
     for (int i = 0; i < choices->count; i++) choices->questions[i].answer = UNSET;
-    Trial trial = search->attempt(search->context, search->best);
+    Trial trial = search->attempt(search->context);
     search->budget -= trial.work;
     if (trial.cost >= search->best) return false;
     search->best = trial.cost;
@@ -85,5 +87,6 @@ long search(Choices *choices, Attempt attempt, void *context, long budget) {
                 if (choices->questions[i].key >> 56 == kind)
                     improved |= try_question(&state, &choices->questions[i]);
     }
+    if (getenv("SHOW")) for (int i = 0; i < choices->count; i++) if (choices->questions[i].fixed != UNSET) fprintf(stderr, "[%d %llx=%d] ", (int)(choices->questions[i].key >> 56), (unsigned long long)choices->questions[i].key & 0xffffffffffffff, choices->questions[i].fixed);
     return state.best;
 }

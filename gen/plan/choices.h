@@ -8,6 +8,7 @@
 
 /* In the order in which the search tries them: from the widest effect to the narrowest. */
 typedef enum {
+    CHOICE_LOOPED,
     CHOICE_FRAME,
     CHOICE_KIND_PULL,
     CHOICE_LEG_WEIGHT,
@@ -35,8 +36,8 @@ typedef struct {
     long work; /* done to find that out */
 } Trial;
 
-/* Plans once with the current answers. It may stop early once it cannot beat `to_beat`. */
-typedef Trial (*Attempt)(void *context, long to_beat);
+/* Plans once with the current answers. */
+typedef Trial (*Attempt)(void *context);
 
 /* Leaves the best answers found within `budget` units of work, and returns their cost. */
 long search(Choices *choices, Attempt attempt, void *context, long budget);

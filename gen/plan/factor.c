@@ -71,7 +71,6 @@ static Scale expr_factor(Build *build, const Expr *expr, bool strong, int depth)
                                 square ? a : expr_factor(build, expr->b, strong, depth + 1));
         }
     }
-    open_block(build->program);
     return atom_factor(build, expr_code(build, expr), strong);
 }
 
@@ -133,7 +132,6 @@ Scale strong_part(Build *build, Scale factor) {
 static void multiply_out(Build *build, Monomial *product) {
     Program *program = build->program;
     product->fixed = product->varying = C_ONE;
-    open_block(program);
     /* Real atoms come first, while the product is still real. */
     for (int complex_ones = 0; complex_ones < 2; complex_ones++)
         for (int i = 0; i < product->count; i++) {
@@ -143,7 +141,6 @@ static void multiply_out(Build *build, Monomial *product) {
                 c_stage(program, value) == STAGE_POINT ? &product->varying : &product->fixed;
             *part = c_mul(program, *part, value);
         }
-    product->varying = c_keep(program, product->varying);
     product->known = true;
 }
 
@@ -162,8 +159,7 @@ Complex factor_value(Build *build, Scale factor) {
     if (!slot->pointer) {
         Complex fixed, varying;
         split_factor(build, size, &fixed, &varying);
-        open_block(build->program);
-        Complex value = c_keep(build->program, c_mul(build->program, fixed, varying));
+        Complex value = c_mul(build->program, fixed, varying);
         slot->pointer = duplicate(&value, 1, sizeof value);
     }
     Complex value = *(Complex *)slot->pointer;
@@ -176,6 +172,5 @@ Complex factor_mul_add(Build *build, Complex sum, Scale factor, Complex value) {
         split_factor(build, factor, &multiplier, &value);
     else
         multiplier = factor_value(build, factor);
-    open_block(build->program);
-    return c_keep(build->program, c_mul_add(build->program, sum, multiplier, value));
+    return c_mul_add(build->program, sum, multiplier, value);
 }

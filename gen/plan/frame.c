@@ -35,12 +35,16 @@ LightCone light_cone(Program *program, Cartesian momentum, Real mass) {
     for (int i = 1; i <= 2; i++)
         product = mul_add(program, product, momentum.at[i], momentum.at[i]);
     Real large = larger_component(program, momentum);
-    Real small = divide(program, product, large);
+    Real inverse = divide(program, ONE, mul(program, large, product)); /* serves both quotients */
+    Real inverse_large = mul(program, inverse, product);
+    Real small = mul(program, inverse_large, product);
     Real forward = step(program, momentum.at[3]);
     Real backward = other_step(program, momentum.at[3]);
-    cone.plus = mul_add(program, mul(program, forward, large), backward, small);
-    cone.minus = mul_add(program, mul(program, backward, large), forward, small);
-    cone.inverse_plus = divide(program, ONE, cone.plus);
+    Real forward_large = mul(program, forward, large), backward_large = mul(program, backward, large);
+    cone.plus = mul_add(program, forward_large, backward, small);
+    cone.minus = mul_add(program, backward_large, forward, small);
+    Real numerator = mul(program, backward_large, large);
+    cone.inverse_plus = mul(program, inverse, mul_add(program, numerator, forward, product));
     cone.slope = c_scale(program, cone.inverse_plus, cone.perp);
     return cone;
 }

@@ -5,7 +5,6 @@
 
 const Tensor *leg_momentum(Build *build, int leg) {
     const LightCone *cone = &build->frame->legs[leg];
-    open_block(build->program);
     return real_vector(build, cone->plus, cone->minus, cone->perp);
 }
 
@@ -64,12 +63,10 @@ Real momentum_square(Build *build, LegSet legs, Real offset) {
     LegSet side = shorter_side(build, legs);
     if (leg_count(side) > 2) {
         const Tensor *p = momentum_from(build, side);
-        open_block(program);
         offset = mul_add(program, offset, p->at[PLUS].re, p->at[MINUS].re);
         offset = mul_add(program, offset, neg(p->at[PERP].re), p->at[PERP].re);
         return mul_add(program, offset, neg(p->at[PERP].im), p->at[PERP].im);
     }
-    open_block(program);
     /* A leg with the propagator's own mass cancels it exactly, so it goes first. */
     Real squares[2] = {ZERO, ZERO};
     for (LegSet rest = side; rest; rest &= rest - 1) {
@@ -88,7 +85,6 @@ Real momentum_square(Build *build, LegSet legs, Real offset) {
 
 Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet legs) {
     Program *program = build->program;
-    open_block(program);
     Real mass = real_code(build, propagator->mass);
     Real damping = mul(program, mass, real_code(build, propagator->width));
     int32_t key[3] = {mass, damping, (int32_t)shorter_side(build, legs)};
@@ -98,7 +94,7 @@ Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet leg
         Complex denominator = {momentum_square(build, legs, offset), damping};
         if (c_is_zero(denominator))
             fail("the propagator %s is on its mass shell at every point", propagator->name);
-        Scale inverse = factor_of(build, c_keep(program, c_inverse(program, denominator)));
+        Scale inverse = factor_of(build, c_inverse(program, denominator));
         slot->pointer = duplicate(&inverse, 1, sizeof inverse);
     }
     return *(Scale *)slot->pointer;

@@ -35,7 +35,6 @@ static Complex *entries_for(Table *table, Labels labels) {
 static void put_vector(Build *build, const Complex *vector, Complex *entries) {
     Program *program = build->program;
     Complex twice[4];
-    open_private_block(program);
     twice[0] = c_add(program, vector[PLUS], vector[MINUS]);
     twice[1] = c_add(program, vector[PERP], vector[BAR]);
     twice[2] = c_times_i(c_sub(program, vector[BAR], vector[PERP]));
@@ -64,13 +63,13 @@ static int by_labels(const void *a, const void *b) {
     return ((const Entries *)a)->labels < ((const Entries *)b)->labels ? -1 : 1;
 }
 
-bool write_output(Build *build, const Output *output, Plan *plan) {
+void write_output(Build *build, const Output *output, Plan *plan) {
     Net net = {.description = build->description};
     const Node *nodes[2][2] = {{0}};
     lower_output(&net, output, nodes);
     const Node *roots[] = {nodes[0][0], nodes[0][1], nodes[1][0], nodes[1][1]};
     Written written;
-    if (!write_net(build, &net, roots, COUNT_OF(roots), &written)) return false;
+    write_net(build, &net, roots, COUNT_OF(roots), &written);
 
     open_section(build->program, "entry", output->name);
     int size = output_size(output);
@@ -94,11 +93,10 @@ bool write_output(Build *build, const Output *output, Plan *plan) {
     if (!table.rows.count) fail("the output %s is zero for every polarisation", output->name);
     qsort(table.rows.items, (size_t)table.rows.count, sizeof(Entries), by_labels);
     for (int i = 0; i < table.rows.count; i++) {
-        PUSH(plan->helicities, helicities_of(table.rows.items[i].labels, output->diagram->legs));
+        list_helicities(build, &written, &table.rows.items[i].labels, 1, output->diagram->legs, plan);
         for (int j = 0; j < size; j++) {
             PUSH(build->program->results, table.rows.items[i].at[j].re);
             PUSH(build->program->results, table.rows.items[i].at[j].im);
         }
     }
-    return true;
 }

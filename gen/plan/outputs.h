@@ -7,7 +7,7 @@
 
 /* The complex numbers that it has for each polarisation: 1, 4 or 16. */
 int output_size(const Output *output);
-/* Returns false if the program grew past Build.limit. */
-bool write_output(Build *build, const Output *output, Plan *plan);
+/* The build must have no loops and no limit. */
+void write_output(Build *build, const Output *output, Plan *plan);
 
 #endif

@@ -96,7 +96,7 @@ void define_parameters(Build *build) {
 
 Program *formula_program(const Description *description) {
     Request request = {0};
-    Build build = {description, &request, .program = program_new(0, false)};
+    Build build = {description, &request, .program = program_new(0)};
     define_parameters(&build);
     for (int i = 0; i < description->params.count; i++)
         PUSH(build.program->results, build.parameters[i].re);

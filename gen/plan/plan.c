@@ -6,7 +6,6 @@
 #include "plan/outputs.h"
 #include "plan/parameters.h"
 #include "plan/results.h"
-#include "plan/wave.h"
 #include "scalar/census.h"
 
 #include <limits.h>
@@ -14,10 +13,11 @@
 
 /* docs/speed.md has the measurements behind these. */
 enum {
-    STRAIGHT_LIMIT = 12000,  /* instructions, above which a kernel is looped */
-    SEARCH_TRIALS = 120,     /* for a small kernel */
-    SEARCH_WORK = 3000000,   /* for any kernel; about half a second */
-    LARGE_SEARCH_TRIALS = 16 /* for one so large that this is more */
+    SMALL_KERNEL = 2400,   /* instructions, up to which a kernel stays straight */
+    COSTLY_CODE = 12000,   /* instructions, at which the code's length counts like its running */
+    MOST_TRIALS = 60,      /* of the search, for a small kernel */
+    FEWEST_TRIALS = 16,    /* and for a huge one */
+    SEARCH_WORK = 2000000, /* in between; a third of a second */
 };
 
 typedef struct {
@@ -28,96 +28,102 @@ typedef struct {
     Choices *choices;
     bool looped;
     long limit; /* on the operations made, dead ones too */
+    long first_operations;
 } Planner;
 
 static _Noreturn void refuse_zero(void) {
-    error_at((Place){0}, "the amplitude is zero for every helicity");
-    hint("check the chiral couplings along each line, and any helicities that are fixed");
-    give_up();
+    fail_at((Place){0}, "check the chiral couplings along each line, and any helicities that are fixed",
+            "the amplitude is zero for every helicity");
 }
 
-static bool write_amplitude(Planner *planner, Build *build, bool trial, Plan *result) {
+static Build start_build(const Planner *planner) {
+    const Description *description = planner->description;
+    int inputs = given_vector_offset(description, &planner->request, description->leg_count);
+    Build build = {description,     &planner->request,      planner->choices, program_new(inputs),
+                   planner->looped, .limit = planner->limit};
+    define_parameters(&build);
+    start_factors(&build);
+    start_frame(&build);
+    return build;
+}
+
+/* The plan for the current choices. It has no program if it passed the limit. */
+static Plan write_plan(const Planner *planner, bool trial, long *work) {
+    Build build = start_build(planner);
+    Plan result = {.beams_frame = build.frame->of_beams};
     Net *net = net_extending(&planner->net);
     const Node *root = rejoin(net, planner->root, planner->choices);
     if (!root) refuse_zero();
     Written written;
-    if (!write_net(build, net, &root, 1, &written)) return false;
-    if (!written.states[root->id].count) refuse_zero();
-    write_results(build, &written, root, trial, result);
+    if (write_net(&build, net, &root, 1, &written)) {
+        if (!written.states[root->id].count) refuse_zero();
+        write_results(&build, &written, root, trial, &result);
+        result.program = build.program;
+    }
     for (int id = 0; !trial && id < net->nodes.count; id++)
         if (written.sections[id])
-            PUSH(result->steps,
-                 (Step){net->nodes.items[id], written.states[id].count, written.sections[id]});
-    return true;
-}
-
-/* The plan for the current choices. Its cost is LONG_MAX if it passes the limit. */
-static Plan write_plan(Planner *planner, bool trial, long *work) {
-    const Description *description = planner->description;
-    const Request *request = &planner->request;
-    int inputs = given_vector_offset(description, request, description->leg_count);
-    Plan result = {.program = program_new(inputs, planner->looped), .cost = LONG_MAX};
-    Build build = {description,
-                   request,
-                   planner->choices,
-                   result.program,
-                   .chunk = getenv("CHUNK") ? atoi(getenv("CHUNK")) : 1,
-                   .limit = planner->limit};
-    define_parameters(&build);
-    start_factors(&build);
-    start_frame(&build);
-    result.beams_frame = build.frame->of_beams;
-    if (request->goal == GOAL_OUTPUT ? write_output(&build, request->output, &result)
-                                     : write_amplitude(planner, &build, trial, &result))
-        result.cost = take_census(result.program).cost;
-    *work = build.work + result.program->operations.count;
+            PUSH(result.steps, (Step){net->nodes.items[id], written.states[id].count, written.sections[id]});
+    *work = build.work + build.program->operations.count;
     return result;
 }
 
-static Trial attempt(void *context, long to_beat) {
+/* Long code misses the instruction caches, and takes long to compile. */
+static long cost_of(const Planner *planner, const Census *census) {
+    long executed = planner->request.batch ? census->executed : census->executed_on_lanes;
+    if (!planner->looped) return executed;
+    return executed + census->written / 4 + census->written * census->written / COSTLY_CODE;
+}
+
+static Trial attempt(void *context) {
     Planner *planner = context;
-    (void)to_beat;
     ArenaMark mark = arena_mark();
-    Trial trial = {0};
-    Plan result = write_plan(planner, true, &trial.work);
-    trial.cost = result.cost;
-    /* A plan of twice this size will not be the best, so later trials may stop there. */
-    long limit = 2L * result.program->operations.count;
-    if (trial.cost < LONG_MAX && limit < planner->limit) planner->limit = limit;
+    Trial trial = {LONG_MAX, 0};
+    const Program *program = write_plan(planner, true, &trial.work).program;
+    if (program) {
+        Census census = take_census(program);
+        trial.cost = cost_of(planner, &census);
+        if (!planner->first_operations) planner->first_operations = census.operations;
+    }
     arena_release(mark);
     return trial;
 }
 
-/* Returns the cost of the best plan, and in `first_cost` that of the first. */
-static long improve(Planner *planner, long limit, long *first_cost) {
+/* Searches among the plans within the limit, and returns the cost of the best. */
+static long improve(Planner *planner, long limit) {
     planner->choices = choices_new();
     planner->limit = limit;
-    Trial first = attempt(planner, LONG_MAX);
-    *first_cost = first.cost;
+    planner->first_operations = 0;
+    Trial first = attempt(planner);
     if (first.cost == LONG_MAX || planner->request.quick) return first.cost;
-    long budget =
-        SEARCH_TRIALS * first.work < SEARCH_WORK ? SEARCH_TRIALS * first.work : SEARCH_WORK;
-    if (getenv("BUDGET")) budget = atol(getenv("BUDGET"));
-    return search(planner->choices, attempt, planner, budget);
+    long trials = SEARCH_WORK / first.work;
+    trials = trials > MOST_TRIALS ? MOST_TRIALS : trials < FEWEST_TRIALS ? FEWEST_TRIALS : trials;
+    if (getenv("TRIALS")) trials = atol(getenv("TRIALS"));
+    return search(planner->choices, attempt, planner, trials * first.work);
+}
+
+static Plan plan_output(Planner *planner) {
+    planner->request.literal = false;
+    planner->choices = choices_new();
+    Build build = start_build(planner);
+    Plan result = {.program = build.program};
+    write_output(&build, planner->request.output, &result);
+    return result;
 }
 
 Plan plan(const Description *description, const Request *request) {
-    Planner planner = {description, *request, {.description = description}, .looped = false};
-    if (request->goal == GOAL_OUTPUT) {
-        planner.request.literal = false;
-    } else {
-        planner.root = lower_amplitude(&planner.net, request->given_vectors);
-        if (!planner.root) refuse_zero();
-    }
-    long first_cost = 0, work = 0;
+    Planner planner = {description, *request, {.description = description}, .limit = LONG_MAX};
+    if (request->goal == GOAL_OUTPUT) return plan_output(&planner);
+    planner.root = lower_amplitude(&planner.net, request->given_vectors);
+    if (!planner.root) refuse_zero();
     planner.looped = request->layout == LAYOUT_LOOPS;
     if (request->layout == LAYOUT_BY_SIZE)
-        planner.looped = improve(&planner, 4L * STRAIGHT_LIMIT, &first_cost) > STRAIGHT_LIMIT;
-    if (planner.looped || request->layout == LAYOUT_STRAIGHT)
-        improve(&planner, LONG_MAX, &first_cost);
+        planner.looped = improve(&planner, 2L * SMALL_KERNEL) > SMALL_KERNEL;
+    if (planner.looped || request->layout == LAYOUT_STRAIGHT) improve(&planner, LONG_MAX);
     planner.limit = LONG_MAX;
+    long work = 0;
     Plan result = write_plan(&planner, false, &work);
-    result.first_cost = first_cost;
+    result.first_operations = planner.first_operations;
+    result.suits_both = !planner.looped;
     progress_done();
     return result;
 }

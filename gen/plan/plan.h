@@ -26,7 +26,8 @@ typedef struct {
     LIST(FlowTags) flows; /* for GOAL_FLOWS */
     LIST(Step) steps;
     bool beams_frame;
-    long first_cost, cost; /* before and after the search, in instructions */
+    bool suits_both; /* Request.batch would not change it */
+    long first_operations; /* of the first plan tried */
 } Plan;
 
 Plan plan(const Description *description, const Request *request);

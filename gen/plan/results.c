@@ -5,8 +5,6 @@
 #include "colour/squares.h"
 #include "plan/parameters.h"
 
-enum { PASS_OPERATIONS = 6000 }; /* about what one turn of a looped kernel's outer loop takes */
-
 /* The amplitudes of one helicity combination, over the colour basis. */
 typedef struct {
     Labels labels;
@@ -23,18 +21,29 @@ typedef struct {
 
 typedef LIST(Group) Groups;
 
-Helicities helicities_of(Labels labels, LegSet legs) {
-    Helicities helicities = {{0}};
-    for (; legs; legs &= legs - 1)
-        helicities.of[first_leg(legs)] = (signed char)label_of(labels, first_leg(legs));
-    return helicities;
+void list_helicities(Build *build, const Written *written, const Labels *rows, int count, LegSet legs,
+                     Plan *plan) {
+    const Program *program = build->program;
+    for (long turn = 0; turn < combinations(program, all_indices(program)); turn++)
+        for (int row = 0; row < count; row++) {
+            Helicities helicities = {{0}};
+            for (LegSet rest = legs; rest; rest &= rest - 1) {
+                int leg = first_leg(rest), label = label_of(rows[row], leg);
+                const Waves *waves = &written->waves[leg];
+                if (waves->index >= 0) {
+                    long later = combinations(program, all_indices(program) & ~1U << waves->index);
+                    label = waves->labels[turn / later % program->indices.items[waves->index].size];
+                }
+                helicities.of[leg] = (signed char)label;
+            }
+            PUSH(plan->helicities, helicities);
+        }
 }
 
 Real legs_weight(Build *build, const Written *written, LegSet legs) {
     Real weight = ONE;
-    open_block(build->program);
     for (; legs; legs &= legs - 1)
-        weight = mul(build->program, weight, written->weights[first_leg(legs)]);
+        weight = mul(build->program, weight, written->waves[first_leg(legs)].weight);
     return weight;
 }
 
@@ -74,14 +83,13 @@ static Real row_weight(Build *build, const Row *row) {
     Program *program = build->program;
     Complex fixed, varying;
     split_factor(build, row->factor, &fixed, &varying);
-    open_block(program);
     Real weight = c_norm(program, fixed);
     for (int leg = 0; leg < build->description->leg_count; leg++) {
         Real degree = real_code(build, build->description->legs[leg].degree);
         Real share = add(program, ONE, times(program, label_of(row->labels, leg), degree));
         weight = mul(program, weight, share);
     }
-    return keep(program, mul(program, weight, c_norm(program, varying)));
+    return mul(program, weight, c_norm(program, varying));
 }
 
 static Real combination(Program *program, const Coordinates *sum, const Real *values) {
@@ -118,12 +126,7 @@ static Real add_squares(Program *program, const ColourSum *colour, const Row *ro
 }
 
 static Real add_row(Program *program, const ColourSum *colour, const Row *row, Real sum) {
-    for (int imaginary = 0; imaginary < 2; imaginary++) {
-        if (!imaginary || colour->size > 4) open_private_block(program);
-        sum = add_squares(program, colour, row, imaginary, sum);
-        if (imaginary || colour->size > 4) sum = keep(program, sum);
-    }
-    return sum;
+    return add_squares(program, colour, row, true, add_squares(program, colour, row, false, sum));
 }
 
 /* The legs' weights over the average and the symmetry factor. A leg whose polarisation the caller
@@ -143,27 +146,19 @@ static void write_sum(Build *build, const Written *written, const ColourSum *col
                       bool each) {
     Program *program = build->program;
     Real overall = overall_weight(build, written, colour->squares.items->weight);
-    Real *weights = NEW_ARRAY(Real, rows.count);
-    for (int i = 0; i < rows.count; i++) weights[i] = row_weight(build, &rows.items[i]);
-    long passes = 1;
-    while (2 * passes <= program->operations.count / PASS_OPERATIONS &&
-           rows.count % (2 * passes) == 0)
-        passes *= 2;
     Groups groups = {0};
     for (int i = 0; i < rows.count; i++) {
-        program->pass = (int)(i * passes / rows.count);
+        Real weight = row_weight(build, &rows.items[i]);
         if (each) {
-            Real sum = add_row(program, colour, &rows.items[i], ZERO);
-            open_private_block(program);
-            PUSH(program->results,
-                 keep(program, mul(program, mul(program, sum, weights[i]), overall)));
+            weight = mul(program, weight, overall);
+            Real share = mul(program, add_row(program, colour, &rows.items[i], ZERO), weight);
+            PUSH(program->results, share);
         } else {
-            Real *sum = group_sum(&groups, weights[i]);
+            Real *sum = group_sum(&groups, weight);
             *sum = add_row(program, colour, &rows.items[i], *sum);
         }
     }
-    program->pass = AFTER_PASSES;
-    open_block(program);
+    program->summed = !each;
     if (!each) PUSH(program->results, mul(program, groups_total(program, &groups), overall));
 }
 
@@ -174,9 +169,8 @@ static void write_amplitudes(Build *build, const Written *written, Rows rows, in
     for (int i = 0; i < rows.count; i++) {
         Complex factor = factor_value(build, factor_times(build, root, rows.items[i].factor));
         for (int colour = 0; colour < colour_count; colour++) {
-            open_private_block(program);
             Complex value =
-                c_keep(program, c_mul(program, factor, rows.items[i].amplitudes[colour]));
+                c_mul(program, factor, rows.items[i].amplitudes[colour]);
             PUSH(program->results, value.re);
             PUSH(program->results, value.im);
         }
@@ -210,8 +204,9 @@ void write_results(Build *build, const Written *written, const Node *root, bool 
     Goal goal = build->request->goal;
     open_section(build->program, "sum", "the sum over polarisations and colours");
     Rows rows = gather_rows(build, &written->states[root->id], basis->count);
-    for (int i = 0; i < rows.count; i++)
-        PUSH(plan->helicities, helicities_of(rows.items[i].labels, all_legs(description)));
+    Labels *labels = NEW_ARRAY(Labels, rows.count);
+    for (int i = 0; i < rows.count; i++) labels[i] = rows.items[i].labels;
+    if (!trial) list_helicities(build, written, labels, rows.count, all_legs(description), plan);
     ColourSum colour = trial && basis->count > 8
                            ? plain_squares(basis->count)
                            : colour_squares(&build->colours, basis, description);

@@ -34,7 +34,6 @@ static void prepare_propagator(Vertex *vertex) {
     const Term *term = vertex->term;
     if (term->rule == RULE_COPY) return;
     const Tensor *momentum = vertex->fixed[0] = momentum_from(build, vertex->legs[1]);
-    open_block(build->program);
     vertex->mass = expr_code(build, term->propagator->mass);
     if (term->rule == RULE_LONGITUDINAL) {
         Complex inverse =

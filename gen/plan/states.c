@@ -4,7 +4,6 @@
 #include "plan/dress.h"
 #include "plan/rules.h"
 #include "plan/tau.h"
-#include "plan/wave.h"
 
 #include <stdlib.h>
 
@@ -20,7 +19,6 @@ typedef struct {
     Build *build;
     Written *written;
     unsigned char *readers;
-    Waves waves[MAX_LEGS];
     LIST(Item) items, run;
     LIST(Contribution) contributions;
 } Writer;
@@ -60,7 +58,7 @@ static void write_source(Writer *writer, const Node *node, States *states) {
         write_probe(writer->build, node, states);
     } else {
         int leg = first_leg(node->legs);
-        const Waves *waves = &writer->waves[leg];
+        const Waves *waves = &writer->written->waves[leg];
         for (int i = 0; i < waves->count; i++)
             add_source_state(states, label_bits(leg, waves->of[i].label),
                              waves->of[i].halves[node->half]);
@@ -251,14 +249,11 @@ bool write_net(Build *build, const Net *net, const Node *const *roots, int root_
                Written *written) {
     int count = net->nodes.count;
     *written = (Written){
-        NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count), NEW_ARRAY(int, count), {0}};
+        NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count), .sections = NEW_ARRAY(int, count)};
     Writer writer = {.build = build, .written = written};
     find_readers(&writer, net, roots, root_count);
-    for (int leg = 0; leg < build->description->leg_count; leg++) {
-        writer.waves[leg] = leg_waves(build, leg);
-        written->weights[leg] = writer.waves[leg].weight;
-    }
-    /* Small pieces first, so that like blocks of different nodes can share a loop. */
+    for (int leg = 0; leg < build->description->leg_count; leg++)
+        written->waves[leg] = leg_waves(build, leg);
     for (int size = 0; size <= build->description->leg_count; size++)
         for (int id = 0; id < count; id++) {
             if (!writer.readers[id] || leg_count(net->nodes.items[id]->legs) != size) continue;

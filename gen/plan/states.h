@@ -5,6 +5,7 @@
 
 #include "colour/basis.h"
 #include "plan/sums.h"
+#include "plan/wave.h"
 
 /* Two bits for each leg, the first leg's highest, so that they sort as people list them. */
 typedef uint32_t Labels;
@@ -23,7 +24,7 @@ typedef struct {
     States *states; /* by node id */
     const Basis **bases;
     int *sections;          /* of the program, by node id; 0 for a node that is not needed */
-    Real weights[MAX_LEGS]; /* see Waves.weight */
+    Waves waves[MAX_LEGS];
 } Written;
 
 Labels label_bits(int leg, int label);

@@ -82,21 +82,11 @@ static int tidy(Build *build, Item *items, int count) {
     return kept;
 }
 
-/* In a loop, like summands side by side make for fewer shapes. Otherwise a plain tensor goes first,
-   where it starts the chain of multiply-adds for free. */
-static int rank_of(const Summand *summand) {
-    if (summand->product != PRODUCT_NONE) return 2 + summand->product;
-    return !is_unit(summand->times);
-}
-
 static const Tensor *sum_of(Build *build, const Item *items, int count) {
     Summand few[SHORT_SUM], *summands = count > SHORT_SUM ? NEW_ARRAY(Summand, count) : few;
     for (int i = 0; i < count; i++) {
-        int at = i;
-        for (; at && rank_of(&summands[at - 1]) > rank_of(&items[i].summand); at--)
-            summands[at] = summands[at - 1];
-        summands[at] = items[i].summand;
-        summands[at].b_is_rare = false;
+        summands[i] = items[i].summand;
+        summands[i].b_is_rare = false;
     }
     return add_up(build, summands, count);
 }

@@ -18,7 +18,6 @@ static const Entry SLASH[2][2][2] = {
 const Tensor *make_tensor(Build *build, Tensor value) {
     static const Tensor zero;
     if (memcmp(&value, &zero, sizeof zero) == 0) return NULL;
-    for (int i = 0; i < 4; i++) value.at[i] = c_keep(build->program, value.at[i]);
     Slot *slot = map_slot(&build->tensors, &value, sizeof value);
     if (!slot->pointer) slot->pointer = duplicate(&value, 1, sizeof value);
     return slot->pointer;
@@ -50,7 +49,6 @@ static const Tensor *lowered_index(Build *build, const Tensor *vector) {
     Slot *slot = map_slot(&build->combinations, &vector, sizeof(const Tensor *));
     if (!slot->constant) {
         Tensor lowered = {{vector->at[MINUS], vector->at[PLUS]}};
-        open_private_block(build->program);
         lowered.at[2] = c_neg(c_add(build->program, vector->at[PERP], vector->at[BAR]));
         lowered.at[3] = c_times_i(c_sub(build->program, vector->at[PERP], vector->at[BAR]));
         slot->constant = make_tensor(build, lowered);
@@ -79,11 +77,21 @@ Summand dot_of(Build *build, const Tensor *a, const Tensor *b) {
     return product_of(PRODUCT_PLAIN, real, lowered_index(build, b));
 }
 
-static void accumulate(Program *program, Complex *sum, Complex a, Complex b, bool negated) {
-    if (!c_is_zero(a) && !c_is_zero(b)) *sum = c_mul_add(program, *sum, negated ? c_neg(a) : a, b);
+static void add_product(Build *build, int component, int part, Real a, Real b) {
+    if (a == ZERO || b == ZERO) return;
+    Real product = mul(build->program, a, b);
+    PUSH(build->terms[component][part], product);
 }
 
-static void add_spinor_product(Program *program, Complex *sum, Summand summand) {
+static void accumulate(Build *build, int component, Complex a, Complex b, bool negated) {
+    if (negated) a = c_neg(a);
+    add_product(build, component, 0, a.re, b.re);
+    add_product(build, component, 0, neg(a.im), b.im);
+    add_product(build, component, 1, a.re, b.im);
+    add_product(build, component, 1, a.im, b.re);
+}
+
+static void add_spinor_product(Build *build, Summand summand) {
     const Complex *a = summand.a->at, *b = summand.b->at;
     int product = summand.product & ~1;
     for (int i = 0; i < 2; i++)
@@ -91,49 +99,49 @@ static void add_spinor_product(Program *program, Complex *sum, Summand summand) 
             Entry entry = SLASH[summand.product & 1][i][j];
             bool negated = entry.negated != is_negated(summand.times.re);
             if (product == PRODUCT_COLUMN)
-                accumulate(program, &sum[i], a[entry.index], b[j], negated);
+                accumulate(build, i, a[entry.index], b[j], negated);
             else if (product == PRODUCT_ROW)
-                accumulate(program, &sum[j], a[entry.index], b[i], negated);
+                accumulate(build, j, a[entry.index], b[i], negated);
             else if (product == PRODUCT_CURRENT)
-                accumulate(program, &sum[entry.index ^ 1], a[i], b[j],
+                accumulate(build, entry.index ^ 1, a[i], b[j],
                            negated != (entry.index >= PERP));
             else
                 for (int k = 0; k < 2; k++)
-                    accumulate(program, &sum[SLASH[0][i][k].index], a[entry.index],
+                    accumulate(build, SLASH[0][i][k].index, a[entry.index],
                                b[SLASH[0][j][k].index], negated);
         }
 }
 
-static void add_summand(Program *program, Complex *sum, Summand summand) {
+static void add_summand(Build *build, Summand summand) {
     if (!summand.a || (!summand.b && summand.product != PRODUCT_NONE)) return;
     if (summand.product < PRODUCT_DOT) {
-        add_spinor_product(program, sum, summand);
+        add_spinor_product(build, summand);
         return;
     }
     bool negated = is_negated(summand.times.re);
     for (int i = 0; i < 4; i++) {
         Complex a = summand.a->at[i];
         if (summand.product == PRODUCT_NONE)
-            accumulate(program, &sum[i], summand.times, a, false);
+            accumulate(build, i, summand.times, a, false);
         else if (summand.product == PRODUCT_DOT)
-            accumulate(program, sum, a, summand.b->at[i ^ 1], negated != (i >= PERP));
+            accumulate(build, 0, a, summand.b->at[i ^ 1], negated != (i >= PERP));
         else
-            accumulate(program, sum, a, summand.b->at[i], negated);
+            accumulate(build, 0, a, summand.b->at[i], negated);
     }
 }
 
+/* Where parity relates two polarisations, their components are the same sums in another order, so
+   that the second costs nothing. */
 static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
-    Program *program = build->program;
-    int chunk = program->looped ? build->chunk : count;
-    const Tensor *so_far = NULL;
-    for (int first = 0; first < count; first += chunk) {
-        Tensor sum = so_far ? *so_far : (Tensor){{C_ZERO}};
-        open_private_block(program);
-        for (int i = first; i < count && i < first + chunk; i++)
-            add_summand(program, sum.at, summands[i]);
-        so_far = make_tensor(build, sum);
-    }
-    return so_far;
+    for (int i = 0; i < count; i++) add_summand(build, summands[i]);
+    Tensor sum;
+    for (int i = 0; i < 4; i++)
+        for (int part = 0; part < 2; part++) {
+            Real *value = part ? &sum.at[i].im : &sum.at[i].re;
+            *value = add_all(build->program, build->terms[i][part].items, build->terms[i][part].count);
+            build->terms[i][part].count = 0;
+        }
+    return make_tensor(build, sum);
 }
 
 const Tensor *add_up(Build *build, const Summand *summands, int count) {

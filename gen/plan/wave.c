@@ -198,7 +198,7 @@ static Triad helicity_triad(Build *build, int leg) {
     return triad;
 }
 
-static Waves vector_waves(Build *build, int index) {
+static Waves vector_waves(Build *build, int index, bool looped) {
     Program *program = build->program;
     const Leg *leg = &build->description->legs[index];
     bool shows = basis_shows(build, leg), beam = build->frame->of_beams && index < 2;
@@ -207,10 +207,10 @@ static Waves vector_waves(Build *build, int index) {
                             : transverse_to(build, build->frame->given[index]);
     bool linear = build->request->linear_vectors;
     if (!linear && !shows)
-        linear = !(beam || leg->mass) ||
+        linear = looped || !(beam || leg->mass) ||
                  !decide(build->choices, CHOICE_CIRCULAR, (uint64_t)index, 2, leg->mass != NULL);
     Tensor vectors[3] = {triad.first, triad.second, triad.longitudinal};
-    Waves waves = {leg->mass ? 3 : 2, {{-1, {0}}, {1, {0}}, {0, {0}}}, triad.weight};
+    Waves waves = {leg->mass ? 3 : 2, {{-1, {0}}, {1, {0}}, {0, {0}}}, .weight = triad.weight};
     if (!linear) {
         /* Helicity h is (-h first - i second) / sqrt 2, conjugated for an outgoing leg. */
         Real half = constant(program, 0.5);
@@ -228,6 +228,10 @@ int given_vector_offset(const Description *description, const Request *request, 
            8 * leg_count(request->given_vectors & ((1U << leg) - 1));
 }
 
+static Waves only_wave(const Tensor *tensor) {
+    return (Waves){1, {{0, {tensor}}}, .index = -1, .weight = ONE};
+}
+
 static Waves given_wave(Build *build, int leg) {
     int offset = given_vector_offset(build->description, build->request, leg);
     Tensor parts[2];
@@ -238,20 +242,51 @@ static Waves given_wave(Build *build, int leg) {
     }
     Tensor vector =
         circular(build->program, ONE, parts[0], &parts[1], !build->description->legs[leg].incoming);
-    return (Waves){1, {{0, {make_tensor(build, vector)}}}, ONE};
+    return only_wave(make_tensor(build, vector));
+}
+
+/* A massless fermion's helicity decides which diagrams there are, so it cannot be an index. */
+static bool is_looped(Build *build, int index) {
+    const Leg *leg = &build->description->legs[index];
+    if (!build->looped || leg->degree || leg_count(leg->helicities) == 1) return false;
+    if (leg->spin == SPIN_FERMION && !leg->mass) return false;
+    if (build->request->layout == LAYOUT_LOOPS) return true;
+    return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, 1);
+}
+
+static void make_index(Build *build, const char *name, Waves *waves) {
+    waves->index = add_index(build->program, name, waves->count);
+    for (int i = 0; i < waves->count; i++) waves->labels[i] = waves->of[i].label;
+    for (int half = 0; half < 2; half++) {
+        Tensor selected;
+        for (int component = 0; component < 4; component++) {
+            Real re[3] = {ZERO}, im[3] = {ZERO};
+            for (int i = 0; i < waves->count; i++) {
+                const Tensor *tensor = waves->of[i].halves[half];
+                re[i] = tensor ? tensor->at[component].re : ZERO;
+                im[i] = tensor ? tensor->at[component].im : ZERO;
+            }
+            selected.at[component].re = indexed(build->program, waves->index, re);
+            selected.at[component].im = indexed(build->program, waves->index, im);
+        }
+        waves->of[0].halves[half] = make_tensor(build, selected);
+    }
+    waves->count = 1;
 }
 
 Waves leg_waves(Build *build, int index) {
     const Leg *leg = &build->description->legs[index];
     open_section(build->program, leg->name, formatted("the polarisations of %s", leg->name));
     if (build->request->given_vectors >> index & 1) return given_wave(build, index);
-    if (leg->spin == SPIN_SCALAR)
-        return (Waves){1, {{0, {make_tensor(build, (Tensor){{C_ONE}})}}}, ONE};
-    Waves waves = (leg->spin == SPIN_FERMION ? fermion_waves : vector_waves)(build, index);
+    if (leg->spin == SPIN_SCALAR) return only_wave(make_tensor(build, (Tensor){{C_ONE}}));
+    bool looped = is_looped(build, index);
+    Waves waves = leg->spin == SPIN_FERMION ? fermion_waves(build, index) : vector_waves(build, index, looped);
     int kept = 0;
     for (int i = 0; i < waves.count; i++)
         if (!leg->helicities || leg->helicities & HELICITY_BIT(waves.of[i].label))
             waves.of[kept++] = waves.of[i];
     waves.count = kept;
+    waves.index = -1;
+    if (looped) make_index(build, leg->name, &waves);
     return waves;
 }

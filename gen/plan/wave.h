@@ -12,6 +12,9 @@ typedef struct {
 typedef struct {
     int count;
     Wave of[3];
+    /* If this is not negative, one wave stands for all, and this index of the program selects
+       among their labels. */
+    int index, labels[3];
     /* The true ones are these times its square root. Leaving it out puts ones and zeros in their
        components and spares the root: it enters |M|^2 once. */
     Real weight;

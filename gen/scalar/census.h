@@ -4,12 +4,17 @@
 
 #include "scalar/program.h"
 
+enum { INDEX_LANES = 4 }; /* SIMD lanes that a single point can fill with its indices' values */
+
 typedef struct {
     int *uses; /* by operation; 0 for a dead one */
+    /* What runs at each point, every turn of every loop counted. */
     long additions, multiplications, divisions, roots;
-    long operations;   /* their sum */
-    long instructions; /* the same, with multiply-adds fused */
-    long cost;         /* the planner's estimate of the time, in instructions */
+    long operations; /* their sum */
+    /* Instructions, with multiply-adds fused and a division worth several. */
+    long written, executed;
+    unsigned lane_indices;  /* those that save most on the lanes; none if the results are not summed */
+    long executed_on_lanes;
 } Census;
 
 Census take_census(const Program *program);

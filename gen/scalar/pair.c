@@ -44,12 +44,6 @@ Real c_norm(Program *program, Complex z) {
     return two_products(program, ZERO, z.im, z.im, z.re, z.re);
 }
 
-Complex c_keep(Program *program, Complex z) {
-    z.re = keep(program, z.re);
-    z.im = keep(program, z.im);
-    return z;
-}
-
 Stage c_stage(const Program *program, Complex z) {
     Stage re = stage_of(program, z.re), im = stage_of(program, z.im);
     return re > im ? re : im;

@@ -43,7 +43,6 @@ Complex c_mul_add(Program *program, Complex sum, Complex a, Complex b);
 Complex c_scale(Program *program, Real factor, Complex z);
 Complex c_inverse(Program *program, Complex z);
 Real c_norm(Program *program, Complex z); /* |z|^2 */
-Complex c_keep(Program *program, Complex z);
 Stage c_stage(const Program *program, Complex z);
 
 #endif

@@ -21,64 +21,52 @@ static uint64_t identity(const Program *program, Operation operation) {
         a = (uint32_t)operation.b;
         b = (uint32_t)operation.a;
     }
-    if (operation.code == OP_ADD || operation.code == OP_KEEP) {
-        if (b) b ^= a & 1;
+    if (operation.code == OP_ADD) {
+        b ^= a & 1;
         a &= ~1U;
     }
     return (uint64_t)a << 32 | b;
 }
 
-/* The slot that holds the operation, or the one for it. Operations before `floor` do not count. */
-static int *sharing_slot(const Program *program, const Sharing *table, int floor,
-                         Operation wanted) {
+/* The slot of the table that holds the operation, or the empty one for it. */
+static int *slot_for(const Program *program, Operation wanted) {
     uint64_t key = identity(program, wanted);
     uint64_t hash = ((key ^ key >> 29) + wanted.code) * 0x9E3779B97F4A7C15U;
     for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
-        int *slot = &table->slots[at & (uint32_t)(table->capacity - 1)];
-        if (*slot < floor) return slot;
+        int *slot = &program->table[at & (uint32_t)(program->table_size - 1)];
+        if (!*slot) return slot;
         Operation found = program->operations.items[*slot];
         if (found.code == wanted.code && identity(program, found) == key) return slot;
     }
 }
 
-static void enlarge(const Program *program, Sharing *table, int floor) {
-    Sharing old = *table;
-    table->capacity = old.capacity ? 4 * old.capacity : 1024;
-    table->slots = NEW_ARRAY(int, table->capacity);
-    for (int i = 0; i < old.capacity; i++)
-        if (old.slots[i] >= floor)
-            *sharing_slot(program, table, floor, program->operations.items[old.slots[i]]) =
-                old.slots[i];
+static void enlarge_table(Program *program) {
+    program->table_size = program->table_size ? 4 * program->table_size : 4096;
+    program->table = NEW_ARRAY(int, program->table_size);
+    for (int i = 1; i < program->operations.count; i++)
+        *slot_for(program, program->operations.items[i]) = i;
 }
 
 static Real share(Program *program, Operation wanted) {
-    bool private = program->private_block && wanted.stage == STAGE_POINT && has_operands(wanted);
-    Sharing *table = private ? &program->private_shared : &program->shared;
-    int floor = private ? program->blocks.items[program->blocks.count - 1].first : 1;
-    if (2 * table->count >= table->capacity) enlarge(program, table, floor);
-    int *slot = sharing_slot(program, table, floor, wanted);
-    if (*slot < floor) {
+    if (2 * program->operations.count >= program->table_size) enlarge_table(program);
+    int *slot = slot_for(program, wanted);
+    if (!*slot) {
         if (program->operations.count >= MAX_OPERATIONS)
             fail("the plan is too large: it needs more than %d operations", MAX_OPERATIONS);
         *slot = program->operations.count;
-        table->count++;
         PUSH(program->operations, wanted);
     }
     Operation found = program->operations.items[*slot];
-    bool opposite = (wanted.code == OP_ADD || wanted.code == OP_KEEP) && found.a != wanted.a &&
-                    found.b != wanted.a;
-    return 2 * *slot + opposite;
+    return 2 * *slot + (wanted.code == OP_ADD && found.a != wanted.a && found.b != wanted.a);
 }
 
-Program *program_new(int input_count, bool looped) {
+Program *program_new(int input_count) {
     Program *program = NEW(Program);
     program->input_count = input_count;
-    program->looped = looped;
-    program->pass = BEFORE_PASSES;
+    open_section(program, "c", "the couplings");
     PUSH(program->constants, 0.0);
     PUSH(program->operations, (Operation){.code = OP_CONSTANT});
     constant(program, 1);
-    open_section(program, "x", "");
     return program;
 }
 
@@ -99,12 +87,12 @@ double constant_value(const Program *program, Real value) {
 }
 
 Real parameter(Program *program, int index) {
-    return share(program, (Operation){index, 0, OP_PARAMETER, STAGE_SETUP});
+    return share(program, (Operation){index, 0, OP_PARAMETER, STAGE_SETUP, 0});
 }
 
 Real input(Program *program, int index) {
     assert(index < program->input_count);
-    return share(program, (Operation){index, 0, OP_INPUT, STAGE_POINT});
+    return share(program, (Operation){index, 0, OP_INPUT, STAGE_POINT, 0});
 }
 
 double compute(Opcode code, double a, double b) {
@@ -117,8 +105,6 @@ double compute(Opcode code, double a, double b) {
         return a * b;
     case OP_DIVIDE:
         return a / b;
-    case OP_KEEP:
-        return a;
     case OP_COPYSIGN:
         return copysign(a, b);
     case OP_POWER:
@@ -139,7 +125,9 @@ static Real operate(Program *program, Opcode code, Real a, Real b) {
                             compute(code, constant_value(program, a), constant_value(program, b)));
         stage = STAGE_SETUP;
     }
-    return share(program, (Operation){a, b, (uint8_t)code, (uint8_t)stage});
+    const Operation *all = program->operations.items;
+    uint16_t indices = all[index_of(a)].indices | all[index_of(b)].indices;
+    return share(program, (Operation){a, b, (uint8_t)code, (uint8_t)stage, indices});
 }
 
 Real add(Program *program, Real a, Real b) {
@@ -183,35 +171,74 @@ Real call(Program *program, Opcode code, Real a, Real b) {
     return operate(program, code, code == OP_ABS ? a & ~1 : a, b);
 }
 
-Real keep(Program *program, Real value) {
+/* Terms that depend on no later index come first, so that their sum is formed in an outer loop. Of
+   those, a product comes after a plain value, which can start a chain of multiply-adds. */
+static uint64_t rank_in_sum(const Program *program, Real value) {
     Operation operation = program->operations.items[index_of(value)];
-    if (!program->looped || operation.stage != STAGE_POINT || operation.code == OP_KEEP)
-        return value;
-    return share(program, (Operation){value, ZERO, OP_KEEP, STAGE_POINT});
+    return (uint64_t)operation.indices << 34 | (uint64_t)(operation.stage == STAGE_POINT) << 33 |
+           (uint64_t)(operation.code == OP_MULTIPLY) << 32 | (uint32_t)value;
+}
+
+Real add_all(Program *program, Real *terms, int count) {
+    for (int i = 1; i < count; i++) {
+        Real term = terms[i];
+        uint64_t rank = rank_in_sum(program, term);
+        int at = i;
+        for (; at && rank_in_sum(program, terms[at - 1]) > rank; at--) terms[at] = terms[at - 1];
+        terms[at] = term;
+    }
+    Real sum = ZERO;
+    for (int i = 0, end = 0; i < count; i = end) {
+        int copies = 0;
+        for (; end < count && index_of(terms[end]) == index_of(terms[i]); end++)
+            copies += is_negated(terms[end]) ? -1 : 1;
+        for (; copies; copies += copies < 0 ? 1 : -1)
+            sum = add(program, sum, copies < 0 ? neg(terms[i] & ~1) : terms[i] & ~1);
+    }
+    return sum;
+}
+
+int add_index(Program *program, const char *name, int size) {
+    assert(program->indices.count < MAX_INDICES);
+    PUSH(program->indices, (Index){name, size});
+    return program->indices.count - 1;
+}
+
+Real indexed(Program *program, int index, const Real *values) {
+    Real sum = ZERO;
+    for (int i = 0; i < program->indices.items[index].size; i++) {
+        Real flag = share(program, (Operation){index, i, OP_FLAG, STAGE_POINT, (uint16_t)(1U << index)});
+        sum = mul_add(program, sum, flag, values[i]);
+    }
+    return sum;
+}
+
+long combinations(const Program *program, unsigned indices) {
+    long count = 1;
+    for (; indices; indices &= indices - 1) count *= program->indices.items[__builtin_ctz(indices)].size;
+    return count;
+}
+
+unsigned all_indices(const Program *program) {
+    return (1U << program->indices.count) - 1;
+}
+
+long result_count(const Program *program) {
+    return program->results.count * (program->summed ? 1 : combinations(program, all_indices(program)));
 }
 
 void open_section(Program *program, const char *stem, const char *comment) {
-    PUSH(program->sections, (Section){stem, comment});
-    open_block(program);
+    PUSH(program->sections, (Section){program->operations.count, stem, comment});
 }
 
-void open_block(Program *program) {
-    Block block = {program->operations.count, program->sections.count - 1, program->pass};
-    int last = program->blocks.count - 1;
-    if (last >= 0 && program->blocks.items[last].first == block.first) program->blocks.count--;
-    PUSH(program->blocks, block);
-    program->private_block = false;
-}
-
-void open_private_block(Program *program) {
-    open_block(program);
-    program->private_block = program->looped;
-    program->private_shared.count = 0;
-}
-
-int block_end(const Program *program, int block) {
-    return block + 1 < program->blocks.count ? program->blocks.items[block + 1].first
-                                             : program->operations.count;
+const int *sections_by_operation(const Program *program) {
+    int *sections = NEW_ARRAY(int, program->operations.count);
+    for (int i = 0, section = 0; i < program->operations.count; i++) {
+        while (section + 1 < program->sections.count && program->sections.items[section + 1].first <= i)
+            section++;
+        sections[i] = section;
+    }
+    return sections;
 }
 
 Real named(Program *program, Real value, const char *name) {

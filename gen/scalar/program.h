@@ -1,5 +1,8 @@
 /* The scalar program: a graph of real arithmetic. Its constructors fold zeros, ones, signs and
-   constants, and share equal operations, so no later stage ever sees a multiplication by zero. */
+   constants, and share equal operations, so no later stage ever sees a multiplication by zero.
+
+   A program may have indices, each of which runs over two or three values. An operation depends on
+   the indices that its operands do, and is computed once for each combination of just those. */
 #ifndef TAUGEN_SCALAR_PROGRAM_H
 #define TAUGEN_SCALAR_PROGRAM_H
 
@@ -11,16 +14,16 @@
 /* A value: twice the index of an operation, plus one if it is negated. */
 typedef int32_t Real;
 
-enum { ZERO = 0, ONE = 2 };
+enum { ZERO = 0, ONE = 2, MAX_INDICES = 14 };
 
 typedef enum {
     OP_CONSTANT,  /* a: index into Program.constants */
     OP_PARAMETER, /* a: index of an input parameter */
     OP_INPUT,     /* a: index into the point */
+    OP_FLAG,      /* 1 where the index a has the value b, and 0 elsewhere */
     OP_ADD,       /* from here, a and b are operands; b is ZERO for a function of one */
     OP_MULTIPLY,
     OP_DIVIDE,
-    OP_KEEP, /* the value of a, in memory: see keep() */
     OP_COPYSIGN,
     OP_POWER,
     OP_ABS,
@@ -41,19 +44,12 @@ typedef enum { STAGE_CONSTANT, STAGE_SETUP, STAGE_POINT } Stage;
 typedef struct {
     Real a, b;
     uint8_t code, stage;
+    uint16_t indices; /* a bit for each */
 } Operation;
 
-/* Operations made together. In a looped program, blocks of one shape become rows of one loop. */
+/* What a reader of the emitted code is told about a run of operations. */
 typedef struct {
-    int first; /* operation; the block ends where the next one starts */
-    int section;
-    int pass; /* the turn of the outermost loop that it belongs to, or one of: */
-} Block;
-
-enum { BEFORE_PASSES = -1, AFTER_PASSES = -2 };
-
-/* What a reader of the emitted code is told about a run of blocks. */
-typedef struct {
+    int first;
     const char *stem; /* of its temporaries' names */
     const char *comment;
 } Section;
@@ -64,25 +60,26 @@ typedef struct {
 } ValueName;
 
 typedef struct {
-    int *slots;
-    int count, capacity;
-} Sharing;
+    const char *name;
+    int size;
+} Index;
 
 typedef struct Program {
     LIST(Operation) operations;
     LIST(double) constants;
-    LIST(Block) blocks;
     LIST(Section) sections;
     LIST(ValueName) names;
+    LIST(Index) indices;
+    /* If `summed`, each is added up over all indices. Otherwise they are all given for each
+       combination in turn, the last index running fastest. */
     LIST(Real) results;
+    bool summed;
     int input_count;
-    bool looped;
-    int pass;           /* of the blocks to come */
-    bool private_block; /* the open block shares no operation with others */
-    Sharing shared, private_shared;
+    int *table; /* of the operations, for sharing them */
+    int table_size;
 } Program;
 
-Program *program_new(int input_count, bool looped);
+Program *program_new(int input_count);
 
 static inline int index_of(Real value) {
     return value >> 1;
@@ -120,16 +117,22 @@ Real call(Program *program, Opcode code, Real a, Real b);
 /* The result of an operation on numbers. */
 double compute(Opcode code, double a, double b);
 
-/* In a looped program, marks a result of the open block. Kept values lie side by side in memory
-   and carry no sign, which makes the blocks that read them alike. */
-Real keep(Program *program, Real value);
+/* The sum of the terms, which it sorts. Equal sums are shared in whatever order they come. */
+Real add_all(Program *program, Real *terms, int count);
+
+/* Returns the new index's number. */
+int add_index(Program *program, const char *name, int size);
+/* The one of the values that the index selects. */
+Real indexed(Program *program, int index, const Real *values);
+/* The number of combinations of these indices. */
+long combinations(const Program *program, unsigned indices);
+unsigned all_indices(const Program *program);
+/* Of all results, over all combinations. */
+long result_count(const Program *program);
 
 void open_section(Program *program, const char *stem, const char *comment);
-/* A block that shares its operations with all other such blocks. */
-void open_block(Program *program);
-/* A block that, in a looped program, shares none, so that its shape depends on itself alone. */
-void open_private_block(Program *program);
-int block_end(const Program *program, int block);
+/* For each operation, its section. */
+const int *sections_by_operation(const Program *program);
 /* Suggests a name for the value. It must be one that no language has for a keyword. */
 Real named(Program *program, Real value, const char *name);
 

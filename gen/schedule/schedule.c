@@ -1,99 +1,66 @@
 #include "schedule/schedule.h"
 
-#include "schedule/loops.h"
-#include "schedule/statements.h"
+#include "schedule/memory.h"
+#include "schedule/order.h"
 
-/* Each result gets a block that copies it out, so that results are rolled into loops too. */
-static void add_result_blocks(Program *program) {
-    program->pass = AFTER_PASSES;
-    open_section(program, "result", "the results");
-    for (int i = 0; i < program->results.count; i++) {
-        open_block(program);
-        Operation copy = {program->results.items[i], ZERO, OP_KEEP, STAGE_POINT};
-        program->results.items[i] = 2 * program->operations.count;
-        PUSH(program->operations, copy);
-    }
-}
+#include <limits.h>
+#include <stdlib.h>
 
-static const int *blocks_by_operation(const Program *program) {
-    int *blocks = NEW_ARRAY(int, program->operations.count);
-    for (int block = 0; block < program->blocks.count; block++)
-        for (int i = program->blocks.items[block].first; i < block_end(program, block); i++)
-            blocks[i] = block;
-    return blocks;
-}
+/* In instructions. A compiler's time grows with the square of a routine's length: see
+   docs/speed.md. */
+enum { LONGEST_ROUTINE = 2400, LONGEST_PART = 500 };
 
-static void note_constant(Schedule *schedule, Shapes *shapes, Real value) {
-    int index = index_of(value);
-    if (stage_of(schedule->program, value) != STAGE_SETUP || shapes->spaces[index]) return;
-    shapes->spaces[index] = SPACE_CONSTANT;
-    shapes->addresses[index] = schedule->setup.stores.count;
-    Access store = {2 * index, SPACE_RESULT, NO_COLUMN, shapes->addresses[index]};
-    PUSH(schedule->setup.stores, store);
-}
-
-/* Gives their places to the point's values, and to those of the parameters that it meets. */
-static void place_inputs(Schedule *schedule, Shapes *shapes) {
+static void write_setup(Schedule *schedule) {
     const Program *program = schedule->program;
-    for (int i = 0; i < program->operations.count; i++) {
-        Operation operation = program->operations.items[i];
-        if (!schedule->census.uses[i] || operation.stage != STAGE_POINT) continue;
-        if (operation.code == OP_INPUT) {
-            shapes->spaces[i] = SPACE_INPUT;
-            shapes->addresses[i] = operation.a;
-        } else {
-            note_constant(schedule, shapes, operation.a);
-            note_constant(schedule, shapes, operation.b);
-        }
-    }
-    for (int i = 0; i < program->results.count; i++)
-        note_constant(schedule, shapes, program->results.items[i]);
+    Statements statements = pick_statements(schedule, STAGE_SETUP);
+    for (int i = 0; i < statements.count; i++) PUSH(schedule->setup.statements, statements.items[i].operation);
+    for (int i = 0; i < program->operations.count; i++)
+        if (schedule->census.uses[i] && program->operations.items[i].code == OP_PARAMETER)
+            PUSH(schedule->setup.loads, (Access){2 * i, SPACE_INPUT, .offset = program->operations.items[i].a});
 }
 
-/* The straight-line code of one stage. The loop's stores must be there already. */
-static void write_stage(const Schedule *schedule, const Shapes *shapes, Stage stage, Loop *loop) {
-    const Program *program = schedule->program;
-    bool *forced = NEW_ARRAY(bool, program->operations.count);
-    for (int i = 0; i < program->names.count; i++)
-        forced[index_of(program->names.items[i].value)] = true;
-    IntList operations = {0};
-    for (int i = 0; i < program->operations.count; i++) {
-        Operation operation = program->operations.items[i];
-        Space space = (Space)shapes->spaces[i];
-        if (!schedule->census.uses[i]) continue;
-        if (operation.stage == stage && has_operands(operation))
-            PUSH(operations, i);
-        else if (stage == STAGE_SETUP && operation.code == OP_PARAMETER)
-            PUSH(loop->loads, (Access){2 * i, SPACE_INPUT, NO_COLUMN, operation.a});
-        else if (stage == STAGE_POINT && space != SPACE_WORK)
-            PUSH(loop->loads, (Access){2 * i, space, NO_COLUMN, shapes->addresses[i]});
-    }
-    loop->rows = 1;
-    loop->statements = pick_statements(schedule, operations, forced);
+/* What depends on one index of the lanes is computed for all of them, which costs no more. */
+static unsigned loop_of(const Schedule *schedule, int operation) {
+    unsigned indices = schedule->program->operations.items[operation].indices;
+    return indices & schedule->lane_indices ? indices | schedule->lane_indices : indices;
 }
 
-Schedule schedule(Program *program) {
-    if (program->looped) add_result_blocks(program);
-    int count = program->operations.count;
-    Schedule result = {program, take_census(program), blocks_by_operation(program), .passes = 0};
-    Shapes shapes = {&result, .spaces = NEW_ARRAY(signed char, count),
-                     .addresses = NEW_ARRAY(int, count)};
-    place_inputs(&result, &shapes);
-    write_stage(&result, &shapes, STAGE_SETUP, &result.setup);
-    if (program->looped) {
-        for (int i = 0; i < program->results.count; i++) {
-            shapes.spaces[index_of(program->results.items[i])] = SPACE_RESULT;
-            shapes.addresses[index_of(program->results.items[i])] = i;
-        }
-        find_shapes(&shapes);
-        roll_loops(&result, &shapes);
-        return result;
+/* Cuts the statements into parts of about one length. */
+static void add_loop(Schedule *schedule, unsigned indices, Statements statements) {
+    Loop loop = {indices & ~schedule->lane_indices, schedule->style.batch || indices & schedule->lane_indices, {0}};
+    long total = 0, done = 0;
+    for (int i = 0; i < statements.count; i++) total += statements.items[i].size;
+    long parts = schedule->one_routine ? 1 : 1 + total / (getenv("PART") ? atoi(getenv("PART")) : LONGEST_PART);
+    PUSH(loop.parts, (Part){0});
+    for (int i = 0; i < statements.count; done += statements.items[i++].size) {
+        if (done * parts >= total * loop.parts.count) PUSH(loop.parts, (Part){0});
+        PUSH(loop.parts.items[loop.parts.count - 1].statements, statements.items[i].operation);
     }
-    Loop body = {0};
-    for (int i = 0; i < program->results.count; i++)
-        PUSH(body.stores, (Access){program->results.items[i], SPACE_RESULT, NO_COLUMN, i});
-    write_stage(&result, &shapes, STAGE_POINT, &body);
-    body.statements = order_statements(&result, body.statements);
-    PUSH(result.loops, body);
+    PUSH(schedule->loops, loop);
+}
+
+Schedule schedule(const Program *program, Style style) {
+    Schedule result = {program, style, take_census(program), .sections = sections_by_operation(program)};
+    result.lane_indices = style.batch ? 0 : result.census.lane_indices;
+    result.one_routine = style.whole || result.census.written <= (getenv("ROUTINE") ? atoi(getenv("ROUTINE")) : LONGEST_ROUTINE);
+    write_setup(&result);
+
+    Statements statements = pick_statements(&result, STAGE_POINT);
+    const Statement **by_operation = NEW_ARRAY(const Statement *, program->operations.count);
+    Statements *by_loop = NEW_ARRAY(Statements, all_indices(program) + 1);
+    for (int i = 0; i < statements.count; i++) {
+        by_operation[statements.items[i].operation] = &statements.items[i];
+        PUSH(by_loop[loop_of(&result, statements.items[i].operation)], statements.items[i]);
+    }
+    /* A loop reads only from loops over some of its indices, and those have smaller numbers. */
+    for (unsigned indices = 0; indices <= all_indices(program); indices++)
+        if (by_loop[indices].count || indices == all_indices(program))
+            add_loop(&result, indices, order_statements(by_loop[indices]));
+    place_values(&result, by_operation);
     return result;
+}
+
+bool is_wide(const Schedule *schedule, Space space) {
+    if (space == SPACE_CONSTANT || space == SPACE_NARROW) return false;
+    return schedule->style.batch || (schedule->lane_indices && space >= SPACE_TOTAL);
 }

@@ -1,55 +1,61 @@
-/* The schedule: a scalar program as statements, loops and memory, ready to be printed. */
+/* The schedule: a scalar program as loops, statements and memory, ready to be printed. */
 #ifndef TAUGEN_SCHEDULE_SCHEDULE_H
 #define TAUGEN_SCHEDULE_SCHEDULE_H
 
 #include "scalar/census.h"
 
 typedef enum {
-    SPACE_WORK,     /* w: what one loop hands to another */
-    SPACE_INPUT,    /* x: the point */
     SPACE_CONSTANT, /* k: what the parameters fix */
+    SPACE_INPUT,    /* x: the point */
     SPACE_RESULT,   /* y */
+    SPACE_TOTAL,    /* t: results that are still being summed */
+    SPACE_NARROW,   /* w: plain numbers that one part hands to another */
+    SPACE_WIDE,     /* v: the same, with a number on each lane */
     SPACE_COUNT,
 } Space;
 
-enum { NO_COLUMN = -1 };
-
-/* A value's place: `offset`, plus the current row's entry in a column of the loop. */
+/* A value's place: offset + stride * (the number of the current combination of `indices`). */
 typedef struct {
     Real value;
     Space space;
-    int column, offset;
+    unsigned indices;
+    int stride, offset;
 } Access;
 
 typedef LIST(Access) Accesses;
 
-/* Row r has the entry r * stride, or else the one at `place` in the row of the loop's table. */
-typedef struct {
-    int stride, place;
-} Column;
-
-/* A body that runs once for each row. Straight-line code is a loop of one row. */
+/* A stretch of straight-line code. Each store follows the statement that it saves. */
 typedef struct {
     IntList statements; /* the operations that get a temporary; the rest stand in expressions */
     Accesses loads, stores;
-    int rows;
-    LIST(Column) columns;
-    int width; /* of the table */
-    const int *table;
-    const int *pass_starts; /* within the passes: the first row of each, and then `rows` */
+} Part;
+
+/* All that depends on just these indices, run once for each of their combinations. */
+typedef struct {
+    unsigned indices;
+    bool wide; /* it runs on the lanes */
+    LIST(Part) parts;
 } Loop;
 
 typedef struct {
+    bool batch; /* the lanes hold points; otherwise they may hold the values of some indices */
+    bool whole; /* it must not be cut into parts */
+} Style;
+
+typedef struct {
     const Program *program;
+    Style style;
     Census census;
-    const int *blocks; /* by operation */
-    Loop setup;        /* from the parameters, as x, to the constants, as y */
+    const int *sections; /* by operation */
+    unsigned lane_indices;
+    Part setup; /* from the parameters, as x, to the constants, as y */
     LIST(Loop) loops;
-    int passes;    /* the loops with pass_starts stand together, and run this many times */
-    int workspace; /* the size of w */
+    bool one_routine;       /* it is short enough for that */
+    int sizes[SPACE_COUNT]; /* of the arrays that are the kernel's own: k, t, w and v */
 } Schedule;
 
-/* It adds operations to a looped program. */
-Schedule schedule(Program *program);
+Schedule schedule(const Program *program, Style style);
+/* Whether each element of the array holds a number for each lane. */
+bool is_wide(const Schedule *schedule, Space space);
 
 #endif

@@ -4,33 +4,54 @@
 
 enum { LONGEST_EXPRESSION = 32 }; /* operations */
 
-IntList pick_statements(const Schedule *schedule, IntList operations, const bool *forced) {
-    IntList statements = {0};
-    if (!operations.count) return statements;
-    int first = operations.items[0], span = operations.items[operations.count - 1] - first + 1;
-    int *sizes = NEW_ARRAY(int, span); /* of the expression; 0 once it has a temporary */
-    bool *inside = NEW_ARRAY(bool, span);
-    for (int i = 0; i < operations.count; i++) {
-        int index = operations.items[i], size = 1;
-        Operation operation = schedule->program->operations.items[index];
-        for (int side = 0; side < 2; side++) {
-            int operand = index_of(side ? operation.b : operation.a);
-            if (operand < first || !sizes[operand - first]) continue;
-            if (schedule->blocks[operand] != schedule->blocks[index]) continue;
-            /* A function's argument may be printed more than once. */
-            if (operation.code > OP_KEEP && operation.stage == STAGE_POINT) continue;
-            inside[operand - first] = true;
-            size += sizes[operand - first];
-        }
-        bool alone = forced[index] || schedule->census.uses[index] > 1 || size > LONGEST_EXPRESSION;
-        sizes[index - first] = alone ? 0 : size;
-    }
-    for (int i = 0; i < operations.count; i++)
-        if (!inside[operations.items[i] - first]) PUSH(statements, operations.items[i]);
-    return statements;
+static bool is_computed(const Schedule *schedule, int index, Stage stage) {
+    Operation operation = schedule->program->operations.items[index];
+    return schedule->census.uses[index] && operation.stage == stage && has_operands(operation);
 }
 
-IntList order_statements(const Schedule *schedule, IntList statements) {
-    (void)schedule;
+/* By operation: whether it stands inside another. */
+static bool *find_inner(const Schedule *schedule, Stage stage) {
+    const Program *program = schedule->program;
+    int *sizes = NEW_ARRAY(int, program->operations.count); /* 0 for what cannot stand inside */
+    bool *inner = NEW_ARRAY(bool, program->operations.count);
+    for (int i = 0; i < program->names.count; i++) sizes[index_of(program->names.items[i].value)] = -1;
+    for (int i = 0; i < program->operations.count; i++) {
+        Operation operation = program->operations.items[i];
+        if (!is_computed(schedule, i, stage)) continue;
+        int size = 1;
+        /* On the lanes, a function's argument may be printed more than once. */
+        for (int side = 0; side < 2 && (operation.code <= OP_DIVIDE || stage == STAGE_SETUP); side++) {
+            int operand = index_of(side ? operation.b : operation.a);
+            inner[operand] = sizes[operand] > 0 && schedule->sections[operand] == schedule->sections[i] &&
+                             program->operations.items[operand].indices == operation.indices;
+            if (inner[operand]) size += sizes[operand];
+        }
+        if (!sizes[i] && schedule->census.uses[i] == 1 && size < LONGEST_EXPRESSION) sizes[i] = size;
+    }
+    return inner;
+}
+
+static void describe(const Program *program, const bool *inner, int index, Statement *statement) {
+    Operation operation = program->operations.items[index];
+    statement->size += operation.code != OP_MULTIPLY || index == statement->operation;
+    for (int side = 0; side < 2; side++) {
+        int operand = index_of(side ? operation.b : operation.a), known = 0;
+        while (known < statement->operands.count && statement->operands.items[known] != operand) known++;
+        if (inner[operand])
+            describe(program, inner, operand, statement);
+        else if (known == statement->operands.count && stage_of(program, 2 * operand) != STAGE_CONSTANT)
+            PUSH(statement->operands, operand);
+    }
+}
+
+Statements pick_statements(const Schedule *schedule, Stage stage) {
+    const bool *inner = find_inner(schedule, stage);
+    Statements statements = {0};
+    for (int i = 0; i < schedule->program->operations.count; i++) {
+        if (!is_computed(schedule, i, stage) || inner[i]) continue;
+        Statement statement = {.operation = i};
+        describe(schedule->program, inner, i, &statement);
+        PUSH(statements, statement);
+    }
     return statements;
 }

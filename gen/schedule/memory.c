@@ -1,0 +1,165 @@
+#include "schedule/memory.h"
+
+typedef struct {
+    int loop, part; /* where it is computed; parts count from 1 through all loops */
+    int last_part;  /* to read it */
+    int loaded_by;  /* the last part that has it among its loads */
+    bool leaves_loop, placed;
+    Access access;
+} Home;
+
+typedef struct {
+    Schedule *schedule;
+    const Statement *const *statements;
+    Home *homes; /* by operation */
+    IntList free_places[SPACE_COUNT];
+} Memory;
+
+typedef void Visit(Memory *memory, int loop, int number, Part *part);
+
+static void visit_parts(Memory *memory, Visit *visit) {
+    int number = 0;
+    for (int loop = 0; loop < memory->schedule->loops.count; loop++)
+        for (int i = 0; i < memory->schedule->loops.items[loop].parts.count; i++)
+            visit(memory, loop, ++number, &memory->schedule->loops.items[loop].parts.items[i]);
+}
+
+static bool is_last(const Schedule *schedule, int loop, const Part *part) {
+    const Loop *last = &schedule->loops.items[schedule->loops.count - 1];
+    return loop == schedule->loops.count - 1 && part == &last->parts.items[last->parts.count - 1];
+}
+
+static bool is_computed_in(const Memory *memory, Real value, int loop) {
+    return memory->homes[index_of(value)].part && memory->homes[index_of(value)].loop == loop;
+}
+
+/* What a part reads, with repeats. The last also reads the results that its loop does not make. */
+static IntList operands_of(const Memory *memory, int loop, const Part *part) {
+    const Program *program = memory->schedule->program;
+    IntList operands = {0};
+    for (int i = 0; i < part->statements.count; i++) {
+        const IntList *own = &memory->statements[part->statements.items[i]]->operands;
+        for (int j = 0; j < own->count; j++) PUSH(operands, own->items[j]);
+    }
+    for (int i = 0; is_last(memory->schedule, loop, part) && i < program->results.count; i++) {
+        Real result = program->results.items[i];
+        if (stage_of(program, result) != STAGE_CONSTANT && !is_computed_in(memory, result, loop))
+            PUSH(operands, index_of(result));
+    }
+    return operands;
+}
+
+static void find_readers(Memory *memory, int loop, int number, Part *part) {
+    for (int i = 0; i < part->statements.count; i++)
+        memory->homes[part->statements.items[i]] = (Home){.loop = loop, .part = number};
+    IntList operands = operands_of(memory, loop, part);
+    for (int i = 0; i < operands.count; i++) {
+        Home *home = &memory->homes[operands.items[i]];
+        home->last_part = number;
+        home->leaves_loop |= home->loop != loop;
+    }
+}
+
+static Space space_of(const Loop *loop) {
+    return loop->wide ? SPACE_WIDE : SPACE_NARROW;
+}
+
+/* What later loops read is kept for every combination of the loop's indices. */
+static void place_arrays(Memory *memory, const Loop *loop) {
+    Schedule *schedule = memory->schedule;
+    IntList kept = {0};
+    for (int i = 0; i < loop->parts.count; i++)
+        for (int j = 0; j < loop->parts.items[i].statements.count; j++) {
+            int operation = loop->parts.items[i].statements.items[j];
+            if (memory->homes[operation].leaves_loop) PUSH(kept, operation);
+        }
+    int *size = &schedule->sizes[space_of(loop)];
+    for (int i = 0; i < kept.count; i++) {
+        Home *home = &memory->homes[kept.items[i]];
+        home->access = (Access){2 * kept.items[i], space_of(loop), loop->indices, kept.count, *size + i};
+        home->placed = true;
+    }
+    *size += kept.count * (int)combinations(schedule->program, loop->indices);
+}
+
+static int add_constant(Schedule *schedule, Real value) {
+    int offset = schedule->sizes[SPACE_CONSTANT]++;
+    PUSH(schedule->setup.stores, (Access){value, SPACE_RESULT, .offset = offset});
+    return offset;
+}
+
+/* A flag is a short table among the constants: by lane, or by the value of its index. */
+static Access place_flag(Schedule *schedule, int operation) {
+    const Program *program = schedule->program;
+    Operation flag = program->operations.items[operation];
+    unsigned lanes = schedule->lane_indices;
+    bool on_lanes = flag.indices & lanes;
+    int size = program->indices.items[flag.a].size;
+    long later = on_lanes ? combinations(program, lanes & ~1U << flag.a) : 1;
+    Access access = {2 * operation, SPACE_CONSTANT, on_lanes ? 0 : flag.indices, 1,
+                     schedule->sizes[SPACE_CONSTANT]};
+    for (int i = 0; i < (on_lanes ? INDEX_LANES : size); i++) {
+        bool in_use = !on_lanes || i < combinations(program, lanes);
+        add_constant(schedule, in_use && i / later % size == flag.b ? ONE : ZERO);
+    }
+    return access;
+}
+
+/* The place of a value that no statement of the kernel computes. */
+static Access place_given(Schedule *schedule, int index) {
+    Operation operation = schedule->program->operations.items[index];
+    if (operation.code == OP_FLAG) return place_flag(schedule, index);
+    if (operation.code == OP_INPUT) return (Access){2 * index, SPACE_INPUT, .offset = operation.a};
+    return (Access){2 * index, SPACE_CONSTANT, .offset = add_constant(schedule, 2 * index)};
+}
+
+static void add_results(Memory *memory, int loop, int number, Part *part) {
+    Schedule *schedule = memory->schedule;
+    const Program *program = schedule->program;
+    bool totals = program->summed && program->indices.count;
+    if (totals) schedule->sizes[SPACE_TOTAL] = program->results.count;
+    for (int i = 0; loop == schedule->loops.count - 1 && i < program->results.count; i++) {
+        Real result = program->results.items[i];
+        bool here = is_computed_in(memory, result, loop) ? memory->homes[index_of(result)].part == number
+                                                         : is_last(schedule, loop, part);
+        if (!here) continue;
+        PUSH(part->stores, (Access){result, totals ? SPACE_TOTAL : SPACE_RESULT,
+                                    totals ? 0 : all_indices(program), program->results.count, i});
+    }
+}
+
+/* What only later parts of the same loop read takes a place that is free again afterwards. */
+static void add_accesses(Memory *memory, int loop, int number, Part *part) {
+    Schedule *schedule = memory->schedule;
+    Space space = space_of(&schedule->loops.items[loop]);
+    IntList *free_places = &memory->free_places[space];
+    for (int i = 0; i < part->statements.count; i++) {
+        Home *home = &memory->homes[part->statements.items[i]];
+        if (home->last_part <= number) continue;
+        if (!home->placed) {
+            int offset = free_places->count ? free_places->items[--free_places->count] : schedule->sizes[space]++;
+            home->access = (Access){2 * part->statements.items[i], space, .offset = offset};
+            home->placed = true;
+        }
+        PUSH(part->stores, home->access);
+    }
+    add_results(memory, loop, number, part);
+    IntList operands = operands_of(memory, loop, part);
+    for (int i = 0; i < operands.count; i++) {
+        Home *home = &memory->homes[operands.items[i]];
+        if (home->part == number || home->loaded_by == number) continue;
+        if (!home->placed) home->access = place_given(schedule, operands.items[i]);
+        home->placed = true;
+        home->loaded_by = number;
+        PUSH(part->loads, home->access);
+        if (home->part && !home->leaves_loop && home->last_part == number)
+            PUSH(*free_places, home->access.offset);
+    }
+}
+
+void place_values(Schedule *schedule, const Statement *const *statements) {
+    Memory memory = {schedule, statements, .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
+    visit_parts(&memory, find_readers);
+    for (int i = 0; i < schedule->loops.count; i++) place_arrays(&memory, &schedule->loops.items[i]);
+    visit_parts(&memory, add_accesses);
+}
