@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* AVX-512 reaches this far with a displacement of one byte. Large kernels are bound by decoding, so
+   the length of their instructions counts. */
+enum { WINDOW_LENGTH = 128 };
+
 const char *space_name(Space space) {
     static const char *const names[] = {"k", "x", "y", "t", "w", "v"};
     return names[space];
@@ -82,6 +86,7 @@ static int window_of(const Program *program, Body *body, Access access) {
         if (access.indices >> i & 1)
             putf(&start, "%s%ld * %s", start.length ? " + " : "",
                  access.stride * combinations(program, access.indices & ~1U << i), index_name(i));
+    if (access.base) putf(&start, "%s%d", start.length ? " + " : "", access.base);
     for (int i = 0; i < body->windows.count; i++)
         if (body->windows.items[i].space == access.space &&
             strcmp(body->windows.items[i].start, text_string(&start)) == 0)
@@ -98,6 +103,10 @@ const char *window_name(const Body *body, int number) {
 static const char *element(Printer *printer, Body *body, Access access) {
     const Schedule *schedule = printer->schedule;
     const Target *target = printer->target;
+    int shift = access.space == SPACE_WIDE ? access.offset / WINDOW_LENGTH * WINDOW_LENGTH : 0;
+    if (schedule->one_routine) shift = -access.base;
+    access.base += shift;
+    access.offset -= shift;
     int window = window_of(schedule->program, body, access);
     const char *array = window_name(body, window), *index = formatted("%d", access.offset);
     if (schedule->one_routine && access.indices) {

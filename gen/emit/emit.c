@@ -17,7 +17,6 @@ typedef struct {
 static Plan planned(const Emitter *emitter, Request wanted) {
     Request request = *emitter->form;
     request.goal = wanted.goal;
-    request.batch = wanted.batch;
     request.varying = wanted.varying;
     request.given_vectors = wanted.given_vectors;
     request.output = wanted.output;
@@ -37,12 +36,12 @@ static Plan add_planned(Emitter *emitter, Request wanted, const char *tag) {
 
 /* A kernel for one point and one for a batch, with the entry points of this template. */
 static void add_pair(Emitter *emitter, Request wanted, const char *tag) {
-    Plan result = add_planned(emitter, wanted, tag);
-    bool shared = result.suits_both;
-    wanted.batch = true;
-    if (!shared) result = planned(emitter, wanted);
-    const char *batch_tag = shared ? tag : formatted("%s_batch", tag);
-    add_kernel(&emitter->filler, result.program, batch_tag, style_of(emitter, true), !shared);
+    Plan batch = planned(emitter, wanted);
+    const Program *one = plan_for_one(&batch).program;
+    bool shared = one == batch.program && !one->indices.count;
+    add_kernel(&emitter->filler, one, tag, style_of(emitter, false), true);
+    add_kernel(&emitter->filler, batch.program, shared ? tag : formatted("%s_batch", tag),
+               style_of(emitter, true), !shared);
     fill_all(&emitter->filler, tag);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     Program *program;
     bool looped; /* legs' polarisations may become the program's indices */
     long limit; /* on the program's size, past which the build is abandoned */
+    int mirror_leg, mirror_index; /* see mirror.h; -1 for none */
     long work;  /* done beside making operations */
     Complex *parameters;
     struct Factors *factors;

@@ -4,14 +4,12 @@
 #include "base/report.h"
 
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 enum { CAPACITY = 1 << 13, UNSET = -1 }; /* more questions than any budget could try */
 
 typedef struct {
     uint64_t key; /* with the kind on top */
-    int options, fixed;
+    int options, fixed, kept; /* kept: as fixed by the best strategy so far */
     int answer, best_answer; /* in the last trial and in the best; UNSET if not asked there */
 } Question;
 
@@ -33,7 +31,7 @@ int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usu
     if (!choices->table[at]) {
         /* The narrow questions of a large plan must leave room for the wide ones. */
         if (choices->count >= (kind < CHOICE_CUT_PULL ? CAPACITY : CAPACITY / 2)) return usual;
-        choices->questions[choices->count++] = (Question){key, options, UNSET, UNSET, UNSET};
+        choices->questions[choices->count++] = (Question){key, options, UNSET, UNSET, UNSET, UNSET};
         choices->table[at] = (uint16_t)choices->count;
     }
     Question *question = &choices->questions[choices->table[at] - 1];
@@ -77,16 +75,45 @@ static bool try_question(Search *search, Question *question) {
     return improved;
 }
 
-long search(Choices *choices, Attempt attempt, void *context, long budget) {
-    Search state = {choices, attempt, context, LONG_MAX, budget, 0};
-    improves(&state);
-    for (bool improved = state.best < LONG_MAX; improved;) {
+/* Tries every question below `kinds`, again and again while any change helps. */
+static void climb(Search *search, uint64_t kinds) {
+    Choices *choices = search->choices;
+    for (bool improved = search->best < LONG_MAX; improved;) {
         improved = false;
-        for (uint64_t kind = 0; kind < CHOICE_KINDS; kind++)
+        for (uint64_t kind = CHOICE_STRATEGY + 1; kind < kinds; kind++)
             for (int i = 0; i < choices->count; i++)
                 if (choices->questions[i].key >> 56 == kind)
-                    improved |= try_question(&state, &choices->questions[i]);
+                    improved |= try_question(search, &choices->questions[i]);
     }
-    if (getenv("SHOW")) for (int i = 0; i < choices->count; i++) if (choices->questions[i].fixed != UNSET) fprintf(stderr, "[%d %llx=%d] ", (int)(choices->questions[i].key >> 56), (unsigned long long)choices->questions[i].key & 0xffffffffffffff, choices->questions[i].fixed);
-    return state.best;
+}
+
+static Search start_search(Choices *choices, Attempt attempt, void *context, long budget) {
+    Search search = {choices, attempt, context, LONG_MAX, budget, 0};
+    improves(&search);
+    return search;
+}
+
+long refine(Choices *choices, ChoiceKind last, Attempt attempt, void *context, long budget) {
+    Search search = start_search(choices, attempt, context, budget);
+    climb(&search, (uint64_t)last + 1);
+    return search.best;
+}
+
+/* No single change leads from one strategy's best plan to another's, so each gets a climb of its
+   own over the wide questions. The winner gets the rest of the budget. */
+long search(Choices *choices, Attempt attempt, void *context, long budget) {
+    long best = LONG_MAX, share = 2 * budget / 3 / STRATEGY_COUNT;
+    decide(choices, CHOICE_STRATEGY, 0, STRATEGY_COUNT, 0);
+    for (int strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
+        for (int i = 0; i < choices->count; i++)
+            choices->questions[i].fixed = choices->questions[i].key == 0 ? strategy : UNSET;
+        Search search = start_search(choices, attempt, context, share);
+        climb(&search, CHOICE_CUT_PULL);
+        budget -= share - search.budget;
+        if (search.best >= best && strategy) continue;
+        best = search.best;
+        for (int i = 0; i < choices->count; i++) choices->questions[i].kept = choices->questions[i].fixed;
+    }
+    for (int i = 0; i < choices->count; i++) choices->questions[i].fixed = choices->questions[i].kept;
+    return refine(choices, CHOICE_KINDS - 1, attempt, context, budget);
 }

@@ -8,10 +8,12 @@
 
 /* In the order in which the search tries them: from the widest effect to the narrowest. */
 typedef enum {
+    CHOICE_STRATEGY,
     CHOICE_LOOPED,
     CHOICE_FRAME,
-    CHOICE_KIND_PULL,
+    CHOICE_MIRROR,
     CHOICE_LEG_WEIGHT,
+    CHOICE_KIND_PULL,
     CHOICE_CIRCULAR,
     CHOICE_ABSORB_CLASS,
     CHOICE_PUSH_CLASS,
@@ -23,6 +25,9 @@ typedef enum {
     CHOICE_DIRECTION,
     CHOICE_KINDS,
 } ChoiceKind;
+
+/* Which nodes have their factors multiplied in at once, unless a narrower choice says otherwise. */
+typedef enum { STRATEGY_EAGER, STRATEGY_LAZY, STRATEGY_LAZY_SPINORS, STRATEGY_COUNT } Strategy;
 
 typedef struct Choices Choices;
 
@@ -39,7 +44,9 @@ typedef struct {
 /* Plans once with the current answers. */
 typedef Trial (*Attempt)(void *context);
 
-/* Leaves the best answers found within `budget` units of work, and returns their cost. */
+/* Both leave the best answers found within `budget` units of work, and return their cost. */
 long search(Choices *choices, Attempt attempt, void *context, long budget);
+/* Starts from the current answers, and changes only kinds up to `last`. */
+long refine(Choices *choices, ChoiceKind last, Attempt attempt, void *context, long budget);
 
 #endif

@@ -6,10 +6,9 @@
 const char *explain_plan(const Description *description, const Request *request, bool dump) {
     Text t = {0};
     for (int batch = 1; batch >= 0; batch--) {
-    Request r = *request; r.batch = batch;
-    Plan p = plan(description, &r);
+    static Plan p; p = batch ? plan(description, request) : plan_for_one(&p);
     Census c = take_census(p.program);
-    putf(&t, "ops %ld (first %ld) written %ld exec %ld lanes %ld beams %d idx", c.operations, p.first_operations, c.written, c.executed, c.executed_on_lanes, p.beams_frame);
+    putf(&t, "ops %ld (first %ld) written %ld exec %ld lanes %ld beams %d idx", c.operations, p.first_operations, c.written, c.executed, c.executed_on_lanes, p.beams_frame + 10*p.mirrored);
     for (int i = 0; i < p.program->indices.count; i++) putf(&t, " %s", p.program->indices.items[i].name);
     put(&t, " | ");
     if (dump && batch) {
@@ -19,7 +18,7 @@ const char *explain_plan(const Description *description, const Request *request,
         for (int j = 0; j < p.steps.count; j++) if (p.steps.items[j].section == i) { const Node *nd = p.steps.items[j].node; putf(&t, " legs %x kind %d states %d rules", nd->legs, nd->kind, p.steps.items[j].states); for (int k = 0; k < nd->terms.count; k++) putf(&t, " %d", nd->terms.items[k].rule); } }
       put(&t, "\n");
     }
-    if (p.suits_both) break;
+    if (!p.program->indices.count) break;
     }
     return t.bytes;
 }

@@ -118,6 +118,7 @@ static void add_insertion(Lowering *lowering, Draft *draft, const Coupling *coup
     Kind kind = !operands[0] ? KIND_COLUMN : !operands[2] ? KIND_ROW : boson;
     Term term = {.rule = vector ? RULE_FFV : RULE_FFS, .colour_join = join_of(lowering, coupling)};
     term = start_term(draft, kind, term, operands);
+    lowering->net->keeps_parity &= coupling->right == coupling->left;
     for (int half = 0; half < 2; half++) {
         const Expr *value = half == HALF_RIGHT ? coupling->right : coupling->left;
         if (expr_is_zero(value)) continue;
@@ -353,6 +354,7 @@ const Node *lower_amplitude(Net *net, LegSet given_vectors) {
     const Description *description = net->description;
     Lowering lowering = start(net, description->colour_matrix != NULL);
     lowering.given_vectors = given_vectors;
+    net->keeps_parity = !given_vectors;
     Draft sum = {.name = "amplitude"};
     for (int i = 0; i < description->amplitudes.count; i++)
         add_copy(&sum, lower(&lowering, description->amplitudes.items[i], sum.name),

@@ -1,6 +1,7 @@
 #include "plan/momenta.h"
 
 #include "plan/frame.h"
+#include "plan/mirror.h"
 #include "plan/parameters.h"
 
 const Tensor *leg_momentum(Build *build, int leg) {
@@ -94,7 +95,7 @@ Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet leg
         Complex denominator = {momentum_square(build, legs, offset), damping};
         if (c_is_zero(denominator))
             fail("the propagator %s is on its mass shell at every point", propagator->name);
-        Scale inverse = factor_of(build, c_inverse(program, denominator));
+        Scale inverse = factor_of(build, mirrored(build, c_inverse(program, denominator)));
         slot->pointer = duplicate(&inverse, 1, sizeof inverse);
     }
     return *(Scale *)slot->pointer;

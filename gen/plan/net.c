@@ -29,6 +29,7 @@ int leg_count(LegSet legs) {
 
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong) {
     Weight wanted = {expr, weight, strong};
+    net->keeps_parity &= !expr->is_complex;
     Slot *slot = map_slot(&net->weights, &wanted, sizeof wanted);
     if (!slot->pointer) slot->pointer = duplicate(&wanted, 1, sizeof wanted);
     return slot->pointer;

@@ -25,11 +25,15 @@ typedef struct {
     const char **colour_names;
     LIST(FlowTags) flows; /* for GOAL_FLOWS */
     LIST(Step) steps;
-    bool beams_frame;
-    bool suits_both; /* Request.batch would not change it */
+    bool beams_frame, mirrored;
+    struct Planner *planner;
     long first_operations; /* of the first plan tried */
 } Plan;
 
+/* The plan with the least work in all, which is the best one for a batch. */
 Plan plan(const Description *description, const Request *request);
+/* A variant for one point at a time, where polarisations fill the SIMD lanes. If there is no better
+   one, it has the same program. */
+Plan plan_for_one(const Plan *batch);
 
 #endif

@@ -21,7 +21,6 @@ typedef struct {
     bool literal;         /* multiply the tau and pi matrices as the paper prints them */
     bool k0_spins;        /* label massive fermions by the paper's lambda, not by helicity */
     bool linear_vectors;  /* real linear polarisations in place of helicities -1 and 1 */
-    bool batch;           /* it will run on lanes of points, and not at one point at a time */
     bool quick;           /* take the first plan and do not search */
     const Param *varying; /* an input that each point brings, after its momenta */
     LegSet given_vectors; /* legs whose complex polarisation each point brings, after that */

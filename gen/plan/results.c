@@ -3,6 +3,7 @@
 #include "colour/flows.h"
 #include "colour/names.h"
 #include "colour/squares.h"
+#include "plan/mirror.h"
 #include "plan/parameters.h"
 
 /* The amplitudes of one helicity combination, over the colour basis. */
@@ -139,7 +140,8 @@ static Real overall_weight(Build *build, const Written *written, double number) 
         if (build->request->given_vectors >> i & 1)
             number *= leg_count(leg->helicities ? leg->helicities : leg_helicities(leg));
     }
-    return times(build->program, number, legs_weight(build, written, all_legs(description)));
+    Real weight = times(build->program, number, legs_weight(build, written, all_legs(description)));
+    return mul(build->program, weight, mirror_weight(build));
 }
 
 static void write_sum(Build *build, const Written *written, const ColourSum *colour, Rows rows,

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "plan/dress.h"
+#include "plan/mirror.h"
 #include "plan/rules.h"
 #include "plan/tau.h"
 
@@ -161,8 +162,10 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
     if (readers & BY_SUM && node->kind == KIND_VECTOR && leg_count(node->legs) > 1)
         first->parts =
             part_counts[node_choice(build, node, CHOICE_PARTS_CLASS, CHOICE_PARTS, 3, 0)];
+    int strategy = decide(build->choices, CHOICE_STRATEGY, 0, STRATEGY_COUNT, STRATEGY_EAGER);
+    bool eager = strategy == STRATEGY_EAGER || (strategy == STRATEGY_LAZY_SPINORS && node->kind < KIND_ROW);
     if (readers & BY_VERTEX)
-        second->absorb = node_choice(build, node, CHOICE_ABSORB_CLASS, CHOICE_ABSORB, 2, 1);
+        second->absorb = node_choice(build, node, CHOICE_ABSORB_CLASS, CHOICE_ABSORB, 2, eager);
     if (readers == BY_VERTEX) first->absorb = second->absorb;
     bool multiplies = false;
     for (int i = 0; i < node->terms.count; i++)
@@ -254,6 +257,7 @@ bool write_net(Build *build, const Net *net, const Node *const *roots, int root_
     find_readers(&writer, net, roots, root_count);
     for (int leg = 0; leg < build->description->leg_count; leg++)
         written->waves[leg] = leg_waves(build, leg);
+    add_mirror_index(build);
     for (int size = 0; size <= build->description->leg_count; size++)
         for (int id = 0; id < count; id++) {
             if (!writer.readers[id] || leg_count(net->nodes.items[id]->legs) != size) continue;

@@ -248,7 +248,7 @@ static Waves given_wave(Build *build, int leg) {
 /* A massless fermion's helicity decides which diagrams there are, so it cannot be an index. */
 static bool is_looped(Build *build, int index) {
     const Leg *leg = &build->description->legs[index];
-    if (!build->looped || leg->degree || leg_count(leg->helicities) == 1) return false;
+    if (!build->looped || leg->degree || leg_count(leg->helicities) == 1 || index == build->mirror_leg) return false;
     if (leg->spin == SPIN_FERMION && !leg->mass) return false;
     if (build->request->layout == LAYOUT_LOOPS) return true;
     return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, 1);
@@ -285,7 +285,7 @@ Waves leg_waves(Build *build, int index) {
     for (int i = 0; i < waves.count; i++)
         if (!leg->helicities || leg->helicities & HELICITY_BIT(waves.of[i].label))
             waves.of[kept++] = waves.of[i];
-    waves.count = kept;
+    waves.count = index == build->mirror_leg ? 1 : kept;
     waves.index = -1;
     if (looped) make_index(build, leg->name, &waves);
     return waves;

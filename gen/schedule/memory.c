@@ -1,5 +1,7 @@
 #include "schedule/memory.h"
 
+#include <string.h>
+
 typedef struct {
     int loop, part; /* where it is computed; parts count from 1 through all loops */
     int last_part;  /* to read it */
@@ -12,6 +14,7 @@ typedef struct {
     Schedule *schedule;
     const Statement *const *statements;
     Home *homes; /* by operation */
+    int scratch[SPACE_COUNT]; /* where the places start that are used again and again */
     IntList free_places[SPACE_COUNT];
 } Memory;
 
@@ -76,7 +79,7 @@ static void place_arrays(Memory *memory, const Loop *loop) {
     int *size = &schedule->sizes[space_of(loop)];
     for (int i = 0; i < kept.count; i++) {
         Home *home = &memory->homes[kept.items[i]];
-        home->access = (Access){2 * kept.items[i], space_of(loop), loop->indices, kept.count, *size + i};
+        home->access = (Access){2 * kept.items[i], space_of(loop), loop->indices, kept.count, i, *size};
         home->placed = true;
     }
     *size += kept.count * (int)combinations(schedule->program, loop->indices);
@@ -97,7 +100,7 @@ static Access place_flag(Schedule *schedule, int operation) {
     int size = program->indices.items[flag.a].size;
     long later = on_lanes ? combinations(program, lanes & ~1U << flag.a) : 1;
     Access access = {2 * operation, SPACE_CONSTANT, on_lanes ? 0 : flag.indices, 1,
-                     schedule->sizes[SPACE_CONSTANT]};
+                     .offset = schedule->sizes[SPACE_CONSTANT]};
     for (int i = 0; i < (on_lanes ? INDEX_LANES : size); i++) {
         bool in_use = !on_lanes || i < combinations(program, lanes);
         add_constant(schedule, in_use && i / later % size == flag.b ? ONE : ZERO);
@@ -124,7 +127,7 @@ static void add_results(Memory *memory, int loop, int number, Part *part) {
                                                          : is_last(schedule, loop, part);
         if (!here) continue;
         PUSH(part->stores, (Access){result, totals ? SPACE_TOTAL : SPACE_RESULT,
-                                    totals ? 0 : all_indices(program), program->results.count, i});
+                                    totals ? 0 : all_indices(program), program->results.count, i, 0});
     }
 }
 
@@ -137,8 +140,9 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
         Home *home = &memory->homes[part->statements.items[i]];
         if (home->last_part <= number) continue;
         if (!home->placed) {
-            int offset = free_places->count ? free_places->items[--free_places->count] : schedule->sizes[space]++;
-            home->access = (Access){2 * part->statements.items[i], space, .offset = offset};
+            int base = memory->scratch[space];
+            int offset = free_places->count ? free_places->items[--free_places->count] : schedule->sizes[space]++ - base;
+            home->access = (Access){2 * part->statements.items[i], space, .offset = offset, .base = base};
             home->placed = true;
         }
         PUSH(part->stores, home->access);
@@ -161,5 +165,6 @@ void place_values(Schedule *schedule, const Statement *const *statements) {
     Memory memory = {schedule, statements, .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
     visit_parts(&memory, find_readers);
     for (int i = 0; i < schedule->loops.count; i++) place_arrays(&memory, &schedule->loops.items[i]);
+    memcpy(memory.scratch, schedule->sizes, sizeof memory.scratch);
     visit_parts(&memory, add_accesses);
 }

@@ -1,7 +1,6 @@
 #include "schedule/schedule.h"
 
 #include "schedule/memory.h"
-#include "schedule/order.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -55,7 +54,7 @@ Schedule schedule(const Program *program, Style style) {
     /* A loop reads only from loops over some of its indices, and those have smaller numbers. */
     for (unsigned indices = 0; indices <= all_indices(program); indices++)
         if (by_loop[indices].count || indices == all_indices(program))
-            add_loop(&result, indices, order_statements(by_loop[indices]));
+            add_loop(&result, indices, by_loop[indices]);
     place_values(&result, by_operation);
     return result;
 }

@@ -14,12 +14,12 @@ typedef enum {
     SPACE_COUNT,
 } Space;
 
-/* A value's place: offset + stride * (the number of the current combination of `indices`). */
+/* A value's place: base + offset + stride * (the number of the current combination of `indices`). */
 typedef struct {
     Real value;
     Space space;
     unsigned indices;
-    int stride, offset;
+    int stride, offset, base;
 } Access;
 
 typedef LIST(Access) Accesses;
