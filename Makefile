@@ -109,7 +109,7 @@ golden: all
 	RENEW_GOLDEN=1 $(RUN_TESTS) tests/test_golden.py
 
 bench: all
-	TAUGEN=$(BUILD)/taugen python3 tests/bench/bench.py
+	TAUGEN=$(BUILD)/taugen python3 tests/bench/bench.py $(CASES)
 
 # These need tools that users need not have.
 include .ci/lint.mk tests/fuzz/fuzz.mk

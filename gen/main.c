@@ -45,6 +45,8 @@ static bool run(const Options *options) {
     }
 
     const Description *description = description_of(source, words);
+    if (options->request.literal)
+        note("--literal divides by each internal p.k0, so it loses digits where one is near zero");
     switch (words->command) {
     case COMMAND_DRAW:
         write_result(destination, draw(description));

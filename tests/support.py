@@ -20,6 +20,8 @@ LINK_FLAGS = shlex.split(os.environ.get("TAUGEN_LINK_FLAGS", ""))
 RUNTIME = [f"-I{ROOT / 'runtime'}", f"-I{BUILD}", BUILD / "libtaugen.a", *LINK_FLAGS]
 
 ADVISED_FLAGS = ["-O2", "-march=native", "-fno-math-errno", "-fopenmp-simd"]
+# The quickest to compile with: without wide vectors, the compiler has to take each one apart.
+QUICK_FLAGS = ["-O0", "-march=native"]
 STRICT_FLAGS = {
     "c": ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Werror"],
     "fortran": ["-std=f2008", "-Wall", "-Wextra", "-Werror"],

@@ -57,6 +57,7 @@ static bool has_lone_generator(const Flow *flow) {
 static const Colour *collect(Colours *colours, Products products) {
     FlowTerm *terms = NEW_ARRAY(FlowTerm, products.count);
     int count = 0;
+    colours->work += products.count;
     for (int i = 0; i < products.count; i++)
         if (!has_lone_generator(&products.items[i].flow))
             terms[count++] =

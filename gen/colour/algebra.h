@@ -47,6 +47,7 @@ typedef struct {
     LIST(Flow) flows;
     Map flow_ids, tensors, products, bases, spans;
     int tensor_count;
+    long work; /* products formed, for the search's budget */
 } Colours;
 
 int flow_id(Colours *colours, const Flow *flow);

@@ -24,7 +24,7 @@ static int64_t product(int64_t a, int64_t b) {
 
 Fraction fraction(int64_t top, int64_t bottom) {
     assert(bottom != 0);
-    if (bottom == 1) return (Fraction){top, 1};
+    if (bottom == 1 || (bottom > 0 && llabs(top) == 1)) return (Fraction){top, bottom};
     int64_t divisor = common_divisor(top, bottom) * (bottom < 0 ? -1 : 1);
     return (Fraction){top / divisor, bottom / divisor};
 }

@@ -97,7 +97,8 @@ static int window_of(const Program *program, Body *body, Access access) {
 
 const char *window_name(const Body *body, int number) {
     Window window = body->windows.items[number - 1];
-    return *window.start ? formatted("%s%d", space_name(window.space), number) : space_name(window.space);
+    return *window.start ? formatted("%s%d", space_name(window.space), number)
+                         : space_name(window.space);
 }
 
 static const char *element(Printer *printer, Body *body, Access access) {
@@ -115,13 +116,17 @@ static const char *element(Printer *printer, Body *body, Access access) {
     }
     Operation operation = operation_of(printer, access.value);
     if (access.space != SPACE_CONSTANT || operation.code != OP_FLAG || !printer->wide)
-        return formatted(printer->wide && is_wide(schedule, access.space) ? target->wide_element : target->element,
+        return formatted(printer->wide && is_wide(schedule, access.space) ? target->wide_element
+                                                                          : target->element,
                          array, index);
-    if (operation.indices & schedule->lane_indices) return formatted(target->lanes_from, array, index);
-    return formatted(schedule->style.batch ? target->spread : "%s", formatted(target->element, array, index));
+    if (operation.indices & schedule->lane_indices)
+        return formatted(target->lanes_from, array, index);
+    return formatted(schedule->style.batch ? target->spread : "%s",
+                     formatted(target->element, array, index));
 }
 
-static void put_assignment(const Printer *printer, Text *text, const char *left, const char *right) {
+static void put_assignment(const Printer *printer, Text *text, const char *left,
+                           const char *right) {
     put_wrapped(text, 0, formatted("%s = %s%s", left, right, printer->target->statement_end),
                 printer->target->continuation);
 }
@@ -142,7 +147,8 @@ void start_printer(Printer *printer) {
     identifier_for(&printer->taken, printer->reserved, false);
     for (int i = program->names.count - 1; i >= 0; i--) {
         ValueName name = program->names.items[i];
-        printer->chosen[index_of(name.value)] = formatted(is_negated(name.value) ? "minus_%s" : "%s", name.name);
+        printer->chosen[index_of(name.value)] =
+            formatted(is_negated(name.value) ? "minus_%s" : "%s", name.name);
     }
 }
 
@@ -164,7 +170,8 @@ Body print_body(Printer *printer, const Part *part) {
     Text text = {0};
     Map introduced = {0};
     for (int i = 0; i < part->loads.count; i++)
-        printer->names[index_of(part->loads.items[i].value)] = element(printer, &body, part->loads.items[i]);
+        printer->names[index_of(part->loads.items[i].value)] =
+            element(printer, &body, part->loads.items[i]);
     int stored = 0;
     for (int i = 0; i < part->statements.count; i++) {
         int index = part->statements.items[i];
@@ -176,7 +183,8 @@ Body print_body(Printer *printer, const Part *part) {
         if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
             put_store(printer, &body, &text, part->stores.items[stored++]);
     }
-    while (stored < part->stores.count) put_store(printer, &body, &text, part->stores.items[stored++]);
+    while (stored < part->stores.count)
+        put_store(printer, &body, &text, part->stores.items[stored++]);
     body.statements = text_string(&text);
     return body;
 }

@@ -5,7 +5,9 @@
 #include "emit/settings.h"
 #include "plan/outputs.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     const Description *description;
@@ -118,8 +120,7 @@ static void add_output(Emitter *emitter, int number) {
     Filler *filler = &emitter->filler;
     const Output *output = &emitter->description->outputs.items[number];
     const char *tag = formatted("output%d", number + 1);
-    Plan result =
-        add_planned(emitter, (Request){.goal = GOAL_OUTPUT, .output = output}, tag);
+    Plan result = add_planned(emitter, (Request){.goal = GOAL_OUTPUT, .output = output}, tag);
     int size = output_size(output);
     set(filler, "about", "");
     put_comment(variable(filler, "about"), filler->target, 0,
@@ -191,6 +192,28 @@ static void add_entry_points(Emitter *emitter, const EmitOptions *options) {
     if (extras & WITH_MADGRAPH) fill_all(filler, "madgraph");
 }
 
+/* Whether the code might call a function of this name, in either letter case. */
+static bool calls(const char *code, const char *name) {
+    size_t length = strlen(name);
+    for (const char *at = code; (at = strchr(at + 1, '('));) {
+        const char *word = at;
+        while (word > code && (isalnum((unsigned char)word[-1]) || word[-1] == '_')) word--;
+        if ((size_t)(at - word) == length && strncasecmp(word, name, length) == 0) return true;
+    }
+    return false;
+}
+
+static const char *file_text(Emitter *emitter, const char *ending) {
+    Filler *filler = &emitter->filler;
+    set(filler, "module", emitter->name);
+    const char *text = fill(filler, "file", ending);
+    set(filler, "module", formatted("%s_code", emitter->name));
+    const char *alias = fill(filler, "file", "alias");
+    if (!*alias || !calls(text, emitter->name)) return text;
+    set(filler, "alias", alias);
+    return fill(filler, "file", ending);
+}
+
 EmittedFiles emit(const Description *description, const Request *request,
                   const EmitOptions *options) {
     const Target *target = options->language == LANGUAGE_C ? &C_TARGET : &FORTRAN_TARGET;
@@ -205,6 +228,6 @@ EmittedFiles emit(const Description *description, const Request *request,
     EmittedFiles files = {0};
     for (const char *const *ending = target->endings; *ending; ending++)
         PUSH(files, (EmittedFile){formatted("%s%s", options->name, *ending),
-                                  fill(filler, "file", *ending)});
+                                  file_text(&emitter, *ending)});
     return files;
 }

@@ -47,8 +47,9 @@ static void set_arguments(const Kernel *kernel, const Body *body) {
         PUSH(names, window_name(body, i + 1));
         set(filler, "window", names.items[i]);
         set(filler, "start", *window.start ? window.start : "0");
-        const char *passing = window.space == SPACE_WIDE ? fragment(kernel, "pass aligned")
-                                                         : about_array(kernel, "pass", window.space);
+        const char *passing = window.space == SPACE_WIDE
+                                  ? fragment(kernel, "pass aligned")
+                                  : about_array(kernel, "pass", window.space);
         PUSH(actual, first_line(passing));
         const char *kind = window.space <= SPACE_INPUT ? "argument read" : "argument written";
         const char *declaration = about_array(kernel, kind, window.space);
@@ -94,20 +95,33 @@ static const char *part_text(Kernel *kernel, const Part *part, bool wide) {
     return fragment(kernel, "call");
 }
 
-static const char *loop_text(Kernel *kernel, const Loop *loop) {
-    Filler *filler = kernel->filler;
-    const Program *program = kernel->printer.schedule->program;
-    Text parts = {0};
-    for (int i = 0; i < loop->parts.count; i++) put(&parts, part_text(kernel, &loop->parts.items[i], loop->wide));
-    const char *text = text_string(&parts);
-    for (int i = program->indices.count - 1; i >= 0; i--) {
-        if (!(loop->indices >> i & 1)) continue;
-        set(filler, "index", index_name(i));
-        set_number(filler, "last", program->indices.items[i].size - 1);
-        set(filler, "inner", text);
-        text = fragment(kernel, "loop");
+static const char *looped(const Kernel *kernel, int index, const char *inner) {
+    set(kernel->filler, "index", index_name(index));
+    set_number(kernel->filler, "last",
+               kernel->printer.schedule->program->indices.items[index].size - 1);
+    set(kernel->filler, "inner", inner);
+    return fragment(kernel, "loop");
+}
+
+/* The loops from `first` on, which lie inside `depth` shared indices. */
+static const char *nest_text(Kernel *kernel, int first, int depth) {
+    const Schedule *schedule = kernel->printer.schedule;
+    Text text = {0};
+    for (; first < schedule->loops.count && schedule->loops.items[first].depth == depth; first++) {
+        const Loop *loop = &schedule->loops.items[first];
+        Text parts = {0};
+        for (int i = 0; i < loop->parts.count; i++)
+            put(&parts, part_text(kernel, &loop->parts.items[i], loop->wide));
+        const char *code = text_string(&parts);
+        for (int i = schedule->nesting.count - 1; i > depth; i--)
+            if (loop->indices >> schedule->nesting.items[i] & 1)
+                code = looped(kernel, schedule->nesting.items[i], code);
+        put(&text, code);
     }
-    return text;
+    if (first < schedule->loops.count)
+        put(&text,
+            looped(kernel, schedule->nesting.items[depth], nest_text(kernel, first, depth + 1)));
+    return text_string(&text);
 }
 
 /* An argument that a routine has no use for must not make the compiler warn. */
@@ -121,13 +135,20 @@ static const char *unused_text(const Kernel *kernel, unsigned unused) {
 static void add_array(const Kernel *kernel, Space space) {
     const Schedule *schedule = kernel->printer.schedule;
     if (!schedule->sizes[space]) return;
-    size_t lanes = !is_wide(schedule, space) ? 1 : schedule->style.batch ? BATCH_LANES : INDEX_LANES;
-    const char *kind = (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
+    size_t lanes = !is_wide(schedule, space) ? 1
+                   : schedule->style.batch   ? BATCH_LANES
+                                             : INDEX_LANES;
+    const char *kind =
+        (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
     if (space == SPACE_TOTAL || schedule->one_routine) kind = "local";
-    if (space == SPACE_WIDE && !schedule->one_routine) set(kernel->filler, "alignment", fragment(kernel, "alignment"));
-    put(variable(kernel->filler, "declarations"), about_array(kernel, formatted("%s declare", kind), space));
-    put(variable(kernel->filler, "opening"), about_array(kernel, formatted("%s open", kind), space));
-    put(variable(kernel->filler, "closing"), about_array(kernel, formatted("%s close", kind), space));
+    if (space == SPACE_WIDE && !schedule->one_routine)
+        set(kernel->filler, "alignment", fragment(kernel, "alignment"));
+    put(variable(kernel->filler, "declarations"),
+        about_array(kernel, formatted("%s declare", kind), space));
+    put(variable(kernel->filler, "opening"),
+        about_array(kernel, formatted("%s open", kind), space));
+    put(variable(kernel->filler, "closing"),
+        about_array(kernel, formatted("%s close", kind), space));
 }
 
 static void introduce_indices(const Kernel *kernel) {
@@ -138,7 +159,8 @@ static void introduce_indices(const Kernel *kernel) {
         set(filler, "index", index_name(i));
         if (!on_lanes) put(variable(filler, "declarations"), fragment(kernel, "declare index"));
         put_comment(variable(filler, "opening"), filler->target, 0,
-                    formatted("%s over the polarisations of %s", on_lanes ? "the lanes run" : formatted("%s runs", index_name(i)),
+                    formatted("%s over the polarisations of %s",
+                              on_lanes ? "the lanes run" : formatted("%s runs", index_name(i)),
                               schedule->program->indices.items[i].name));
     }
 }
@@ -152,29 +174,30 @@ static void add_routines(Kernel *kernel) {
     if (schedule->one_routine && !schedule->program->indices.count) {
         set_body(kernel, loops->parts.items, loops->wide);
     } else {
-        Text code = {0};
-        for (int i = 0; i < schedule->loops.count; i++) put(&code, loop_text(kernel, &loops[i]));
-        set(filler, "code", text_string(&code));
+        set(filler, "code", nest_text(kernel, 0, 0));
         set(filler, "declarations", "");
         introduce_indices(kernel);
     }
     for (int space = SPACE_TOTAL; space < SPACE_COUNT; space++) add_array(kernel, (Space)space);
     if (schedule->sizes[SPACE_TOTAL]) {
         put(variable(filler, "opening"), about_array(kernel, "clear", SPACE_TOTAL));
-        put(variable(filler, "closing"), schedule->lane_indices ? fragment(kernel, "add lanes")
-                                                                : about_array(kernel, "copy", SPACE_TOTAL));
+        put(variable(filler, "closing"), schedule->lane_indices
+                                             ? fragment(kernel, "add lanes")
+                                             : about_array(kernel, "copy", SPACE_TOTAL));
     }
     put(variable(filler, "opening"), unused_text(kernel, ~kernel->spaces));
     Body whole = {0};
-    for (int space = 0; space <= SPACE_RESULT; space++) PUSH(whole.windows, (Window){(Space)space, ""});
+    for (int space = 0; space <= SPACE_RESULT; space++)
+        PUSH(whole.windows, (Window){(Space)space, ""});
     set_arguments(kernel, &whole);
     put(variable(filler, "kernels"), fragment(kernel, "kernel"));
 }
 
 static void add_counts(Filler *filler, const Census *census, const char *tag) {
     put_comment(variable(filler, "counts"), filler->target, 0,
-                formatted("%s: %ld additions, %ld multiplications, %ld divisions, %ld square roots", tag,
-                          census->additions, census->multiplications, census->divisions, census->roots));
+                formatted("%s: %ld additions, %ld multiplications, %ld divisions, %ld square roots",
+                          tag, census->additions, census->multiplications, census->divisions,
+                          census->roots));
 }
 
 static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag) {
@@ -182,7 +205,8 @@ static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag
     set(filler, "form", plan->style.batch ? "lanes" : "one");
     set(filler, "vector", plan->style.batch ? "lanes" : "quad");
     set_number(filler, "width", plan->style.batch ? BATCH_LANES : INDEX_LANES);
-    Kernel kernel = {filler, {filler->target, plan, text_string(variable(filler, "name")), .wide = false}, 0, 0};
+    Kernel kernel = {
+        filler, {filler->target, plan, text_string(variable(filler, "name")), .wide = false}, 0, 0};
     start_printer(&kernel.printer);
     return kernel;
 }
@@ -190,7 +214,8 @@ static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag
 static void add_setup(Kernel *kernel) {
     set_body(kernel, &kernel->printer.schedule->setup, false);
     set(kernel->filler, "array", space_name(SPACE_INPUT));
-    set(kernel->filler, "opening", kernel->spaces >> SPACE_INPUT & 1 ? "" : fragment(kernel, "unused"));
+    set(kernel->filler, "opening",
+        kernel->spaces >> SPACE_INPUT & 1 ? "" : fragment(kernel, "unused"));
     kernel->spaces = 0;
     put(variable(kernel->filler, "kernels"), fragment(kernel, "setup"));
 }
@@ -202,13 +227,15 @@ void add_setup_only(Filler *filler, const Program *program, const char *tag) {
     add_setup(&kernel);
 }
 
-void add_kernel(Filler *filler, const Program *program, const char *tag, Style style, bool with_setup) {
+void add_kernel(Filler *filler, const Program *program, const char *tag, Style style,
+                bool with_setup) {
     Schedule plan = schedule(program, style);
     Kernel kernel = start_kernel(filler, &plan, tag);
     set_number(filler, "inputs", program->input_count);
     set_number(filler, "results", result_count(program));
     if (with_setup) {
-        if (!plan.setup.stores.count) PUSH(plan.setup.stores, (Access){ZERO, SPACE_RESULT, .offset = 0});
+        if (!plan.setup.stores.count)
+            PUSH(plan.setup.stores, (Access){ZERO, SPACE_RESULT, .offset = 0});
         set_number(filler, "constants", plan.setup.stores.count);
         add_counts(filler, &plan.census, tag);
         add_setup(&kernel);

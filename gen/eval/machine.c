@@ -56,7 +56,8 @@ static double *run_level(Machine *machine, int level, double *results) {
     const Program *program = machine->program;
     const IntList *steps = &machine->levels[level];
     for (int i = 0; i < steps->count; i++)
-        store(machine, steps->items[i], value_of(machine, program->operations.items[steps->items[i]]));
+        store(machine, steps->items[i],
+              value_of(machine, program->operations.items[steps->items[i]]));
     if (level == program->indices.count) {
         for (int i = 0; i < program->results.count; i++)
             results[i] += machine->values[program->results.items[i]];

@@ -12,10 +12,11 @@ typedef struct {
     const Request *request;
     Choices *choices;
     Program *program;
-    bool looped; /* legs' polarisations may become the program's indices */
-    long limit; /* on the program's size, past which the build is abandoned */
-    int mirror_leg, mirror_index; /* see mirror.h; -1 for none */
-    long work;  /* done beside making operations */
+    bool looped;     /* legs' polarisations may become the program's indices */
+    long limit;      /* on the program's size, past which the build is abandoned */
+    bool bosonic;    /* there is no fermion: see tensor.h */
+    LegSet mirrored; /* a fermion with one spin only, which by parity stands for both */
+    long work;       /* done beside making operations */
     Complex *parameters;
     struct Factors *factors;
     struct Frame *frame;

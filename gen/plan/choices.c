@@ -8,9 +8,9 @@
 enum { CAPACITY = 1 << 13, UNSET = -1 }; /* more questions than any budget could try */
 
 typedef struct {
-    uint64_t key; /* with the kind on top */
+    uint64_t key;             /* with the kind on top */
     int options, fixed, kept; /* kept: as fixed by the best strategy so far */
-    int answer, best_answer; /* in the last trial and in the best; UNSET if not asked there */
+    int answer, best_answer;  /* in the last trial and in the best; UNSET if not asked there */
 } Question;
 
 struct Choices {
@@ -37,6 +37,15 @@ int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usu
     Question *question = &choices->questions[choices->table[at] - 1];
     question->answer = question->fixed == UNSET ? usual : question->fixed;
     return question->answer;
+}
+
+Strategy strategy_of(Choices *choices) {
+    return (Strategy)decide(choices, CHOICE_STRATEGY, 0, STRATEGY_COUNT, STRATEGY_EAGER);
+}
+
+void fix_all(Choices *choices, ChoiceKind kind, int answer) {
+    for (int i = 0; i < choices->count; i++)
+        if (choices->questions[i].key >> 56 == kind) choices->questions[i].fixed = answer;
 }
 
 typedef struct {
@@ -75,12 +84,12 @@ static bool try_question(Search *search, Question *question) {
     return improved;
 }
 
-/* Tries every question below `kinds`, again and again while any change helps. */
-static void climb(Search *search, uint64_t kinds) {
+/* Tries every question from the kind `first` to `last`, again and again while any change helps. */
+static void climb(Search *search, uint64_t first, uint64_t last) {
     Choices *choices = search->choices;
     for (bool improved = search->best < LONG_MAX; improved;) {
         improved = false;
-        for (uint64_t kind = CHOICE_STRATEGY + 1; kind < kinds; kind++)
+        for (uint64_t kind = first; kind <= last; kind++)
             for (int i = 0; i < choices->count; i++)
                 if (choices->questions[i].key >> 56 == kind)
                     improved |= try_question(search, &choices->questions[i]);
@@ -93,27 +102,35 @@ static Search start_search(Choices *choices, Attempt attempt, void *context, lon
     return search;
 }
 
-long refine(Choices *choices, ChoiceKind last, Attempt attempt, void *context, long budget) {
+long refine(Choices *choices, ChoiceKind kind, Attempt attempt, void *context, long budget) {
     Search search = start_search(choices, attempt, context, budget);
-    climb(&search, (uint64_t)last + 1);
+    climb(&search, kind, kind);
     return search.best;
 }
 
 /* No single change leads from one strategy's best plan to another's, so each gets a climb of its
-   own over the wide questions. The winner gets the rest of the budget. */
-long search(Choices *choices, Attempt attempt, void *context, long budget) {
-    long best = LONG_MAX, share = 2 * budget / 3 / STRATEGY_COUNT;
-    decide(choices, CHOICE_STRATEGY, 0, STRATEGY_COUNT, 0);
-    for (int strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
-        for (int i = 0; i < choices->count; i++)
-            choices->questions[i].fixed = choices->questions[i].key == 0 ? strategy : UNSET;
+   own over the wide questions, from the best joining so far. The winner gets the rest of the
+   budget. */
+long search(Choices *choices, int strategies, Attempt attempt, void *context, long budget) {
+    long best = LONG_MAX, share = 2 * budget / 3 / strategies;
+    strategy_of(choices);
+    for (int strategy = 0; strategy < strategies; strategy++) {
+        for (int i = 0; i < choices->count; i++) {
+            Question *question = &choices->questions[i];
+            question->fixed = question->key >> 56 < CHOICE_LOOPED ? question->kept : UNSET;
+        }
+        fix_all(choices, CHOICE_STRATEGY, strategy);
         Search search = start_search(choices, attempt, context, share);
-        climb(&search, CHOICE_CUT_PULL);
+        climb(&search, CHOICE_STRATEGY + 1, CHOICE_CUT_PULL - 1);
         budget -= share - search.budget;
         if (search.best >= best && strategy) continue;
         best = search.best;
-        for (int i = 0; i < choices->count; i++) choices->questions[i].kept = choices->questions[i].fixed;
+        for (int i = 0; i < choices->count; i++)
+            choices->questions[i].kept = choices->questions[i].fixed;
     }
-    for (int i = 0; i < choices->count; i++) choices->questions[i].fixed = choices->questions[i].kept;
-    return refine(choices, CHOICE_KINDS - 1, attempt, context, budget);
+    for (int i = 0; i < choices->count; i++)
+        choices->questions[i].fixed = choices->questions[i].kept;
+    Search search = start_search(choices, attempt, context, budget);
+    climb(&search, CHOICE_STRATEGY + 1, CHOICE_KINDS - 1);
+    return search.best;
 }

@@ -9,11 +9,10 @@
 /* In the order in which the search tries them: from the widest effect to the narrowest. */
 typedef enum {
     CHOICE_STRATEGY,
-    CHOICE_LOOPED,
     CHOICE_FRAME,
-    CHOICE_MIRROR,
     CHOICE_LEG_WEIGHT,
     CHOICE_KIND_PULL,
+    CHOICE_LOOPED,
     CHOICE_CIRCULAR,
     CHOICE_ABSORB_CLASS,
     CHOICE_PUSH_CLASS,
@@ -26,8 +25,16 @@ typedef enum {
     CHOICE_KINDS,
 } ChoiceKind;
 
-/* Which nodes have their factors multiplied in at once, unless a narrower choice says otherwise. */
-typedef enum { STRATEGY_EAGER, STRATEGY_LAZY, STRATEGY_LAZY_SPINORS, STRATEGY_COUNT } Strategy;
+/* Where a search starts, unless narrower choices say otherwise. An eager plan multiplies each
+   node's factors in at once, and a lazy one as late as it can. What a lazy plan gains is the
+   sharing between opposite spins, so it does not loop over them. The last matters only to a plan
+   with loops. */
+typedef enum {
+    STRATEGY_EAGER,
+    STRATEGY_LAZY,
+    STRATEGY_EAGER_SPINS_WRITTEN,
+    STRATEGY_COUNT
+} Strategy;
 
 typedef struct Choices Choices;
 
@@ -35,6 +42,9 @@ typedef struct Choices Choices;
 Choices *choices_new(void);
 /* The answer, below `options`. `key` tells apart the questions of one kind, in 56 bits. */
 int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usual);
+
+Strategy strategy_of(Choices *choices);
+void fix_all(Choices *choices, ChoiceKind kind, int answer);
 
 typedef struct {
     long cost; /* of the plan */
@@ -45,8 +55,8 @@ typedef struct {
 typedef Trial (*Attempt)(void *context);
 
 /* Both leave the best answers found within `budget` units of work, and return their cost. */
-long search(Choices *choices, Attempt attempt, void *context, long budget);
-/* Starts from the current answers, and changes only kinds up to `last`. */
-long refine(Choices *choices, ChoiceKind last, Attempt attempt, void *context, long budget);
+long search(Choices *choices, int strategies, Attempt attempt, void *context, long budget);
+/* Starts from the current answers, and changes those of one kind only. */
+long refine(Choices *choices, ChoiceKind kind, Attempt attempt, void *context, long budget);
 
 #endif

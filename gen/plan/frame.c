@@ -40,7 +40,8 @@ LightCone light_cone(Program *program, Cartesian momentum, Real mass) {
     Real small = mul(program, inverse_large, product);
     Real forward = step(program, momentum.at[3]);
     Real backward = other_step(program, momentum.at[3]);
-    Real forward_large = mul(program, forward, large), backward_large = mul(program, backward, large);
+    Real forward_large = mul(program, forward, large),
+         backward_large = mul(program, backward, large);
     cone.plus = mul_add(program, forward_large, backward, small);
     cone.minus = mul_add(program, backward_large, forward, small);
     Real numerator = mul(program, backward_large, large);
@@ -49,7 +50,7 @@ LightCone light_cone(Program *program, Cartesian momentum, Real mass) {
     return cone;
 }
 
-Cartesian turned_vector(Build *build, Cartesian vector) {
+static Cartesian turned_vector(Build *build, Cartesian vector) {
     Cartesian turned = {{vector.at[0]}};
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++) {
@@ -60,7 +61,7 @@ Cartesian turned_vector(Build *build, Cartesian vector) {
 }
 
 Cartesian frame_vector(Build *build, Cartesian vector) {
-    if (!build->frame->of_beams) return vector;
+    if (!build->frame->of_beams) return turned_vector(build, vector);
     Cartesian mapped = {{ZERO}};
     for (int i = 0; i < 4; i++)
         for (int j = 0; j < 4; j++)
@@ -168,10 +169,8 @@ void start_frame(Build *build) {
     Frame *frame = build->frame = NEW(Frame);
     frame->axes = axes_of(build->request);
     frame->of_beams = beams_frame_allowed(build) && decide(build->choices, CHOICE_FRAME, 0, 2, 1);
-    open_section(program, "given", "the momenta, turned to suit k0 and k1");
     for (int leg = 0; leg < description->leg_count; leg++) {
         for (int i = 0; i < 4; i++) frame->given[leg].at[i] = input(program, 4 * leg + i);
-        frame->given[leg] = turned_vector(build, frame->given[leg]);
         frame->masses[leg] = real_code(build, description->legs[leg].mass);
     }
     if (frame->of_beams) enter_beams_frame(program, frame);

@@ -31,10 +31,9 @@ typedef struct Frame {
 } Frame;
 
 void start_frame(Build *build);
-/* A vector of the point's frame, turned to suit k0 and k1. */
-Cartesian turned_vector(Build *build, Cartesian vector);
-/* From there into the kernel's frame. */
+/* From the point's frame into the kernel's. */
 Cartesian frame_vector(Build *build, Cartesian vector);
+/* The same, but only into the beams' frame: a turn is applied to the spin's axis instead. */
 void frame_spinor(Build *build, Half half, Complex spinor[2]);
 /* 1 if x is positive and 0 if it is negative, with no branch. */
 Real step(Program *program, Real x);

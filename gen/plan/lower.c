@@ -1,8 +1,12 @@
 #include "plan/lower.h"
 
+#include "base/text.h"
 #include "colour/algebra.h"
 
 #include <assert.h>
+#include <string.h>
+
+enum { LONGEST_MADE_NAME = 20 };
 
 /* A lowered diagram: a node for each half of a spinor, or one node in [0]. Its value times `sign`
    is the coefficient of its fermion legs, taken as anticommuting and in rising order. */
@@ -12,6 +16,7 @@ typedef struct {
     Kind kind;
     Rep rep;
     int sign;
+    const char *name;
 } Lowered;
 
 /* A sum under construction. Its first term sets the shape and the sign. */
@@ -35,6 +40,7 @@ static void add_applied(Lowering *lowering, Draft *draft, const Diagram *piece,
 
 static const Lowered *finish(Lowering *lowering, const Draft *draft) {
     Lowered *result = duplicate(&draft->shape, 1, sizeof *result);
+    result->name = draft->name;
     for (int half = 0; half < 2; half++) {
         Node shape = {.kind = result->kind,
                       .half = (Half)half,
@@ -142,6 +148,17 @@ static void add_fermion_propagator(Draft *draft, const Propagator *propagator,
     }
 }
 
+/* The factors in their order on the line, as far as that stays short. */
+static const char *applied_name(const Diagram *piece, const Lowered *spinor, const char *context) {
+    const char *own = piece->name         ? piece->name
+                      : piece->propagator ? piece->propagator->name
+                      : piece->coupling   ? piece->coupling->name
+                                          : "piece";
+    if (strlen(own) + strlen(spinor->name) > LONGEST_MADE_NAME) return context;
+    return spinor->kind == KIND_ROW ? formatted("%s_%s", spinor->name, own)
+                                    : formatted("%s_%s", own, spinor->name);
+}
+
 static const Lowered *apply(Lowering *lowering, const Diagram *piece, const Lowered *spinor,
                             const char *name) {
     const void *key[2] = {piece, spinor};
@@ -149,7 +166,7 @@ static const Lowered *apply(Lowering *lowering, const Diagram *piece, const Lowe
     if (!slot->constant) {
         if (lowering->applied.count > MAX_TERMS)
             fail("the plan is too large: it needs more than %d terms", MAX_TERMS);
-        Draft draft = {.name = piece->name ? piece->name : name};
+        Draft draft = {.name = applied_name(piece, spinor, name)};
         add_applied(lowering, &draft, piece, spinor, NULL);
         slot->constant = finish(lowering, &draft);
     }
@@ -327,7 +344,7 @@ static const Lowered *lower_leg(Lowering *lowering, int index) {
     if (!lowering->colourless) node.rep = leg->incoming ? conjugate_rep(leg->colour) : leg->colour;
     node.conserved = node.kind == KIND_VECTOR && !(lowering->given_vectors & node.legs);
     Lowered *result = NEW(Lowered);
-    *result = (Lowered){{0}, node.legs, fermion ? node.legs : 0, node.kind, node.rep, 1};
+    *result = (Lowered){{0}, node.legs, fermion ? node.legs : 0, node.kind, node.rep, 1, leg->name};
     for (int half = 0; half <= fermion; half++) {
         node.half = (Half)half;
         result->nodes[half] = source_node(lowering->net, node);
@@ -375,7 +392,8 @@ void lower_output(Net *net, const Output *output, const Node *nodes[2][2]) {
                      .origin = ORIGIN_PROBE,
                      .name = "probe"};
         Lowered *probe = NEW(Lowered);
-        *probe = (Lowered){.legs = output->after, .kind = KIND_COLUMN, .sign = 1};
+        *probe =
+            (Lowered){.legs = output->after, .kind = KIND_COLUMN, .sign = 1, .name = node.name};
         probe->nodes[half] = source_node(net, node);
         const Lowered *result = apply(&lowering, output->diagram, probe, output->name);
         for (int i = 0; i < 2; i++) nodes[half][i] = result->nodes[i];

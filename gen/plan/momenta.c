@@ -1,12 +1,11 @@
 #include "plan/momenta.h"
 
 #include "plan/frame.h"
-#include "plan/mirror.h"
 #include "plan/parameters.h"
 
 const Tensor *leg_momentum(Build *build, int leg) {
     const LightCone *cone = &build->frame->legs[leg];
-    return real_vector(build, cone->plus, cone->minus, cone->perp);
+    return make_tensor(build, real_vector(build, cone->plus, cone->minus, cone->perp));
 }
 
 /* Of the two sides of a line, the one with fewer legs: it takes less work and rounds less. */
@@ -65,8 +64,9 @@ Real momentum_square(Build *build, LegSet legs, Real offset) {
     if (leg_count(side) > 2) {
         const Tensor *p = momentum_from(build, side);
         offset = mul_add(program, offset, p->at[PLUS].re, p->at[MINUS].re);
-        offset = mul_add(program, offset, neg(p->at[PERP].re), p->at[PERP].re);
-        return mul_add(program, offset, neg(p->at[PERP].im), p->at[PERP].im);
+        Complex perp = perp_of(build, p);
+        offset = mul_add(program, offset, neg(perp.re), perp.re);
+        return mul_add(program, offset, neg(perp.im), perp.im);
     }
     /* A leg with the propagator's own mass cancels it exactly, so it goes first. */
     Real squares[2] = {ZERO, ZERO};
@@ -95,7 +95,7 @@ Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet leg
         Complex denominator = {momentum_square(build, legs, offset), damping};
         if (c_is_zero(denominator))
             fail("the propagator %s is on its mass shell at every point", propagator->name);
-        Scale inverse = factor_of(build, mirrored(build, c_inverse(program, denominator)));
+        Scale inverse = factor_of(build, c_inverse(program, denominator));
         slot->pointer = duplicate(&inverse, 1, sizeof inverse);
     }
     return *(Scale *)slot->pointer;

@@ -75,7 +75,10 @@ static const Node *shared_node(Net *net, Node shape, Terms terms) {
     shape.origin = ORIGIN_TERMS;
     shape.terms = terms;
     shape.conserved = shape.kind == KIND_VECTOR;
-    for (int i = 0; i < terms.count; i++) shape.conserved &= is_conserved(net, &terms.items[i]);
+    for (int i = 0; i < terms.count; i++) {
+        shape.conserved &= is_conserved(net, &terms.items[i]);
+        net->keeps_parity &= !terms.items[i].propagator || !terms.items[i].propagator->width;
+    }
     slot->constant = source_node(net, shape);
     return slot->constant;
 }
@@ -99,7 +102,7 @@ static void file_under(Groups *groups, Map *index, const void *key, size_t size,
 /* Terms that differ only in one slot and their weights become one term on the sum: this adds the
    tau matrices of a photon and a Z before either is composed. A lone insertion is treated alike,
    so that its coupling is multiplied into the current once, for all the lines that take it. */
-static Terms factor_slot(Net *net, Terms terms, int slot) {
+static Terms factor_slot(Net *net, const char *name, Terms terms, int slot) {
     Groups groups = {0};
     Map index = {0};
     for (int i = 0; i < terms.count; i++) {
@@ -125,7 +128,9 @@ static Terms factor_slot(Net *net, Terms terms, int slot) {
             for (int j = 0; j < group.count; j++)
                 PUSH(copies, copy_of(group.items[j].slots[slot], group.items[j].weight,
                                      group.items[j].sign * term.sign));
-            term.slots[slot] = shared_node(net, *term.slots[slot], copies);
+            Node shape = *term.slots[slot];
+            if (group.count > 1) shape.name = name;
+            term.slots[slot] = shared_node(net, shape, copies);
             term.weight = NULL;
         }
         PUSH(merged, term);
@@ -165,8 +170,8 @@ const Node *sum_node(Net *net, Node shape, Terms terms) {
     for (int i = 0; i < terms.count; i++) linear &= is_linear((Rule)terms.items[i].rule);
     if (linear) return shared_node(net, shape, terms);
     terms = factor_couplings(net, shape, terms);
-    terms = factor_slot(net, terms, 1);
+    terms = factor_slot(net, shape.name, terms, 1);
     for (int slot = 0; slot < 4 && terms.count > 1; slot += slot ? 1 : 2)
-        terms = factor_slot(net, terms, slot);
+        terms = factor_slot(net, shape.name, terms, slot);
     return shared_node(net, shape, terms);
 }

@@ -70,7 +70,7 @@ typedef struct {
     Map known, weights;
     const Map *inherited; /* the sums known to the net that this one extends */
     long term_count;
-    bool keeps_parity; /* every coupling is real, and the same for both chiralities */
+    bool keeps_parity; /* couplings are real and the same for both chiralities; no widths */
 } Net;
 
 /* A net to try things in: it starts with the nodes of `base`, which it leaves as it is. */

@@ -51,8 +51,8 @@ static void put_vector(Build *build, const Complex *vector, Complex *entries) {
 static void put_column(Build *build, const Output *output, Half probe, Half half, Labels labels,
                        const Tensor *column, Table *table) {
     LegSet before = all_legs(build->description) ^ output->after ^ output->diagram->legs;
-    const Tensor *block =
-        tensor_of(build, product_of(PRODUCT_COLUMN, tau_left(build, half, before), column));
+    const Tensor *left = tau_left(build, half, end_momentum(build, before, true));
+    const Tensor *block = tensor_of(build, product_of(PRODUCT_COLUMN, left, column));
     int leg = first_leg(output->after), label = label_of(labels, leg);
     Complex *entries = entries_for(table, labels ^ label_bits(leg, label));
     for (int i = 0; block && i < 2; i++)
@@ -93,7 +93,8 @@ void write_output(Build *build, const Output *output, Plan *plan) {
     if (!table.rows.count) fail("the output %s is zero for every polarisation", output->name);
     qsort(table.rows.items, (size_t)table.rows.count, sizeof(Entries), by_labels);
     for (int i = 0; i < table.rows.count; i++) {
-        list_helicities(build, &written, &table.rows.items[i].labels, 1, output->diagram->legs, plan);
+        list_helicities(build, &written, &table.rows.items[i].labels, 1, output->diagram->legs,
+                        plan);
         for (int j = 0; j < size; j++) {
             PUSH(build->program->results, table.rows.items[i].at[j].re);
             PUSH(build->program->results, table.rows.items[i].at[j].im);

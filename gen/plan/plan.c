@@ -3,23 +3,22 @@
 #include "plan/frame.h"
 #include "plan/join.h"
 #include "plan/lower.h"
-#include "plan/mirror.h"
 #include "plan/outputs.h"
 #include "plan/parameters.h"
 #include "plan/results.h"
 #include "scalar/census.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 /* docs/speed.md has the measurements behind these. */
 enum {
-    SMALL_KERNEL = 2400,   /* instructions, up to which a kernel stays straight */
-    COSTLY_CODE = 12000,   /* instructions, at which the code's length counts like its running */
+    SMALL_KERNEL = 2400, /* instructions, up to which a kernel stays straight */
+    COSTLY_CODE = 8000,  /* instructions, at which the code's length counts like running it once */
     /* The search's budget. Its work is counted, never timed, so that plans do not vary. */
-    SEARCH_WORK = 5000000, /* about half a second */
-    WORK_PER_TRIAL_ALLOWED = 20, /* a small kernel gets fewer trials than that would pay for */
+    SEARCH_WORK = 4000000,       /* about half a second */
+    WORK_PER_TRIAL_ALLOWED = 32, /* a straight kernel gets fewer trials than that would pay for */
     FEWEST_TRIALS = 48,
+    LARGEST_TRIAL = 4, /* times the first */
 };
 
 typedef struct Planner {
@@ -30,30 +29,52 @@ typedef struct Planner {
     Choices *choices;
     bool looped, for_one;
     long limit; /* on the operations made, dead ones too */
-    long first_operations;
 } Planner;
 
 static _Noreturn void refuse_zero(void) {
-    fail_at((Place){0}, "check the chiral couplings along each line, and any helicities that are fixed",
+    fail_at((Place){0},
+            "check the chiral couplings along each line, and any helicities that are fixed",
             "the amplitude is zero for every helicity");
+}
+
+/* If all couplings are real and blind to chirality, and there is no width, flipping every spin only
+   conjugates the amplitude. A sum then needs just one spin of one fermion, best a massive one. */
+static LegSet mirrored_leg(const Planner *planner) {
+    const Description *description = planner->description;
+    Goal goal = planner->request.goal;
+    if (!planner->net.keeps_parity || (goal != GOAL_ME2 && goal != GOAL_FLOWS)) return 0;
+    LegSet fermion = 0;
+    for (int i = 0; i < description->leg_count; i++) {
+        const Leg *leg = &description->legs[i];
+        if (leg->helicities || leg->degree) return 0;
+        if (leg->spin == SPIN_FERMION && (leg->mass || !fermion)) fermion = 1U << i;
+    }
+    return fermion;
 }
 
 static Build start_build(const Planner *planner) {
     const Description *description = planner->description;
     int inputs = given_vector_offset(description, &planner->request, description->leg_count);
-    Build build = {description,     &planner->request,      planner->choices, program_new(inputs),
-                   planner->looped, planner->limit, .mirror_leg = -1, .mirror_index = -1};
+    Build build = {description,
+                   &planner->request,
+                   planner->choices,
+                   program_new(inputs),
+                   planner->looped,
+                   planner->limit,
+                   .mirrored = mirrored_leg(planner)};
+    build.bosonic = planner->request.goal != GOAL_OUTPUT;
+    for (int i = 0; i < description->leg_count; i++)
+        build.bosonic &= description->legs[i].spin != SPIN_FERMION;
     define_parameters(&build);
     start_factors(&build);
     start_frame(&build);
-    if (planner->net.keeps_parity) choose_mirror(&build);
     return build;
 }
 
 /* The plan for the current choices. It has no program if it passed the limit. */
 static Plan write_plan(const Planner *planner, bool trial, long *work) {
     Build build = start_build(planner);
-    Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirror_leg >= 0};
+    Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirrored};
     Net *net = net_extending(&planner->net);
     const Node *root = rejoin(net, planner->root, planner->choices);
     if (!root) refuse_zero();
@@ -65,16 +86,17 @@ static Plan write_plan(const Planner *planner, bool trial, long *work) {
     }
     for (int id = 0; !trial && id < net->nodes.count; id++)
         if (written.sections[id])
-            PUSH(result.steps, (Step){net->nodes.items[id], written.states[id].count, written.sections[id]});
-    *work = build.work + build.program->operations.count;
+            PUSH(result.steps,
+                 (Step){net->nodes.items[id], written.states[id].count, written.sections[id]});
+    *work = build.work + build.colours.work + build.program->operations.count;
     return result;
 }
 
-/* Long code misses the instruction caches, and takes long to compile. */
+/* Long code also takes long to compile. */
 static long cost_of(const Planner *planner, const Census *census) {
+    if (!planner->looped) return census->written;
     long executed = planner->for_one ? census->executed_on_lanes : census->executed;
-    if (!planner->looped) return executed;
-    return executed + census->written / 4 + census->written * census->written / (getenv("COSTLY") ? atol(getenv("COSTLY")) : COSTLY_CODE);
+    return executed + census->written * census->written / COSTLY_CODE;
 }
 
 static Trial attempt(void *context) {
@@ -85,7 +107,6 @@ static Trial attempt(void *context) {
     if (program) {
         Census census = take_census(program);
         trial.cost = cost_of(planner, &census);
-        if (!planner->first_operations) planner->first_operations = census.operations;
     }
     arena_release(mark);
     return trial;
@@ -95,14 +116,15 @@ static Trial attempt(void *context) {
 static long improve(Planner *planner, long limit) {
     planner->choices = choices_new();
     planner->limit = limit;
-    planner->first_operations = 0;
     Trial first = attempt(planner);
     if (first.cost == LONG_MAX || planner->request.quick) return first.cost;
     long trials = SEARCH_WORK / first.work;
-    if (trials > first.work / WORK_PER_TRIAL_ALLOWED) trials = first.work / WORK_PER_TRIAL_ALLOWED;
+    if (!planner->looped && trials > first.work / WORK_PER_TRIAL_ALLOWED)
+        trials = first.work / WORK_PER_TRIAL_ALLOWED;
     if (trials < FEWEST_TRIALS) trials = FEWEST_TRIALS;
-    if (getenv("TRIALS")) trials = atol(getenv("TRIALS"));
-    return search(planner->choices, attempt, planner, trials * first.work);
+    if (planner->limit == LONG_MAX) planner->limit = LARGEST_TRIAL * first.work;
+    return search(planner->choices, STRATEGY_COUNT - !planner->looped, attempt, planner,
+                  trials * first.work);
 }
 
 static Plan plan_output(Planner *planner) {
@@ -118,7 +140,6 @@ static Plan final_plan(Planner *planner) {
     long work = 0;
     planner->limit = LONG_MAX;
     Plan result = write_plan(planner, false, &work);
-    result.first_operations = planner->first_operations;
     result.planner = planner;
     progress_done();
     return result;
@@ -139,10 +160,14 @@ Plan plan(const Description *description, const Request *request) {
 
 Plan plan_for_one(const Plan *batch) {
     Planner *planner = batch->planner;
-    if (!planner->looped || planner->request.quick || planner->request.layout == LAYOUT_LOOPS) return *batch;
+    if (!planner->looped || planner->request.quick || planner->request.layout == LAYOUT_LOOPS)
+        return *batch;
     planner->for_one = true;
     Trial first = attempt(planner);
     long budget = 2L * planner->description->leg_count * first.work;
-    if (refine(planner->choices, CHOICE_LOOPED, attempt, planner, budget) == first.cost) return *batch;
+    /* It takes two indices to fill the lanes, so no single change would show the gain. */
+    fix_all(planner->choices, CHOICE_LOOPED, 1);
+    if (refine(planner->choices, CHOICE_LOOPED, attempt, planner, budget) >= first.cost)
+        return *batch;
     return final_plan(planner);
 }

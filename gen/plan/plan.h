@@ -27,7 +27,6 @@ typedef struct {
     LIST(Step) steps;
     bool beams_frame, mirrored;
     struct Planner *planner;
-    long first_operations; /* of the first plan tried */
 } Plan;
 
 /* The plan with the least work in all, which is the best one for a batch. */

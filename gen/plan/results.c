@@ -3,7 +3,6 @@
 #include "colour/flows.h"
 #include "colour/names.h"
 #include "colour/squares.h"
-#include "plan/mirror.h"
 #include "plan/parameters.h"
 
 /* The amplitudes of one helicity combination, over the colour basis. */
@@ -22,8 +21,8 @@ typedef struct {
 
 typedef LIST(Group) Groups;
 
-void list_helicities(Build *build, const Written *written, const Labels *rows, int count, LegSet legs,
-                     Plan *plan) {
+void list_helicities(Build *build, const Written *written, const Labels *rows, int count,
+                     LegSet legs, Plan *plan) {
     const Program *program = build->program;
     for (long turn = 0; turn < combinations(program, all_indices(program)); turn++)
         for (int row = 0; row < count; row++) {
@@ -140,8 +139,8 @@ static Real overall_weight(Build *build, const Written *written, double number) 
         if (build->request->given_vectors >> i & 1)
             number *= leg_count(leg->helicities ? leg->helicities : leg_helicities(leg));
     }
-    Real weight = times(build->program, number, legs_weight(build, written, all_legs(description)));
-    return mul(build->program, weight, mirror_weight(build));
+    if (build->mirrored) number *= 2;
+    return times(build->program, number, legs_weight(build, written, all_legs(description)));
 }
 
 static void write_sum(Build *build, const Written *written, const ColourSum *colour, Rows rows,
@@ -171,8 +170,7 @@ static void write_amplitudes(Build *build, const Written *written, Rows rows, in
     for (int i = 0; i < rows.count; i++) {
         Complex factor = factor_value(build, factor_times(build, root, rows.items[i].factor));
         for (int colour = 0; colour < colour_count; colour++) {
-            Complex value =
-                c_mul(program, factor, rows.items[i].amplitudes[colour]);
+            Complex value = c_mul(program, factor, rows.items[i].amplitudes[colour]);
             PUSH(program->results, value.re);
             PUSH(program->results, value.im);
         }

@@ -10,7 +10,7 @@ void write_results(Build *build, const Written *written, const Node *root, bool 
 /* The product of the weights of these legs. */
 Real legs_weight(Build *build, const Written *written, LegSet legs);
 /* Fills Plan.helicities: these rows, for each combination of the program's indices. */
-void list_helicities(Build *build, const Written *written, const Labels *rows, int count, LegSet legs,
-                     Plan *plan);
+void list_helicities(Build *build, const Written *written, const Labels *rows, int count,
+                     LegSet legs, Plan *plan);
 
 #endif

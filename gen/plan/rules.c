@@ -82,6 +82,9 @@ Vertex prepare_vertex(Build *build, const Node *node, const Term *term) {
         vertex.factor = factor_times(build, vertex.factor, inverse);
         prepare_propagator(&vertex);
     }
+    if (build->request->literal && (term->rule == RULE_FFV || term->rule == RULE_FFS))
+        for (int end = 0; end <= 2; end += 2)
+            vertex.fixed[end] = end_momentum(build, vertex.legs[end], !end);
     if (term->rule == RULE_VVV) prepare_three_vectors(&vertex);
     if (term->rule == RULE_VSS)
         vertex.fixed[0] = momentum_difference(build, vertex.legs[1], vertex.legs[2]);
@@ -119,9 +122,9 @@ static Summand open_line(const Vertex *vertex, const Tensor *row, const Tensor *
     Build *build = vertex->build;
     const Term *term = vertex->term;
     if (build->request->literal && term->rule != RULE_CLOSE) {
-        const Tensor *left = tau_left(build, term->slots[0]->half, vertex->legs[0]);
+        const Tensor *left = tau_left(build, term->slots[0]->half, vertex->fixed[0]);
         row = tensor_of(build, product_of(PRODUCT_ROW, left, row));
-        const Tensor *right = tau_right(build, vertex->half, vertex->legs[2]);
+        const Tensor *right = tau_right(build, vertex->half, vertex->fixed[2]);
         column = tensor_of(build, product_of(PRODUCT_COLUMN, right, column));
     }
     int product = term->rule == RULE_FFV ? PRODUCT_CURRENT + (int)vertex->half : PRODUCT_PLAIN;
@@ -139,7 +142,7 @@ static Summand insertion(const Vertex *vertex, const Tensor *const *operands) {
         return vector ? composed(vertex, (int)vertex->half, operands[1], operands)
                       : multiple_of(value_of(operands[1]), operands[2 - term->open]);
     const Tensor *block = tau_block(build, vector ? operands[1] : NULL, vertex->half,
-                                    vertex->legs[0], vertex->legs[2]);
+                                    vertex->fixed[0], vertex->fixed[2]);
     if (!vector) block = tensor_of(build, multiple_of(value_of(operands[1]), block));
     return composed(vertex, 0, block, operands);
 }

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "plan/dress.h"
-#include "plan/mirror.h"
 #include "plan/rules.h"
 #include "plan/tau.h"
 
@@ -44,12 +43,11 @@ static void add_source_state(States *states, Labels labels, const Tensor *tensor
 
 /* A probe's two states are the columns of R, labelled in the place of its first leg. */
 static void write_probe(Build *build, const Node *node, States *states) {
-    const Complex *right = tau_right(build, node->half, node->legs)->at;
-    int leg = first_leg(node->legs);
-    add_source_state(states, label_bits(leg, 0),
-                     make_tensor(build, (Tensor){{right[PLUS], right[PERP]}}));
-    add_source_state(states, label_bits(leg, 1),
-                     make_tensor(build, (Tensor){{right[BAR], right[MINUS]}}));
+    const Tensor *right = tau_right(build, node->half, end_momentum(build, node->legs, false));
+    for (int i = 0; i < 2; i++) {
+        Tensor column = {{matrix_entry(right, 0, i), matrix_entry(right, 1, i)}};
+        add_source_state(states, label_bits(first_leg(node->legs), i), make_tensor(build, column));
+    }
 }
 
 static void write_source(Writer *writer, const Node *node, States *states) {
@@ -162,8 +160,7 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
     if (readers & BY_SUM && node->kind == KIND_VECTOR && leg_count(node->legs) > 1)
         first->parts =
             part_counts[node_choice(build, node, CHOICE_PARTS_CLASS, CHOICE_PARTS, 3, 0)];
-    int strategy = decide(build->choices, CHOICE_STRATEGY, 0, STRATEGY_COUNT, STRATEGY_EAGER);
-    bool eager = strategy == STRATEGY_EAGER || (strategy == STRATEGY_LAZY_SPINORS && node->kind < KIND_ROW);
+    bool eager = strategy_of(build->choices) != STRATEGY_LAZY;
     if (readers & BY_VERTEX)
         second->absorb = node_choice(build, node, CHOICE_ABSORB_CLASS, CHOICE_ABSORB, 2, eager);
     if (readers == BY_VERTEX) first->absorb = second->absorb;
@@ -251,13 +248,12 @@ static void find_readers(Writer *writer, const Net *net, const Node *const *root
 bool write_net(Build *build, const Net *net, const Node *const *roots, int root_count,
                Written *written) {
     int count = net->nodes.count;
-    *written = (Written){
-        NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count), .sections = NEW_ARRAY(int, count)};
+    *written = (Written){NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count),
+                         .sections = NEW_ARRAY(int, count)};
     Writer writer = {.build = build, .written = written};
     find_readers(&writer, net, roots, root_count);
     for (int leg = 0; leg < build->description->leg_count; leg++)
         written->waves[leg] = leg_waves(build, leg);
-    add_mirror_index(build);
     for (int size = 0; size <= build->description->leg_count; size++)
         for (int id = 0; id < count; id++) {
             if (!writer.readers[id] || leg_count(net->nodes.items[id]->legs) != size) continue;

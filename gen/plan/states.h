@@ -23,7 +23,7 @@ typedef LIST(State) States; /* by rising labels, then colour */
 typedef struct {
     States *states; /* by node id */
     const Basis **bases;
-    int *sections;          /* of the program, by node id; 0 for a node that is not needed */
+    int *sections; /* of the program, by node id; 0 for a node that is not needed */
     Waves waves[MAX_LEGS];
 } Written;
 

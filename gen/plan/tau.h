@@ -15,13 +15,16 @@
 
 #include "plan/tensor.h"
 
-/* For the block that takes a row of this half, made of these legs. */
-const Tensor *tau_left(Build *build, Half half, LegSet legs);
-/* For the block that takes a column of this half, made of these legs. */
-const Tensor *tau_right(Build *build, Half half, LegSet legs);
+/* The momentum at one end of a tau: a leg's own, or an internal one along the arrow. `legs` are
+   those beyond that end. */
+const Tensor *end_momentum(Build *build, LegSet legs, bool row);
+/* L, for the block that takes a row of this half. */
+const Tensor *tau_left(Build *build, Half half, const Tensor *momentum);
+/* R, for the block that takes a column of this half. */
+const Tensor *tau_right(Build *build, Half half, const Tensor *momentum);
 /* One block of an insertion's tau, without the coupling. `vector` is NULL for a scalar. */
-const Tensor *tau_block(Build *build, const Tensor *vector, Half column_half, LegSet row_legs,
-                        LegSet column_legs);
+const Tensor *tau_block(Build *build, const Tensor *vector, Half column_half,
+                        const Tensor *row_momentum, const Tensor *column_momentum);
 /* Where a block's row or column stands in the paper's 4 x 4 matrix ((A, C), (B, D)). */
 int tau_index(Half column_half, int component);
 

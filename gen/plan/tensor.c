@@ -23,12 +23,22 @@ const Tensor *make_tensor(Build *build, Tensor value) {
     return slot->pointer;
 }
 
-const Tensor *real_vector(Build *build, Real plus, Real minus, Complex perp) {
-    return make_tensor(build, (Tensor){{c_real(plus), c_real(minus), perp, c_conj(perp)}});
+Tensor real_vector(const Build *build, Real plus, Real minus, Complex perp) {
+    if (build->bosonic)
+        return (Tensor){{c_real(plus), c_real(minus), c_real(perp.re), c_real(perp.im)}};
+    return (Tensor){{c_real(plus), c_real(minus), perp, c_conj(perp)}};
+}
+
+Complex perp_of(const Build *build, const Tensor *vector) {
+    return build->bosonic ? (Complex){vector->at[PERP].re, vector->at[BAR].re} : vector->at[PERP];
 }
 
 const Tensor *matrix(Build *build, Complex a, Complex b, Complex c, Complex d) {
     return make_tensor(build, (Tensor){{[PLUS] = a, [BAR] = b, [PERP] = c, [MINUS] = d}});
+}
+
+Complex matrix_entry(const Tensor *tensor, int row, int column) {
+    return tensor->at[SLASH[HALF_LEFT][row][column].index];
 }
 
 Summand product_of(int product, const Tensor *a, const Tensor *b) {
@@ -49,8 +59,10 @@ static const Tensor *lowered_index(Build *build, const Tensor *vector) {
     Slot *slot = map_slot(&build->combinations, &vector, sizeof(const Tensor *));
     if (!slot->constant) {
         Tensor lowered = {{vector->at[MINUS], vector->at[PLUS]}};
-        lowered.at[2] = c_neg(c_add(build->program, vector->at[PERP], vector->at[BAR]));
-        lowered.at[3] = c_times_i(c_sub(build->program, vector->at[PERP], vector->at[BAR]));
+        Complex perp = vector->at[PERP], bar = vector->at[BAR];
+        lowered.at[2] = c_neg(c_add(build->program, perp, build->bosonic ? perp : bar));
+        lowered.at[3] = build->bosonic ? c_neg(c_add(build->program, bar, bar))
+                                       : c_times_i(c_sub(build->program, perp, bar));
         slot->constant = make_tensor(build, lowered);
     }
     return slot->constant;
@@ -65,6 +77,7 @@ static int count_parts(const Tensor *vector) {
 
 Summand dot_of(Build *build, const Tensor *a, const Tensor *b) {
     if (!a || !b) return product_of(PRODUCT_DOT, a, b);
+    if (build->bosonic) return product_of(PRODUCT_PLAIN, a, lowered_index(build, b));
     if (!is_real(a)) {
         const Tensor *other = a;
         a = b;
@@ -103,12 +116,11 @@ static void add_spinor_product(Build *build, Summand summand) {
             else if (product == PRODUCT_ROW)
                 accumulate(build, j, a[entry.index], b[i], negated);
             else if (product == PRODUCT_CURRENT)
-                accumulate(build, entry.index ^ 1, a[i], b[j],
-                           negated != (entry.index >= PERP));
+                accumulate(build, entry.index ^ 1, a[i], b[j], negated != (entry.index >= PERP));
             else
                 for (int k = 0; k < 2; k++)
-                    accumulate(build, SLASH[0][i][k].index, a[entry.index],
-                               b[SLASH[0][j][k].index], negated);
+                    accumulate(build, SLASH[0][i][k].index, a[entry.index], b[SLASH[0][j][k].index],
+                               negated);
         }
 }
 
@@ -138,7 +150,8 @@ static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
     for (int i = 0; i < 4; i++)
         for (int part = 0; part < 2; part++) {
             Real *value = part ? &sum.at[i].im : &sum.at[i].re;
-            *value = add_all(build->program, build->terms[i][part].items, build->terms[i][part].count);
+            *value =
+                add_all(build->program, build->terms[i][part].items, build->terms[i][part].count);
             build->terms[i][part].count = 0;
         }
     return make_tensor(build, sum);

@@ -3,7 +3,11 @@
    A vector is held by its light-cone components, in which a-slash is two 2 x 2 blocks:
        on a left-handed column  ( PLUS  BAR   )     on a right-handed one  ( MINUS  -BAR )
                                 ( PERP  MINUS )                            ( -PERP  PLUS )
-   Any other 2 x 2 matrix is held like the first of these. */
+   Any other 2 x 2 matrix is held like the first of these.
+
+   In a process without fermions, PERP and BAR hold v1 and v2 themselves. The real and imaginary
+   parts of an amplitude then never mix. That is worth three digits where longitudinal vectors
+   cancel in the real part, and the widths leave a large imaginary one. */
 #ifndef TAUGEN_PLAN_TENSOR_H
 #define TAUGEN_PLAN_TENSOR_H
 
@@ -38,8 +42,11 @@ typedef struct {
 } Summand;
 
 const Tensor *make_tensor(Build *build, Tensor value);
-const Tensor *real_vector(Build *build, Real plus, Real minus, Complex perp);
+Tensor real_vector(const Build *build, Real plus, Real minus, Complex perp);
+/* v1 + i v2 of a real vector. */
+Complex perp_of(const Build *build, const Tensor *vector);
 const Tensor *matrix(Build *build, Complex a, Complex b, Complex c, Complex d); /* by rows */
+Complex matrix_entry(const Tensor *tensor, int row, int column);
 Summand product_of(int product, const Tensor *a, const Tensor *b);
 Summand multiple_of(Complex times, const Tensor *a);
 /* Twice a.b, in the cheapest way. */

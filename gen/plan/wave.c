@@ -22,7 +22,7 @@ static Cartesian spin_axis(Build *build, int leg, Real *size) {
     *size = call(program, OP_SQRT, square, ZERO);
     Real moving = step(program, sub(program, *size, times(program, AT_REST, axis.at[0])));
     Real resting = sub(program, ONE, moving);
-    Cartesian up = turned_vector(build, (Cartesian){{resting, ZERO, ZERO, resting}});
+    Cartesian up = {{resting, ZERO, ZERO, resting}};
     axis.at[0] = *size;
     for (int i = 0; i < 4; i++) axis.at[i] = mul_add(program, up.at[i], moving, axis.at[i]);
     return axis;
@@ -48,6 +48,7 @@ static Spinors helicity_spinors(Build *build, int leg, Real mass) {
     Program *program = build->program;
     Real size = ZERO;
     Cartesian axis = spin_axis(build, leg, &size);
+    if (!build->frame->of_beams) axis = frame_vector(build, axis);
     LightCone cone = light_cone(program, axis, ZERO);
     Real large = add(program, build->frame->given[leg].at[0], size);
     Real flipped = divide(program, mass, large);
@@ -102,11 +103,9 @@ static Waves fermion_waves(Build *build, int index) {
 /* The components of a real vector, before they are made a tensor. */
 static Tensor light_cone_form(Build *build, Cartesian vector) {
     vector = frame_vector(build, vector);
-    Complex perp = {vector.at[1], vector.at[2]};
-    Tensor tensor = {{[PERP] = perp, [BAR] = c_conj(perp)}};
-    tensor.at[PLUS].re = add(build->program, vector.at[0], vector.at[3]);
-    tensor.at[MINUS].re = sub(build->program, vector.at[0], vector.at[3]);
-    return tensor;
+    Real plus = add(build->program, vector.at[0], vector.at[3]);
+    Real minus = sub(build->program, vector.at[0], vector.at[3]);
+    return real_vector(build, plus, minus, (Complex){vector.at[1], vector.at[2]});
 }
 
 /* a + i b, or a - i b, times a real factor. */
@@ -143,10 +142,9 @@ static Triad transverse_to(Build *build, Cartesian direction) {
 }
 
 /* Unit vectors along x and y, with the given multiples of a lightlike axis. */
-static Triad unit_triad(int component, Complex multiples) {
-    Complex i = c_times_i(C_ONE);
-    Triad triad = {
-        {{[PERP] = C_ONE, [BAR] = C_ONE}}, {{[PERP] = i, [BAR] = c_neg(i)}}, .weight = ONE};
+static Triad unit_triad(const Build *build, int component, Complex multiples) {
+    Triad triad = {real_vector(build, ZERO, ZERO, C_ONE),
+                   real_vector(build, ZERO, ZERO, c_times_i(C_ONE)), .weight = ONE};
     triad.first.at[component] = c_real(multiples.re);
     triad.second.at[component] = c_real(multiples.im);
     return triad;
@@ -157,7 +155,8 @@ static Triad beam_triad(Build *build, int leg) {
     Program *program = build->program;
     Tensor time = light_cone_form(build, (Cartesian){{ONE}});
     Real factor = divide(program, constant(program, 2), time.at[leg ? PLUS : MINUS].re);
-    Triad triad = unit_triad(leg ? MINUS : PLUS, c_scale(program, factor, time.at[PERP]));
+    Triad triad =
+        unit_triad(build, leg ? MINUS : PLUS, c_scale(program, factor, perp_of(build, &time)));
     for (int i = 0; leg && i < 4; i++) triad.second.at[i] = c_neg(triad.second.at[i]);
     return triad;
 }
@@ -167,13 +166,12 @@ static Triad k0_triad(Build *build, int leg) {
     Program *program = build->program;
     const LightCone *cone = &build->frame->legs[leg];
     Real mass = build->frame->masses[leg];
-    Triad triad = unit_triad(MINUS, c_add(program, cone->slope, cone->slope));
+    Triad triad = unit_triad(build, MINUS, c_add(program, cone->slope, cone->slope));
     Real inverse = divide(program, ONE, mass);
     Real minus = mul(program, inverse, cone->minus);
     minus = mul_add(program, minus, times(program, -2, mass), cone->inverse_plus);
     Complex perp = c_scale(program, inverse, cone->perp);
-    triad.longitudinal =
-        (Tensor){{c_real(mul(program, inverse, cone->plus)), c_real(minus), perp, c_conj(perp)}};
+    triad.longitudinal = real_vector(build, mul(program, inverse, cone->plus), minus, perp);
     return triad;
 }
 
@@ -238,7 +236,7 @@ static Waves given_wave(Build *build, int leg) {
     for (int part = 0; part < 2; part++) {
         Cartesian vector;
         for (int i = 0; i < 4; i++) vector.at[i] = input(build->program, offset + 2 * i + part);
-        parts[part] = light_cone_form(build, turned_vector(build, vector));
+        parts[part] = light_cone_form(build, vector);
     }
     Tensor vector =
         circular(build->program, ONE, parts[0], &parts[1], !build->description->legs[leg].incoming);
@@ -248,10 +246,13 @@ static Waves given_wave(Build *build, int leg) {
 /* A massless fermion's helicity decides which diagrams there are, so it cannot be an index. */
 static bool is_looped(Build *build, int index) {
     const Leg *leg = &build->description->legs[index];
-    if (!build->looped || leg->degree || leg_count(leg->helicities) == 1 || index == build->mirror_leg) return false;
+    if (!build->looped || leg->degree || leg_count(leg->helicities) == 1 ||
+        build->mirrored >> index & 1)
+        return false;
     if (leg->spin == SPIN_FERMION && !leg->mass) return false;
     if (build->request->layout == LAYOUT_LOOPS) return true;
-    return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, 1);
+    bool usual = leg->spin == SPIN_VECTOR || strategy_of(build->choices) == STRATEGY_EAGER;
+    return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, usual);
 }
 
 static void make_index(Build *build, const char *name, Waves *waves) {
@@ -280,12 +281,13 @@ Waves leg_waves(Build *build, int index) {
     if (build->request->given_vectors >> index & 1) return given_wave(build, index);
     if (leg->spin == SPIN_SCALAR) return only_wave(make_tensor(build, (Tensor){{C_ONE}}));
     bool looped = is_looped(build, index);
-    Waves waves = leg->spin == SPIN_FERMION ? fermion_waves(build, index) : vector_waves(build, index, looped);
+    Waves waves = leg->spin == SPIN_FERMION ? fermion_waves(build, index)
+                                            : vector_waves(build, index, looped);
     int kept = 0;
     for (int i = 0; i < waves.count; i++)
         if (!leg->helicities || leg->helicities & HELICITY_BIT(waves.of[i].label))
             waves.of[kept++] = waves.of[i];
-    waves.count = index == build->mirror_leg ? 1 : kept;
+    waves.count = build->mirrored >> index & 1 ? 1 : kept;
     waves.index = -1;
     if (looped) make_index(build, leg->name, &waves);
     return waves;

@@ -1,6 +1,8 @@
 #include "scalar/census.h"
 
-enum { DIVISION_COST = 8 };
+/* In instructions; docs/speed.md has the measurements. A loop's body runs at half speed once it is
+   far too long for the processor's caches of decoded instructions. */
+enum { DIVISION_COST = 8, STORE_COST = 2, LOAD_COST = 1, SLOWEST_BODY = 6000 };
 
 static int *count_uses(const Program *program) {
     int *uses = NEW_ARRAY(int, program->operations.count);
@@ -20,7 +22,8 @@ static bool fuses(const Program *program, Operation sum, int *unfused_uses) {
     for (int side = 0; side < 2; side++) {
         int operand = index_of(side ? sum.b : sum.a);
         Operation source = program->operations.items[operand];
-        if (source.code != OP_MULTIPLY || source.stage != STAGE_POINT || source.indices != sum.indices)
+        if (source.code != OP_MULTIPLY || source.stage != STAGE_POINT ||
+            source.indices != sum.indices)
             continue;
         if (!best || unfused_uses[operand] < unfused_uses[best]) best = operand;
     }
@@ -47,11 +50,27 @@ static void choose_lanes(const Program *program, const long *instructions, Censu
         }
 }
 
+/* A value that crosses from one loop to another is stored once, and loaded once by each loop that
+   reads it. `readers` has a bit for each of those, give or take collisions. */
+static void count_traffic(const Program *program, Operation reader, uint64_t *readers,
+                          long *instructions) {
+    uint64_t bit = (uint64_t)1 << (reader.indices % 61);
+    for (int side = 0; side < 2; side++) {
+        int index = index_of(side ? reader.b : reader.a);
+        Operation source = program->operations.items[index];
+        if (source.indices == reader.indices || !index || readers[index] & bit) continue;
+        if (!readers[index]) instructions[source.indices] += STORE_COST;
+        readers[index] |= bit;
+        instructions[reader.indices] += LOAD_COST;
+    }
+}
+
 Census take_census(const Program *program) {
     Census census = {.uses = count_uses(program)};
     ArenaMark mark = arena_mark();
     int *unfused_uses = duplicate(census.uses, (size_t)program->operations.count, sizeof(int));
     long *instructions = NEW_ARRAY(long, all_indices(program) + 1);
+    uint64_t *readers = NEW_ARRAY(uint64_t, program->indices.count ? program->operations.count : 0);
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
         if (!census.uses[i] || operation.stage != STAGE_POINT || !has_operands(operation)) continue;
@@ -67,8 +86,13 @@ Census take_census(const Program *program) {
         }
         instructions[operation.indices] += cost;
         census.written += cost;
+        if (operation.indices) count_traffic(program, operation, readers, instructions);
     }
     census.operations = census.additions + census.multiplications + census.divisions + census.roots;
+    for (unsigned indices = 0; indices <= all_indices(program); indices++) {
+        long length = instructions[indices];
+        instructions[indices] += length < SLOWEST_BODY ? length * length / SLOWEST_BODY : length;
+    }
     choose_lanes(program, instructions, &census);
     arena_release(mark);
     return census;

@@ -11,10 +11,12 @@ typedef struct {
     /* What runs at each point, every turn of every loop counted. */
     long additions, multiplications, divisions, roots;
     long operations; /* their sum */
-    /* Instructions, with multiply-adds fused and a division worth several. */
-    long written, executed;
-    unsigned lane_indices;  /* those that save most on the lanes; none if the results are not summed */
-    long executed_on_lanes;
+    long written; /* instructions in the code, with multiply-adds fused and a division worth several
+                   */
+    /* An estimate of the time, in instructions: without lanes, and with these indices on them.
+       There are none unless the results are summed. */
+    long executed, executed_on_lanes;
+    unsigned lane_indices;
 } Census;
 
 Census take_census(const Program *program);

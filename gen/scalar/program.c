@@ -171,12 +171,28 @@ Real call(Program *program, Opcode code, Real a, Real b) {
     return operate(program, code, code == OP_ABS ? a & ~1 : a, b);
 }
 
-/* Terms that depend on no later index come first, so that their sum is formed in an outer loop. Of
-   those, a product comes after a plain value, which can start a chain of multiply-adds. */
+/* By their indices, and then with products after plain values, one of which can start a chain of
+   multiply-adds. */
 static uint64_t rank_in_sum(const Program *program, Real value) {
     Operation operation = program->operations.items[index_of(value)];
     return (uint64_t)operation.indices << 34 | (uint64_t)(operation.stage == STAGE_POINT) << 33 |
            (uint64_t)(operation.code == OP_MULTIPLY) << 32 | (uint32_t)value;
+}
+
+static unsigned indices_of(const Program *program, Real value) {
+    return program->operations.items[index_of(value)].indices;
+}
+
+/* Adds sorted terms to the sum, leaving out those that cancel. */
+static Real add_run(Program *program, Real sum, const Real *terms, int count) {
+    for (int i = 0, end = 0; i < count; i = end) {
+        int copies = 0;
+        for (; end < count && index_of(terms[end]) == index_of(terms[i]); end++)
+            copies += is_negated(terms[end]) ? -1 : 1;
+        for (; copies; copies += copies < 0 ? 1 : -1)
+            sum = add(program, sum, copies < 0 ? neg(terms[i] & ~1) : terms[i] & ~1);
+    }
+    return sum;
 }
 
 Real add_all(Program *program, Real *terms, int count) {
@@ -187,13 +203,15 @@ Real add_all(Program *program, Real *terms, int count) {
         for (; at && rank_in_sum(program, terms[at - 1]) > rank; at--) terms[at] = terms[at - 1];
         terms[at] = term;
     }
+    /* Terms with the same indices are added up in their own loop. */
     Real sum = ZERO;
     for (int i = 0, end = 0; i < count; i = end) {
-        int copies = 0;
-        for (; end < count && index_of(terms[end]) == index_of(terms[i]); end++)
-            copies += is_negated(terms[end]) ? -1 : 1;
-        for (; copies; copies += copies < 0 ? 1 : -1)
-            sum = add(program, sum, copies < 0 ? neg(terms[i] & ~1) : terms[i] & ~1);
+        unsigned indices = indices_of(program, terms[i]);
+        while (end < count && indices_of(program, terms[end]) == indices) end++;
+        if (indices_of(program, sum) & ~indices)
+            sum = add(program, sum, add_run(program, ZERO, terms + i, end - i));
+        else
+            sum = add_run(program, sum, terms + i, end - i);
     }
     return sum;
 }
@@ -207,7 +225,8 @@ int add_index(Program *program, const char *name, int size) {
 Real indexed(Program *program, int index, const Real *values) {
     Real sum = ZERO;
     for (int i = 0; i < program->indices.items[index].size; i++) {
-        Real flag = share(program, (Operation){index, i, OP_FLAG, STAGE_POINT, (uint16_t)(1U << index)});
+        Real flag =
+            share(program, (Operation){index, i, OP_FLAG, STAGE_POINT, (uint16_t)(1U << index)});
         sum = mul_add(program, sum, flag, values[i]);
     }
     return sum;
@@ -215,7 +234,8 @@ Real indexed(Program *program, int index, const Real *values) {
 
 long combinations(const Program *program, unsigned indices) {
     long count = 1;
-    for (; indices; indices &= indices - 1) count *= program->indices.items[__builtin_ctz(indices)].size;
+    for (; indices; indices &= indices - 1)
+        count *= program->indices.items[__builtin_ctz(indices)].size;
     return count;
 }
 
@@ -224,7 +244,8 @@ unsigned all_indices(const Program *program) {
 }
 
 long result_count(const Program *program) {
-    return program->results.count * (program->summed ? 1 : combinations(program, all_indices(program)));
+    return program->results.count *
+           (program->summed ? 1 : combinations(program, all_indices(program)));
 }
 
 void open_section(Program *program, const char *stem, const char *comment) {
@@ -234,7 +255,8 @@ void open_section(Program *program, const char *stem, const char *comment) {
 const int *sections_by_operation(const Program *program) {
     int *sections = NEW_ARRAY(int, program->operations.count);
     for (int i = 0, section = 0; i < program->operations.count; i++) {
-        while (section + 1 < program->sections.count && program->sections.items[section + 1].first <= i)
+        while (section + 1 < program->sections.count &&
+               program->sections.items[section + 1].first <= i)
             section++;
         sections[i] = section;
     }

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Schedule *schedule;
     const Statement *const *statements;
-    Home *homes; /* by operation */
+    Home *homes;              /* by operation */
     int scratch[SPACE_COUNT]; /* where the places start that are used again and again */
     IntList free_places[SPACE_COUNT];
 } Memory;
@@ -79,7 +79,8 @@ static void place_arrays(Memory *memory, const Loop *loop) {
     int *size = &schedule->sizes[space_of(loop)];
     for (int i = 0; i < kept.count; i++) {
         Home *home = &memory->homes[kept.items[i]];
-        home->access = (Access){2 * kept.items[i], space_of(loop), loop->indices, kept.count, i, *size};
+        home->access =
+            (Access){2 * kept.items[i], space_of(loop), loop->indices, kept.count, i, *size};
         home->placed = true;
     }
     *size += kept.count * (int)combinations(schedule->program, loop->indices);
@@ -123,11 +124,13 @@ static void add_results(Memory *memory, int loop, int number, Part *part) {
     if (totals) schedule->sizes[SPACE_TOTAL] = program->results.count;
     for (int i = 0; loop == schedule->loops.count - 1 && i < program->results.count; i++) {
         Real result = program->results.items[i];
-        bool here = is_computed_in(memory, result, loop) ? memory->homes[index_of(result)].part == number
-                                                         : is_last(schedule, loop, part);
+        bool here = is_computed_in(memory, result, loop)
+                        ? memory->homes[index_of(result)].part == number
+                        : is_last(schedule, loop, part);
         if (!here) continue;
-        PUSH(part->stores, (Access){result, totals ? SPACE_TOTAL : SPACE_RESULT,
-                                    totals ? 0 : all_indices(program), program->results.count, i, 0});
+        PUSH(part->stores,
+             (Access){result, totals ? SPACE_TOTAL : SPACE_RESULT,
+                      totals ? 0 : all_indices(program), program->results.count, i, 0});
     }
 }
 
@@ -141,8 +144,10 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
         if (home->last_part <= number) continue;
         if (!home->placed) {
             int base = memory->scratch[space];
-            int offset = free_places->count ? free_places->items[--free_places->count] : schedule->sizes[space]++ - base;
-            home->access = (Access){2 * part->statements.items[i], space, .offset = offset, .base = base};
+            int offset = free_places->count ? free_places->items[--free_places->count]
+                                            : schedule->sizes[space]++ - base;
+            home->access =
+                (Access){2 * part->statements.items[i], space, .offset = offset, .base = base};
             home->placed = true;
         }
         PUSH(part->stores, home->access);
@@ -162,9 +167,11 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
 }
 
 void place_values(Schedule *schedule, const Statement *const *statements) {
-    Memory memory = {schedule, statements, .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
+    Memory memory = {schedule, statements,
+                     .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
     visit_parts(&memory, find_readers);
-    for (int i = 0; i < schedule->loops.count; i++) place_arrays(&memory, &schedule->loops.items[i]);
+    for (int i = 0; i < schedule->loops.count; i++)
+        place_arrays(&memory, &schedule->loops.items[i]);
     memcpy(memory.scratch, schedule->sizes, sizeof memory.scratch);
     visit_parts(&memory, add_accesses);
 }

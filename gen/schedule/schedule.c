@@ -2,20 +2,19 @@
 
 #include "schedule/memory.h"
 
-#include <limits.h>
-#include <stdlib.h>
-
 /* In instructions. A compiler's time grows with the square of a routine's length: see
    docs/speed.md. */
-enum { LONGEST_ROUTINE = 2400, LONGEST_PART = 500 };
+enum { LONGEST_ROUTINE = 2400, LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 };
 
 static void write_setup(Schedule *schedule) {
     const Program *program = schedule->program;
     Statements statements = pick_statements(schedule, STAGE_SETUP);
-    for (int i = 0; i < statements.count; i++) PUSH(schedule->setup.statements, statements.items[i].operation);
+    for (int i = 0; i < statements.count; i++)
+        PUSH(schedule->setup.statements, statements.items[i].operation);
     for (int i = 0; i < program->operations.count; i++)
         if (schedule->census.uses[i] && program->operations.items[i].code == OP_PARAMETER)
-            PUSH(schedule->setup.loads, (Access){2 * i, SPACE_INPUT, .offset = program->operations.items[i].a});
+            PUSH(schedule->setup.loads,
+                 (Access){2 * i, SPACE_INPUT, .offset = program->operations.items[i].a});
 }
 
 /* What depends on one index of the lanes is computed for all of them, which costs no more. */
@@ -26,10 +25,16 @@ static unsigned loop_of(const Schedule *schedule, int operation) {
 
 /* Cuts the statements into parts of about one length. */
 static void add_loop(Schedule *schedule, unsigned indices, Statements statements) {
-    Loop loop = {indices & ~schedule->lane_indices, schedule->style.batch || indices & schedule->lane_indices, {0}};
+    Loop loop = {indices & ~schedule->lane_indices,
+                 .wide = schedule->style.batch || indices & schedule->lane_indices};
+    for (; loop.depth < schedule->nesting.count; loop.depth++) {
+        unsigned outer = 1U << schedule->nesting.items[loop.depth];
+        if (!(loop.indices & outer)) break;
+        loop.indices ^= outer;
+    }
     long total = 0, done = 0;
     for (int i = 0; i < statements.count; i++) total += statements.items[i].size;
-    long parts = schedule->one_routine ? 1 : 1 + total / (getenv("PART") ? atoi(getenv("PART")) : LONGEST_PART);
+    long parts = schedule->one_routine ? 1 : 1 + total / LONGEST_PART;
     PUSH(loop.parts, (Part){0});
     for (int i = 0; i < statements.count; done += statements.items[i++].size) {
         if (done * parts >= total * loop.parts.count) PUSH(loop.parts, (Part){0});
@@ -38,10 +43,52 @@ static void add_loop(Schedule *schedule, unsigned indices, Statements statements
     PUSH(schedule->loops, loop);
 }
 
+/* Loops that share their outer indices need to keep their values for one turn of those only. So the
+   index that most of the values depend on goes outermost, and so on, which keeps more in the cache.
+ */
+static void choose_nesting(Schedule *schedule, const Statements *by_loop) {
+    const Program *program = schedule->program;
+    unsigned all = all_indices(program), outer = 0;
+    while ((outer | schedule->lane_indices) != all) {
+        int best = 0;
+        long most = -1;
+        for (int index = 0; index < program->indices.count; index++) {
+            unsigned shared = outer | 1U << index;
+            if ((outer | schedule->lane_indices) >> index & 1) continue;
+            long values = 0;
+            for (unsigned indices = 0; indices < all; indices++)
+                if ((indices & shared) == shared)
+                    values += by_loop[indices].count *
+                              combinations(program, indices & ~schedule->lane_indices);
+            if (values <= most) continue;
+            most = values;
+            best = index;
+        }
+        PUSH(schedule->nesting, best);
+        outer |= 1U << best;
+    }
+}
+
+/* A loop reads only from loops over some of its indices, and those come earlier in this order. */
+static void add_loops(Schedule *schedule, const Statements *by_loop) {
+    int count = schedule->nesting.count;
+    for (unsigned number = 0; number < 2U << count; number++) {
+        unsigned indices = number & 1 ? schedule->lane_indices : 0;
+        for (int depth = 0; depth < count; depth++)
+            indices |= (number >> (count - depth) & 1) << schedule->nesting.items[depth];
+        if (number & 1 && !schedule->lane_indices) continue;
+        if (by_loop[indices].count || indices == all_indices(schedule->program))
+            add_loop(schedule, indices, by_loop[indices]);
+    }
+}
+
 Schedule schedule(const Program *program, Style style) {
-    Schedule result = {program, style, take_census(program), .sections = sections_by_operation(program)};
+    Schedule result = {program, style, take_census(program),
+                       .sections = sections_by_operation(program)};
     result.lane_indices = style.batch ? 0 : result.census.lane_indices;
-    result.one_routine = style.whole || result.census.written <= (getenv("ROUTINE") ? atoi(getenv("ROUTINE")) : LONGEST_ROUTINE);
+    result.one_routine =
+        style.whole ||
+        result.census.written <= (program->indices.count ? LONGEST_WITH_LOOPS : LONGEST_ROUTINE);
     write_setup(&result);
 
     Statements statements = pick_statements(&result, STAGE_POINT);
@@ -51,10 +98,8 @@ Schedule schedule(const Program *program, Style style) {
         by_operation[statements.items[i].operation] = &statements.items[i];
         PUSH(by_loop[loop_of(&result, statements.items[i].operation)], statements.items[i]);
     }
-    /* A loop reads only from loops over some of its indices, and those have smaller numbers. */
-    for (unsigned indices = 0; indices <= all_indices(program); indices++)
-        if (by_loop[indices].count || indices == all_indices(program))
-            add_loop(&result, indices, by_loop[indices]);
+    choose_nesting(&result, by_loop);
+    add_loops(&result, by_loop);
     place_values(&result, by_operation);
     return result;
 }

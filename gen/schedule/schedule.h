@@ -14,7 +14,8 @@ typedef enum {
     SPACE_COUNT,
 } Space;
 
-/* A value's place: base + offset + stride * (the number of the current combination of `indices`). */
+/* A value's place: base + offset + stride * (the number of the current combination of `indices`).
+ */
 typedef struct {
     Real value;
     Space space;
@@ -30,10 +31,11 @@ typedef struct {
     Accesses loads, stores;
 } Part;
 
-/* All that depends on just these indices, run once for each of their combinations. */
+/* All that depends on just one set of indices, run once for each of their combinations. */
 typedef struct {
-    unsigned indices;
-    bool wide; /* it runs on the lanes */
+    unsigned indices; /* its own, inside those that it shares with later loops */
+    int depth;        /* how many of Schedule.nesting it shares */
+    bool wide;        /* it runs on the lanes */
     LIST(Part) parts;
 } Loop;
 
@@ -48,8 +50,9 @@ typedef struct {
     Census census;
     const int *sections; /* by operation */
     unsigned lane_indices;
-    Part setup; /* from the parameters, as x, to the constants, as y */
-    LIST(Loop) loops;
+    Part setup;             /* from the parameters, as x, to the constants, as y */
+    IntList nesting;        /* the indices that are not on the lanes, outermost first */
+    LIST(Loop) loops;       /* by rising depth */
     bool one_routine;       /* it is short enough for that */
     int sizes[SPACE_COUNT]; /* of the arrays that are the kernel's own: k, t, w and v */
 } Schedule;

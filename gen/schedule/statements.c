@@ -14,19 +14,23 @@ static bool *find_inner(const Schedule *schedule, Stage stage) {
     const Program *program = schedule->program;
     int *sizes = NEW_ARRAY(int, program->operations.count); /* 0 for what cannot stand inside */
     bool *inner = NEW_ARRAY(bool, program->operations.count);
-    for (int i = 0; i < program->names.count; i++) sizes[index_of(program->names.items[i].value)] = -1;
+    for (int i = 0; i < program->names.count; i++)
+        sizes[index_of(program->names.items[i].value)] = -1;
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
         if (!is_computed(schedule, i, stage)) continue;
         int size = 1;
         /* On the lanes, a function's argument may be printed more than once. */
-        for (int side = 0; side < 2 && (operation.code <= OP_DIVIDE || stage == STAGE_SETUP); side++) {
+        for (int side = 0; side < 2 && (operation.code <= OP_DIVIDE || stage == STAGE_SETUP);
+             side++) {
             int operand = index_of(side ? operation.b : operation.a);
-            inner[operand] = sizes[operand] > 0 && schedule->sections[operand] == schedule->sections[i] &&
+            inner[operand] = sizes[operand] > 0 &&
+                             schedule->sections[operand] == schedule->sections[i] &&
                              program->operations.items[operand].indices == operation.indices;
             if (inner[operand]) size += sizes[operand];
         }
-        if (!sizes[i] && schedule->census.uses[i] == 1 && size < LONGEST_EXPRESSION) sizes[i] = size;
+        if (!sizes[i] && schedule->census.uses[i] == 1 && size < LONGEST_EXPRESSION)
+            sizes[i] = size;
     }
     return inner;
 }
@@ -36,10 +40,12 @@ static void describe(const Program *program, const bool *inner, int index, State
     statement->size += operation.code != OP_MULTIPLY || index == statement->operation;
     for (int side = 0; side < 2; side++) {
         int operand = index_of(side ? operation.b : operation.a), known = 0;
-        while (known < statement->operands.count && statement->operands.items[known] != operand) known++;
+        while (known < statement->operands.count && statement->operands.items[known] != operand)
+            known++;
         if (inner[operand])
             describe(program, inner, operand, statement);
-        else if (known == statement->operands.count && stage_of(program, 2 * operand) != STAGE_CONSTANT)
+        else if (known == statement->operands.count &&
+                 stage_of(program, 2 * operand) != STAGE_CONSTANT)
             PUSH(statement->operands, operand);
     }
 }

@@ -1,0 +1,118 @@
+"""Times generating, compiling and running. Arguments are names of cases; by default, all."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from cases import LARGE, TIMED
+
+HERE = Path(__file__).resolve().parent
+TAUGEN = Path(os.environ.get("TAUGEN", HERE.parents[1] / "build" / "taugen")).resolve()
+FLAGS = shlex.split(os.environ.get("BENCH_FLAGS", "-O2 -march=native -fno-math-errno -fopenmp-simd"))
+LANGUAGES = {"c": ("gcc", ".c"), "fortran": ("gfortran", ".f90")}
+
+
+def output_of(folder: str | None, *command: object, text: str | None = None) -> str:
+    done = subprocess.run([str(word) for word in command], cwd=folder, input=text, text=True,
+                          stdout=subprocess.PIPE, check=True)
+    return done.stdout
+
+
+def cost_of(folder: str, *command: object) -> tuple[float, float]:
+    """Runs a command. Returns its processor time in seconds and its peak memory in MB."""
+    with tempfile.TemporaryFile("w+") as messages:
+        child = subprocess.Popen([str(word) for word in command], cwd=folder, stderr=messages)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode:
+            messages.seek(0)
+            sys.exit(f"{command[0]} failed:\n{messages.read()}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def built_and_run(folder: str, *sources: object) -> float:
+    output_of(folder, "gcc", *FLAGS, *sources, "-lm", "-o", "tool")
+    return float(output_of(folder, "./tool"))
+
+
+def points_for(process: str, count: int) -> tuple[str, float]:
+    """The timer's input, and |M|^2 at its first point."""
+    lines = output_of(None, TAUGEN, "eval", "-p", process, "--quick", "--energy", 1000,
+                      "--count", count).splitlines()
+    rows = [line.split() for line in lines]
+    momenta = "".join(" ".join(row[1:]) + "\n" for row in rows)
+    return f"{len(rows[0]) // 4} {count}\n{momenta}", float(rows[0][0])
+
+
+def times(folder: str, language: str, points: tuple[str, float], *more: object) -> list[float]:
+    """Nanoseconds per point for each way of calling, after checking what each returns."""
+    compiler, suffix = LANGUAGES[language]
+    output_of(folder, compiler, *FLAGS, "-I.", HERE / f"timer{suffix}", *more, "amp.o", "-lm",
+              "-o", "timer")
+    text, expected = points
+    lines = output_of(folder, "./timer", text=text).splitlines()
+    rows = [[float(word) for word in line.split()] for line in lines]
+    for _, value in rows:
+        if not abs(value / expected - 1) < 1e-10:
+            sys.exit(f"timed code gives {value}, not {expected}")
+    return [row[0] for row in rows]
+
+
+def operations_in(source: Path) -> int:
+    """Of the batch kernel, which the banner lists last."""
+    counts = re.findall(r"me2\w*: (\d+) additions, (\d+) multiplications, (\d+) divisions, (\d+)",
+                        source.read_text())
+    return sum(map(int, counts[-1]))
+
+
+def measure(name: str, process: str, peak: float) -> None:
+    points = points_for(process, 256 if name in TIMED else 16)
+    for language, (compiler, suffix) in LANGUAGES.items():
+        with tempfile.TemporaryDirectory() as folder:
+            generate = cost_of(folder, TAUGEN, "emit", "-p", process, "--lang", language,
+                               "--name", "amp")
+            build = cost_of(folder, compiler, *FLAGS, "-c", f"amp{suffix}")
+            operations = operations_in(Path(folder, f"amp{suffix}"))
+            scalar, batch = times(folder, language, points)
+        print(f"{name:10}{language:8}{operations:11}{scalar:10.0f}{batch:10.0f}"
+              f"{operations / batch / peak:8.0%}{generate[0]:11.2f}{generate[1]:5.0f}"
+              f"{build[0]:10.1f}{build[1]:5.0f}", flush=True)
+
+
+def compare_with_conventional() -> None:
+    process = TIMED["ee_ttg"]
+    with tempfile.TemporaryDirectory() as folder:
+        cost_of(folder, TAUGEN, "emit", "-p", process, "--lang", "c", "--name", "amp")
+        cost_of(folder, "gcc", *FLAGS, "-c", "amp.c")
+        ours = operations_in(Path(folder, "amp.c"))
+        theirs = built_and_run(folder, "-DCOUNT", HERE / "conventional.c")
+        scalar, batch, rival = times(folder, "c", points_for(process, 256), "-DRIVAL=conventional",
+                                     HERE / "conventional.c")
+    print(f"\n{'ee_ttg in one run':24}{'operations':>11}{'ns':>8}{'ratio':>8}")
+    for label, operations, ns in (("conventional", theirs, rival), ("taugen, one point", ours, scalar),
+                                  ("taugen, batch", ours, batch)):
+        print(f"{label:24}{operations:11.0f}{ns:8.0f}{rival / ns:8.1f}")
+
+
+def main() -> None:
+    cases = TIMED | LARGE
+    names = sys.argv[1:] or list(cases)
+    if unknown := [name for name in names if name not in cases]:
+        sys.exit(f"no case {unknown[0]}; there are {' '.join(cases)}")
+    with tempfile.TemporaryDirectory() as folder:
+        peak = built_and_run(folder, HERE / "peak.c")
+    print(f"flags: {' '.join(FLAGS)}\npeak of this core: {peak:.1f} operations per ns\n")
+    print(f"{'case':18}{'operations':>11}{'scalar ns':>10}{'batch ns':>10}{'of peak':>8}"
+          f"{'generate s':>11}{'MB':>5}{'compile s':>10}{'MB':>5}")
+    for name in names:
+        measure(name, cases[name], peak)
+    if "ee_ttg" in names:
+        compare_with_conventional()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,309 @@
+/* Written by taugen from ee_mumu.tau */
+/* legs: in ep, in em, out mup, out mum */
+/* me2: 67 additions, 110 multiplications, 6 divisions, 0 square roots */
+#include "ee_mumu.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A large kernel runs
+   four polarisations of a single point at once. */
+#if defined __AVX512F__
+#define LANES 8
+#elif defined __AVX__
+#define LANES 4
+#else
+#define LANES 2
+#endif
+typedef double lanes __attribute__((vector_size(8 * LANES)));
+typedef int64_t lane_bits __attribute__((vector_size(8 * LANES)));
+typedef double quad __attribute__((vector_size(32)));
+#define QUAD(a) ((quad){(a)[0], (a)[1], (a)[2], (a)[3]})
+#define SPREAD(a) ((a) - (lanes){0})
+#define ABS(a) ((lanes)((lane_bits)SPREAD(a) & INT64_MAX))
+#define COPYSIGN(a, b) ((lanes)((lane_bits)ABS(a) | ((lane_bits)SPREAD(b) & INT64_MIN)))
+#define BY_LANE(a, b, value) __extension__({ lanes a_ = SPREAD(a), b_ = SPREAD(b); \
+    for (int l = 0; l < LANES; l++) { b_[l] = value; } b_; })
+#define EACH(f, a) BY_LANE(a, a, f(a_[l]))
+#define POW(a, b) BY_LANE(a, b, pow(a_[l], b_[l]))
+#define ALONE __attribute__((noinline))
+
+static void ee_mumu_me2_setup(const double *x, double *y) {
+    /* the couplings */
+    const double c_1 = x[2] * x[2];
+    y[0] = c_1;
+    const double par_mw = sqrt(c_1 / 2.0 + sqrt(c_1 * c_1 / 4.0
+        - 3.141592653589793 * c_1 / (x[0] * 1.4142135623730951 * x[1])));
+    const double par_sw2 = 1.0 - par_mw * par_mw / c_1;
+    const double par_e = sqrt(12.566370614359172 / x[0]);
+    const double par_gz = par_e / sqrt(par_sw2 * (1.0 - par_sw2));
+    const double c_2 = par_gz * (par_sw2 - 0.5);
+    const double c_3 = par_gz * par_sw2;
+    const double c_4 = x[2] * x[3];
+    const double c_5 = c_4 * c_4;
+    y[1] = c_5;
+    const double c_6 = c_3 * c_3;
+    const double c_7 = par_e * par_e;
+    const double c_8 = c_2 * c_3;
+    const double c_9 = c_2 * c_2;
+    y[2] = c_4;
+    y[3] = c_6;
+    y[4] = c_7;
+    y[5] = c_8;
+    y[6] = c_9;
+}
+
+ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restrict x, double
+    *restrict y) {
+    /* the momentum of ep */
+    const double ep_1 = x[1] + 1e-25 * copysign(x[0], x[1]);
+    const double ep_2 = ep_1 * ep_1 + x[2] * x[2];
+    const double ep_3 = x[0] + fabs(x[3]);
+    const double ep_4 = 1.0 / (ep_3 * ep_2);
+    const double ep_5 = copysign(0.5, x[3]);
+    const double ep_6 = 0.5 + ep_5;
+    const double ep_7 = 0.5 - ep_5;
+    const double ep_plus = ep_6 * ep_3 + ep_4 * ep_2 * ep_2 * ep_7;
+    const double ep_8 = ep_4 * (ep_7 * ep_3 * ep_3 + ep_6 * ep_2);
+    const double ep_slope_x = ep_8 * ep_1;
+    const double ep_slope_y = ep_8 * x[2];
+    /* the momentum of em */
+    const double em_1 = x[5] + 1e-25 * copysign(x[4], x[5]);
+    const double em_2 = em_1 * em_1 + x[6] * x[6];
+    const double em_3 = x[4] + fabs(x[7]);
+    const double em_4 = 1.0 / (em_3 * em_2);
+    const double em_5 = copysign(0.5, x[7]);
+    const double em_6 = 0.5 + em_5;
+    const double em_7 = 0.5 - em_5;
+    const double em_plus = em_6 * em_3 + em_4 * em_2 * em_2 * em_7;
+    const double em_8 = em_4 * (em_7 * em_3 * em_3 + em_6 * em_2);
+    const double em_slope_x = em_8 * em_1;
+    const double em_slope_y = em_8 * x[6];
+    /* the momentum of mup */
+    const double mup_1 = x[9] + 1e-25 * copysign(x[8], x[9]);
+    const double mup_2 = mup_1 * mup_1 + x[10] * x[10];
+    const double mup_3 = x[8] + fabs(x[11]);
+    const double mup_4 = 1.0 / (mup_3 * mup_2);
+    const double mup_5 = copysign(0.5, x[11]);
+    const double mup_6 = 0.5 + mup_5;
+    const double mup_7 = 0.5 - mup_5;
+    const double mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * mup_2 * mup_7;
+    const double mup_8 = mup_4 * (mup_7 * mup_3 * mup_3 + mup_6 * mup_2);
+    const double mup_slope_x = mup_8 * mup_1;
+    const double mup_slope_y = mup_8 * x[10];
+    /* the momentum of mum */
+    const double mum_1 = x[13] + 1e-25 * copysign(x[12], x[13]);
+    const double mum_2 = mum_1 * mum_1 + x[14] * x[14];
+    const double mum_3 = x[12] + fabs(x[15]);
+    const double mum_4 = 1.0 / (mum_3 * mum_2);
+    const double mum_5 = copysign(0.5, x[15]);
+    const double mum_6 = 0.5 + mum_5;
+    const double mum_7 = 0.5 - mum_5;
+    const double mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * mum_2 * mum_7;
+    const double mum_8 = mum_4 * (mum_7 * mum_3 * mum_3 + mum_6 * mum_2);
+    const double mum_slope_x = mum_8 * mum_1;
+    const double mum_slope_y = mum_8 * x[14];
+    /* the rest of the amplitude, up to piece_mup */
+    const double to_piece_mup_1 = mum_slope_x * mup_slope_x + mum_slope_y * mup_slope_y;
+    const double to_piece_mup_2 = mum_slope_y * mup_slope_x - mum_slope_x * mup_slope_y;
+    /* the rest of the amplitude, up to z */
+    const double to_z_1 = ep_slope_x - em_slope_x;
+    const double to_z_2 = ep_slope_y - em_slope_y;
+    const double to_z_3 = ep_plus * em_plus;
+    const double to_z_4 = to_z_3 * (to_z_2 * to_z_2 + to_z_1 * to_z_1);
+    const double to_z_5 = to_z_4 - k[0];
+    const double to_z_6 = 1.0 / (k[1] + to_z_5 * to_z_5);
+    const double to_z_7 = to_z_6 * to_z_5;
+    const double to_z_8 = to_z_6 * k[2];
+    /* the rest of the amplitude, up to a */
+    const double to_a_1 = 1.0 / to_z_4;
+    const double to_a_2 = k[3] * to_z_8;
+    const double to_a_3 = k[4] * to_a_1;
+    const double to_a_4 = k[3] * to_z_7 + to_a_3;
+    const double to_a_5 = k[5] * to_z_8;
+    const double to_a_6 = k[5] * to_z_7 + to_a_3;
+    const double to_a_7 = k[6] * to_z_8;
+    const double to_a_8 = k[6] * to_z_7 + to_a_3;
+    /* the rest of the amplitude, up to ep */
+    const double to_ep_1 = mum_slope_x - em_slope_x;
+    const double to_ep_2 = em_slope_y - mum_slope_y;
+    const double to_ep_3 = to_piece_mup_1 - mup_slope_x * em_slope_x - mup_slope_y * em_slope_y;
+    const double to_ep_4 = mup_slope_x * em_slope_y - to_piece_mup_2 - mup_slope_y * em_slope_x;
+    const double to_ep_5 = mup_slope_x - em_slope_x;
+    const double to_ep_6 = em_slope_y - mup_slope_y;
+    const double to_ep_7 = to_piece_mup_1 - mum_slope_x * em_slope_x - mum_slope_y * em_slope_y;
+    const double to_ep_8 = to_piece_mup_2 + mum_slope_x * em_slope_y - mum_slope_y * em_slope_x;
+    /* amplitude */
+    const double amplitude_1 = to_ep_7 - ep_slope_x * to_ep_5 + ep_slope_y * to_ep_6;
+    const double amplitude_2 = ep_slope_x * to_ep_6 - to_ep_8 + ep_slope_y * to_ep_5;
+    const double amplitude_3 = to_ep_3 - ep_slope_x * to_ep_1 + ep_slope_y * to_ep_2;
+    const double amplitude_4 = ep_slope_x * to_ep_2 - to_ep_4 + ep_slope_y * to_ep_1;
+    /* the sum over polarisations and colours */
+    const double sum_1 = amplitude_1 * amplitude_1 + amplitude_2 * amplitude_2;
+    const double sum_2 = amplitude_3 * amplitude_3;
+    const double sum_3 = amplitude_4 * amplitude_4;
+    const double sum_4 = to_z_3 * mup_plus * mum_plus * 0.25 * (4.0 * (to_a_2 * to_a_2
+        + to_a_4 * to_a_4) * sum_1 + 4.0 * (to_a_5 * to_a_5 + to_a_6 * to_a_6) * (sum_2 + sum_3 + sum_2
+        + sum_3) + 4.0 * (to_a_7 * to_a_7 + to_a_8 * to_a_8) * sum_1);
+    y[0] = sum_4;
+}
+
+ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restrict x, lanes
+    *restrict y) {
+    /* the momentum of ep */
+    const lanes ep_1 = x[1] + 1e-25 * COPYSIGN(x[0], x[1]);
+    const lanes ep_2 = ep_1 * ep_1 + x[2] * x[2];
+    const lanes ep_3 = x[0] + ABS(x[3]);
+    const lanes ep_4 = 1.0 / (ep_3 * ep_2);
+    const lanes ep_5 = COPYSIGN(0.5, x[3]);
+    const lanes ep_6 = 0.5 + ep_5;
+    const lanes ep_7 = 0.5 - ep_5;
+    const lanes ep_plus = ep_6 * ep_3 + ep_4 * ep_2 * ep_2 * ep_7;
+    const lanes ep_8 = ep_4 * (ep_7 * ep_3 * ep_3 + ep_6 * ep_2);
+    const lanes ep_slope_x = ep_8 * ep_1;
+    const lanes ep_slope_y = ep_8 * x[2];
+    /* the momentum of em */
+    const lanes em_1 = x[5] + 1e-25 * COPYSIGN(x[4], x[5]);
+    const lanes em_2 = em_1 * em_1 + x[6] * x[6];
+    const lanes em_3 = x[4] + ABS(x[7]);
+    const lanes em_4 = 1.0 / (em_3 * em_2);
+    const lanes em_5 = COPYSIGN(0.5, x[7]);
+    const lanes em_6 = 0.5 + em_5;
+    const lanes em_7 = 0.5 - em_5;
+    const lanes em_plus = em_6 * em_3 + em_4 * em_2 * em_2 * em_7;
+    const lanes em_8 = em_4 * (em_7 * em_3 * em_3 + em_6 * em_2);
+    const lanes em_slope_x = em_8 * em_1;
+    const lanes em_slope_y = em_8 * x[6];
+    /* the momentum of mup */
+    const lanes mup_1 = x[9] + 1e-25 * COPYSIGN(x[8], x[9]);
+    const lanes mup_2 = mup_1 * mup_1 + x[10] * x[10];
+    const lanes mup_3 = x[8] + ABS(x[11]);
+    const lanes mup_4 = 1.0 / (mup_3 * mup_2);
+    const lanes mup_5 = COPYSIGN(0.5, x[11]);
+    const lanes mup_6 = 0.5 + mup_5;
+    const lanes mup_7 = 0.5 - mup_5;
+    const lanes mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * mup_2 * mup_7;
+    const lanes mup_8 = mup_4 * (mup_7 * mup_3 * mup_3 + mup_6 * mup_2);
+    const lanes mup_slope_x = mup_8 * mup_1;
+    const lanes mup_slope_y = mup_8 * x[10];
+    /* the momentum of mum */
+    const lanes mum_1 = x[13] + 1e-25 * COPYSIGN(x[12], x[13]);
+    const lanes mum_2 = mum_1 * mum_1 + x[14] * x[14];
+    const lanes mum_3 = x[12] + ABS(x[15]);
+    const lanes mum_4 = 1.0 / (mum_3 * mum_2);
+    const lanes mum_5 = COPYSIGN(0.5, x[15]);
+    const lanes mum_6 = 0.5 + mum_5;
+    const lanes mum_7 = 0.5 - mum_5;
+    const lanes mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * mum_2 * mum_7;
+    const lanes mum_8 = mum_4 * (mum_7 * mum_3 * mum_3 + mum_6 * mum_2);
+    const lanes mum_slope_x = mum_8 * mum_1;
+    const lanes mum_slope_y = mum_8 * x[14];
+    /* the rest of the amplitude, up to piece_mup */
+    const lanes to_piece_mup_1 = mum_slope_x * mup_slope_x + mum_slope_y * mup_slope_y;
+    const lanes to_piece_mup_2 = mum_slope_y * mup_slope_x - mum_slope_x * mup_slope_y;
+    /* the rest of the amplitude, up to z */
+    const lanes to_z_1 = ep_slope_x - em_slope_x;
+    const lanes to_z_2 = ep_slope_y - em_slope_y;
+    const lanes to_z_3 = ep_plus * em_plus;
+    const lanes to_z_4 = to_z_3 * (to_z_2 * to_z_2 + to_z_1 * to_z_1);
+    const lanes to_z_5 = to_z_4 - k[0];
+    const lanes to_z_6 = 1.0 / (k[1] + to_z_5 * to_z_5);
+    const lanes to_z_7 = to_z_6 * to_z_5;
+    const lanes to_z_8 = to_z_6 * k[2];
+    /* the rest of the amplitude, up to a */
+    const lanes to_a_1 = 1.0 / to_z_4;
+    const lanes to_a_2 = k[3] * to_z_8;
+    const lanes to_a_3 = k[4] * to_a_1;
+    const lanes to_a_4 = k[3] * to_z_7 + to_a_3;
+    const lanes to_a_5 = k[5] * to_z_8;
+    const lanes to_a_6 = k[5] * to_z_7 + to_a_3;
+    const lanes to_a_7 = k[6] * to_z_8;
+    const lanes to_a_8 = k[6] * to_z_7 + to_a_3;
+    /* the rest of the amplitude, up to ep */
+    const lanes to_ep_1 = mum_slope_x - em_slope_x;
+    const lanes to_ep_2 = em_slope_y - mum_slope_y;
+    const lanes to_ep_3 = to_piece_mup_1 - mup_slope_x * em_slope_x - mup_slope_y * em_slope_y;
+    const lanes to_ep_4 = mup_slope_x * em_slope_y - to_piece_mup_2 - mup_slope_y * em_slope_x;
+    const lanes to_ep_5 = mup_slope_x - em_slope_x;
+    const lanes to_ep_6 = em_slope_y - mup_slope_y;
+    const lanes to_ep_7 = to_piece_mup_1 - mum_slope_x * em_slope_x - mum_slope_y * em_slope_y;
+    const lanes to_ep_8 = to_piece_mup_2 + mum_slope_x * em_slope_y - mum_slope_y * em_slope_x;
+    /* amplitude */
+    const lanes amplitude_1 = to_ep_7 - ep_slope_x * to_ep_5 + ep_slope_y * to_ep_6;
+    const lanes amplitude_2 = ep_slope_x * to_ep_6 - to_ep_8 + ep_slope_y * to_ep_5;
+    const lanes amplitude_3 = to_ep_3 - ep_slope_x * to_ep_1 + ep_slope_y * to_ep_2;
+    const lanes amplitude_4 = ep_slope_x * to_ep_2 - to_ep_4 + ep_slope_y * to_ep_1;
+    /* the sum over polarisations and colours */
+    const lanes sum_1 = amplitude_1 * amplitude_1 + amplitude_2 * amplitude_2;
+    const lanes sum_2 = amplitude_3 * amplitude_3;
+    const lanes sum_3 = amplitude_4 * amplitude_4;
+    const lanes sum_4 = to_z_3 * mup_plus * mum_plus * 0.25 * (4.0 * (to_a_2 * to_a_2
+        + to_a_4 * to_a_4) * sum_1 + 4.0 * (to_a_5 * to_a_5 + to_a_6 * to_a_6) * (sum_2 + sum_3 + sum_2
+        + sum_3) + 4.0 * (to_a_7 * to_a_7 + to_a_8 * to_a_8) * sum_1);
+    y[0] = sum_4;
+}
+
+static void ee_mumu_derive(ee_mumu_params *par) {
+    ee_mumu_me2_setup(par->values, par->me2);
+}
+
+void ee_mumu_init(ee_mumu_params *par) {
+    memset(par, 0, sizeof *par);
+    par->values[0] = 132.507; /* alpha_inv */
+    par->values[1] = 1.16639e-05; /* gf */
+    par->values[2] = 91.188; /* mz */
+    par->values[3] = 2.441404; /* wz */
+    ee_mumu_derive(par);
+}
+
+/* Puts `count` points on the lanes. Spare lanes repeat the last point. */
+static inline void ee_mumu_gather(lanes *x, const double *points, size_t count) {
+#if LANES > 2 && (defined __clang__ || __GNUC__ >= 12)
+#if LANES == 8
+#define LEG(l) __builtin_shufflevector(leg[l], leg[(l) + 4], 0, 1, 2, 3, 4, 5, 6, 7)
+#define MIX(a, b, i) __builtin_shufflevector(a, b, i, i + 8, i + 2, i + 10, i + 4, i + 12, i + 6, i + 14)
+#define JOIN(a, b, i) __builtin_shufflevector(a, b, i, i + 1, i + 8, i + 9, i + 4, i + 5, i + 12, i + 13)
+#else
+#define LEG(l) leg[l]
+#define MIX(a, b, i) __builtin_shufflevector(a, b, i, i + 4, i + 2, i + 6)
+#define JOIN(a, b, i) __builtin_shufflevector(a, b, i, i + 1, i + 4, i + 5)
+#endif
+    if (count == LANES) {
+        for (size_t i = 0; i < 16; i += 4) {
+            quad leg[LANES];
+#pragma GCC unroll 8
+            for (size_t l = 0; l < LANES; l++) memcpy(&leg[l], points + l * 16 + i, sizeof(quad));
+            const lanes even = MIX(LEG(0), LEG(1), 0), odd = MIX(LEG(0), LEG(1), 1);
+            const lanes next_even = MIX(LEG(2), LEG(3), 0), next_odd = MIX(LEG(2), LEG(3), 1);
+            x[i] = JOIN(even, next_even, 0);
+            x[i + 1] = JOIN(odd, next_odd, 0);
+            x[i + 2] = JOIN(even, next_even, 2);
+            x[i + 3] = JOIN(odd, next_odd, 2);
+        }
+        return;
+    }
+#endif
+    for (size_t l = 0; l < LANES; l++) {
+        const double *point = points + (l < count ? l : count - 1) * 16;
+        for (size_t i = 0; i < 16; i++) x[i][l] = point[i];
+    }
+}
+
+double ee_mumu_me2(const ee_mumu_params *par, const double *p) {
+    double me2;
+    ee_mumu_me2_one(par->me2, p, &me2);
+    return me2;
+}
+
+void ee_mumu_me2_batch(const ee_mumu_params *par, size_t n, const double *p, double *out) {
+    for (size_t first = 0; first < n; first += LANES) {
+        const size_t count = n - first < LANES ? n - first : LANES;
+        lanes x[16], me2;
+        ee_mumu_gather(x, p + first * 16, count);
+        ee_mumu_me2_lanes(par->me2, x, &me2);
+        if (count == LANES) memcpy(out + first, &me2, sizeof me2);
+        else memcpy(out + first, &me2, count * sizeof *out);
+    }
+}

@@ -1,0 +1,391 @@
+/* Written by taugen from e+ e- > z h --loops */
+/* legs: in ep, in em, out z, out h */
+/* me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
+/* me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
+#include "looped.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A large kernel runs
+   four polarisations of a single point at once. */
+#if defined __AVX512F__
+#define LANES 8
+#elif defined __AVX__
+#define LANES 4
+#else
+#define LANES 2
+#endif
+typedef double lanes __attribute__((vector_size(8 * LANES)));
+typedef int64_t lane_bits __attribute__((vector_size(8 * LANES)));
+typedef double quad __attribute__((vector_size(32)));
+#define QUAD(a) ((quad){(a)[0], (a)[1], (a)[2], (a)[3]})
+#define SPREAD(a) ((a) - (lanes){0})
+#define ABS(a) ((lanes)((lane_bits)SPREAD(a) & INT64_MAX))
+#define COPYSIGN(a, b) ((lanes)((lane_bits)ABS(a) | ((lane_bits)SPREAD(b) & INT64_MIN)))
+#define BY_LANE(a, b, value) __extension__({ lanes a_ = SPREAD(a), b_ = SPREAD(b); \
+    for (int l = 0; l < LANES; l++) { b_[l] = value; } b_; })
+#define EACH(f, a) BY_LANE(a, a, f(a_[l]))
+#define POW(a, b) BY_LANE(a, b, pow(a_[l], b_[l]))
+#define ALONE __attribute__((noinline))
+
+static void looped_me2_setup(const double *x, double *y) {
+    /* the couplings */
+    const double c_1 = x[6] * x[6];
+    const double par_mw = sqrt(c_1 / 2.0 + sqrt(c_1 * c_1 / 4.0
+        - 3.141592653589793 * c_1 / (x[0] * 1.4142135623730951 * x[1])));
+    const double par_sw2 = 1.0 - par_mw * par_mw / c_1;
+    const double par_sw = sqrt(par_sw2);
+    const double par_cw = par_mw / x[6];
+    const double par_e = sqrt(12.566370614359172 / x[0]);
+    const double par_gw = par_e / par_sw;
+    const double par_gz = par_gw / par_cw;
+    const double c_2 = 1.0 / x[6];
+    y[0] = c_2;
+    const double c_3 = par_gz * x[6];
+    const double c_4 = x[6] * x[12];
+    const double c_5 = c_4 * c_4;
+    const double c_6 = par_gz * par_sw2;
+    const double c_7 = par_gz * (par_sw2 - 0.5);
+    const double c_8 = c_3 * c_6;
+    const double c_9 = c_8 * c_8;
+    const double c_10 = c_3 * c_7;
+    const double c_11 = c_10 * c_10;
+    y[1] = c_1;
+    y[2] = c_5;
+    y[3] = c_4;
+    y[4] = c_9;
+    y[5] = c_11;
+    y[6] = 1.0;
+    y[7] = 0.0;
+    y[8] = 0.0;
+    y[9] = 0.0;
+    y[10] = 0.0;
+    y[11] = 0.0;
+    y[12] = 1.0;
+    y[13] = 0.0;
+    y[14] = 0.0;
+    y[15] = 1.0;
+    y[16] = 0.0;
+    y[17] = 0.0;
+}
+
+ALONE static void looped_me2_one(const double *restrict k, const double *restrict x, double
+    *restrict y) {
+    quad t[1];
+    double w[5];
+    /* the lanes run over the polarisations of z */
+    memset(t, 0, sizeof t);
+    {
+        /* the frame in which the beams lie on the z axis */
+        const double ep_plus = x[0] + fabs(x[3]);
+        const double frame_1 = 1.0 / ep_plus;
+        const double frame_2 = frame_1 * x[1];
+        const double frame_3 = frame_1 * x[2];
+        const double frame_4 = copysign(0.5, x[3]);
+        const double frame_5 = 0.5 + frame_4;
+        const double frame_6 = 0.5 - frame_4;
+        const double frame_7 = frame_5 + frame_6 * frame_2;
+        const double frame_8 = frame_6 * frame_3;
+        const double frame_9 = frame_6 + frame_5 * frame_2;
+        const double frame_10 = frame_5 * frame_3;
+        const double frame_11 = x[4] + fabs(x[7]);
+        const double frame_12 = 1.0 / frame_11;
+        const double frame_13 = frame_12 * x[5];
+        const double frame_14 = frame_12 * x[6];
+        const double frame_15 = copysign(0.5, x[7]);
+        const double frame_16 = 0.5 + frame_15;
+        const double frame_17 = 0.5 - frame_15;
+        const double frame_18 = frame_16 + frame_17 * frame_13;
+        const double frame_19 = frame_17 * frame_14;
+        const double frame_20 = frame_17 + frame_16 * frame_13;
+        const double frame_21 = frame_16 * frame_14;
+        const double frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
+            - frame_10 * frame_19;
+        const double frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
+            - frame_10 * frame_18;
+        const double frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
+        const double frame_25 = 1.0 / frame_24;
+        const double frame_26 = frame_25 * frame_22;
+        const double frame_27 = frame_25 * frame_23;
+        const double frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
+        const double frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
+        const double frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
+        const double frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
+        const double frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
+        const double frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
+        const double frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
+        const double frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
+        const double frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
+        const double frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
+        const double frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
+        const double frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
+        const double frame_40 = frame_32 + frame_38;
+        const double frame_41 = frame_33 + frame_39;
+        const double frame_42 = frame_36 + frame_34;
+        const double frame_43 = frame_37 + frame_35;
+        const double frame_44 = frame_36 - frame_34;
+        const double frame_45 = frame_37 - frame_35;
+        const double frame_46 = frame_32 - frame_38;
+        const double frame_47 = frame_33 - frame_39;
+        const double frame_48 = frame_12 * frame_25;
+        const double em_minus = frame_11 * frame_24;
+        const double frame_49 = frame_48 * x[4] + frame_1 * x[0];
+        const double frame_50 = frame_48 * x[5] + frame_2;
+        const double frame_51 = frame_48 * x[6] + frame_3;
+        const double frame_52 = frame_48 * x[7] + frame_1 * x[3];
+        /* the momentum of z */
+        const double z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
+        const double z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
+        const double z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
+        const double z_4 = z_2 + 1e-25 * copysign(z_1, z_2);
+        /* the polarisations of z */
+        const double z_5 = k[0] * z_4;
+        w[0] = z_5;
+        const double z_6 = k[0] * z_3;
+        w[1] = z_6;
+        /* z_z_h */
+        const double z_z_h_1 = ep_plus * em_minus;
+        const double z_z_h_2 = z_z_h_1 - k[1];
+        const double z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
+        const double z_z_h_4 = z_z_h_3 * z_z_h_2;
+        const double z_z_h_5 = z_z_h_3 * k[3];
+        /* the sum over polarisations and colours */
+        const double sum_1 = 0.25 * z_z_h_1;
+        w[2] = sum_1;
+        const double sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
+        const double sum_3 = k[4] * sum_2;
+        w[3] = sum_3;
+        const double sum_4 = k[5] * sum_2;
+        w[4] = sum_4;
+    }
+    {
+        /* the polarisations of z */
+        const quad z_7 = QUAD(k + 6) + QUAD(k + 10) * w[0];
+        const quad z_8 = QUAD(k + 14) + QUAD(k + 10) * w[1];
+        /* the sum over polarisations and colours */
+        const quad sum_5 = z_7 * z_7 + z_8 * z_8;
+        const quad sum_6 = (w[3] * sum_5 + w[4] * sum_5) * w[2];
+        t[0] = t[0] + sum_6;
+    }
+    for (int i = 0; i < 1; i++) y[i] = (t[i][0] + t[i][1]) + (t[i][2] + t[i][3]);
+}
+
+static void looped_me2_batch_setup(const double *x, double *y) {
+    /* the couplings */
+    const double c_1 = x[6] * x[6];
+    const double par_mw = sqrt(c_1 / 2.0 + sqrt(c_1 * c_1 / 4.0
+        - 3.141592653589793 * c_1 / (x[0] * 1.4142135623730951 * x[1])));
+    const double par_sw2 = 1.0 - par_mw * par_mw / c_1;
+    const double par_sw = sqrt(par_sw2);
+    const double par_cw = par_mw / x[6];
+    const double par_e = sqrt(12.566370614359172 / x[0]);
+    const double par_gw = par_e / par_sw;
+    const double par_gz = par_gw / par_cw;
+    const double c_2 = 1.0 / x[6];
+    y[0] = c_2;
+    const double c_3 = par_gz * x[6];
+    const double c_4 = x[6] * x[12];
+    const double c_5 = c_4 * c_4;
+    const double c_6 = par_gz * par_sw2;
+    const double c_7 = par_gz * (par_sw2 - 0.5);
+    const double c_8 = c_3 * c_6;
+    const double c_9 = c_8 * c_8;
+    const double c_10 = c_3 * c_7;
+    const double c_11 = c_10 * c_10;
+    y[1] = c_1;
+    y[2] = c_5;
+    y[3] = c_4;
+    y[4] = c_9;
+    y[5] = c_11;
+    y[6] = 1.0;
+    y[7] = 0.0;
+    y[8] = 0.0;
+    y[9] = 0.0;
+    y[10] = 0.0;
+    y[11] = 1.0;
+    y[12] = 0.0;
+    y[13] = 1.0;
+    y[14] = 0.0;
+}
+
+ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *restrict x, lanes
+    *restrict y) {
+    lanes t[1];
+    lanes v[5];
+    /* h1 runs over the polarisations of z */
+    memset(t, 0, sizeof t);
+    {
+        /* the frame in which the beams lie on the z axis */
+        const lanes ep_plus = x[0] + ABS(x[3]);
+        const lanes frame_1 = 1.0 / ep_plus;
+        const lanes frame_2 = frame_1 * x[1];
+        const lanes frame_3 = frame_1 * x[2];
+        const lanes frame_4 = COPYSIGN(0.5, x[3]);
+        const lanes frame_5 = 0.5 + frame_4;
+        const lanes frame_6 = 0.5 - frame_4;
+        const lanes frame_7 = frame_5 + frame_6 * frame_2;
+        const lanes frame_8 = frame_6 * frame_3;
+        const lanes frame_9 = frame_6 + frame_5 * frame_2;
+        const lanes frame_10 = frame_5 * frame_3;
+        const lanes frame_11 = x[4] + ABS(x[7]);
+        const lanes frame_12 = 1.0 / frame_11;
+        const lanes frame_13 = frame_12 * x[5];
+        const lanes frame_14 = frame_12 * x[6];
+        const lanes frame_15 = COPYSIGN(0.5, x[7]);
+        const lanes frame_16 = 0.5 + frame_15;
+        const lanes frame_17 = 0.5 - frame_15;
+        const lanes frame_18 = frame_16 + frame_17 * frame_13;
+        const lanes frame_19 = frame_17 * frame_14;
+        const lanes frame_20 = frame_17 + frame_16 * frame_13;
+        const lanes frame_21 = frame_16 * frame_14;
+        const lanes frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
+            - frame_10 * frame_19;
+        const lanes frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
+            - frame_10 * frame_18;
+        const lanes frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
+        const lanes frame_25 = 1.0 / frame_24;
+        const lanes frame_26 = frame_25 * frame_22;
+        const lanes frame_27 = frame_25 * frame_23;
+        const lanes frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
+        const lanes frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
+        const lanes frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
+        const lanes frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
+        const lanes frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
+        const lanes frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
+        const lanes frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
+        const lanes frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
+        const lanes frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
+        const lanes frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
+        const lanes frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
+        const lanes frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
+        const lanes frame_40 = frame_32 + frame_38;
+        const lanes frame_41 = frame_33 + frame_39;
+        const lanes frame_42 = frame_36 + frame_34;
+        const lanes frame_43 = frame_37 + frame_35;
+        const lanes frame_44 = frame_36 - frame_34;
+        const lanes frame_45 = frame_37 - frame_35;
+        const lanes frame_46 = frame_32 - frame_38;
+        const lanes frame_47 = frame_33 - frame_39;
+        const lanes frame_48 = frame_12 * frame_25;
+        const lanes em_minus = frame_11 * frame_24;
+        const lanes frame_49 = frame_48 * x[4] + frame_1 * x[0];
+        const lanes frame_50 = frame_48 * x[5] + frame_2;
+        const lanes frame_51 = frame_48 * x[6] + frame_3;
+        const lanes frame_52 = frame_48 * x[7] + frame_1 * x[3];
+        /* the momentum of z */
+        const lanes z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
+        const lanes z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
+        const lanes z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
+        const lanes z_4 = z_2 + 1e-25 * COPYSIGN(z_1, z_2);
+        /* the polarisations of z */
+        const lanes z_5 = k[0] * z_4;
+        v[0] = z_5;
+        const lanes z_6 = k[0] * z_3;
+        v[1] = z_6;
+        /* z_z_h */
+        const lanes z_z_h_1 = ep_plus * em_minus;
+        const lanes z_z_h_2 = z_z_h_1 - k[1];
+        const lanes z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
+        const lanes z_z_h_4 = z_z_h_3 * z_z_h_2;
+        const lanes z_z_h_5 = z_z_h_3 * k[3];
+        /* the sum over polarisations and colours */
+        const lanes sum_1 = 0.25 * z_z_h_1;
+        v[2] = sum_1;
+        const lanes sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
+        const lanes sum_3 = k[4] * sum_2;
+        v[3] = sum_3;
+        const lanes sum_4 = k[5] * sum_2;
+        v[4] = sum_4;
+    }
+    for (ptrdiff_t h1 = 0; h1 <= 2; h1++) {
+        {
+            const ptrdiff_t i1 = 1 * h1;
+            /* the polarisations of z */
+            const lanes z_7 = SPREAD(k[i1+6]) + SPREAD(k[i1+9]) * v[0];
+            const lanes z_8 = SPREAD(k[i1+12]) + SPREAD(k[i1+9]) * v[1];
+            /* the sum over polarisations and colours */
+            const lanes sum_5 = z_7 * z_7 + z_8 * z_8;
+            const lanes sum_6 = (v[3] * sum_5 + v[4] * sum_5) * v[2];
+            t[0] = t[0] + sum_6;
+        }
+    }
+    memcpy(y, t, sizeof t);
+}
+
+static void looped_derive(looped_params *par) {
+    looped_me2_setup(par->values, par->me2);
+    looped_me2_batch_setup(par->values, par->me2_batch);
+}
+
+void looped_init(looped_params *par) {
+    memset(par, 0, sizeof *par);
+    par->values[0] = 132.507; /* alpha_inv */
+    par->values[1] = 1.16639e-05; /* gf */
+    par->values[2] = 0.118; /* alphas */
+    par->values[3] = 4.7; /* mb */
+    par->values[4] = 173.0; /* mt */
+    par->values[5] = 1.777; /* mta */
+    par->values[6] = 91.188; /* mz */
+    par->values[7] = 125.0; /* mh */
+    par->values[8] = 4.7; /* ymb */
+    par->values[9] = 173.0; /* ymt */
+    par->values[10] = 1.777; /* ymta */
+    par->values[11] = 1.4915; /* wt */
+    par->values[12] = 2.441404; /* wz */
+    par->values[13] = 2.0476; /* ww */
+    par->values[14] = 0.006382339; /* wh */
+    looped_derive(par);
+}
+
+/* Puts `count` points on the lanes. Spare lanes repeat the last point. */
+static inline void looped_gather(lanes *x, const double *points, size_t count) {
+#if LANES > 2 && (defined __clang__ || __GNUC__ >= 12)
+#if LANES == 8
+#define LEG(l) __builtin_shufflevector(leg[l], leg[(l) + 4], 0, 1, 2, 3, 4, 5, 6, 7)
+#define MIX(a, b, i) __builtin_shufflevector(a, b, i, i + 8, i + 2, i + 10, i + 4, i + 12, i + 6, i + 14)
+#define JOIN(a, b, i) __builtin_shufflevector(a, b, i, i + 1, i + 8, i + 9, i + 4, i + 5, i + 12, i + 13)
+#else
+#define LEG(l) leg[l]
+#define MIX(a, b, i) __builtin_shufflevector(a, b, i, i + 4, i + 2, i + 6)
+#define JOIN(a, b, i) __builtin_shufflevector(a, b, i, i + 1, i + 4, i + 5)
+#endif
+    if (count == LANES) {
+        for (size_t i = 0; i < 16; i += 4) {
+            quad leg[LANES];
+#pragma GCC unroll 8
+            for (size_t l = 0; l < LANES; l++) memcpy(&leg[l], points + l * 16 + i, sizeof(quad));
+            const lanes even = MIX(LEG(0), LEG(1), 0), odd = MIX(LEG(0), LEG(1), 1);
+            const lanes next_even = MIX(LEG(2), LEG(3), 0), next_odd = MIX(LEG(2), LEG(3), 1);
+            x[i] = JOIN(even, next_even, 0);
+            x[i + 1] = JOIN(odd, next_odd, 0);
+            x[i + 2] = JOIN(even, next_even, 2);
+            x[i + 3] = JOIN(odd, next_odd, 2);
+        }
+        return;
+    }
+#endif
+    for (size_t l = 0; l < LANES; l++) {
+        const double *point = points + (l < count ? l : count - 1) * 16;
+        for (size_t i = 0; i < 16; i++) x[i][l] = point[i];
+    }
+}
+
+double looped_me2(const looped_params *par, const double *p) {
+    double me2;
+    looped_me2_one(par->me2, p, &me2);
+    return me2;
+}
+
+void looped_me2_batch(const looped_params *par, size_t n, const double *p, double *out) {
+    for (size_t first = 0; first < n; first += LANES) {
+        const size_t count = n - first < LANES ? n - first : LANES;
+        lanes x[16], me2;
+        looped_gather(x, p + first * 16, count);
+        looped_me2_batch_lanes(par->me2_batch, x, &me2);
+        if (count == LANES) memcpy(out + first, &me2, sizeof me2);
+        else memcpy(out + first, &me2, count * sizeof *out);
+    }
+}

@@ -1,0 +1,161 @@
+"""The emitted source: its values when compiled, its forms, and what users' text can do to it."""
+
+import re
+import resource
+
+import pytest
+from oracle import dirac_values
+from references import REFERENCES
+from support import (ADVISED_FLAGS, EXAMPLES, LANGUAGES, PROGRAMS, QUICK_FLAGS, STRICT_FLAGS,
+                     SUFFIXES, Kernel, compile_program, digits, emit, evaluate, points_text, rows,
+                     run, sample, taugen)
+
+both_languages = pytest.mark.parametrize("language", LANGUAGES)
+
+
+def assert_agrees(kernel, reference):
+    for values in kernel.values([point.legs for point in reference.points]):
+        for point, value in zip(reference.points, values):
+            assert point.agrees(value), point.kind
+
+
+@both_languages
+@pytest.mark.parametrize("name", ["ee_ttg", "tata_ttg", "ee_mumu", "ee_ee", "ee_tth", "ee_cc10", "ee_ttgg"])
+def test_the_examples(tmp_path, name, language):
+    kernel = Kernel(tmp_path, EXAMPLES / f"{name}.tau", language,
+                    flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
+    assert_agrees(kernel, REFERENCES[name])
+
+
+@both_languages
+@pytest.mark.parametrize("name", ["ee_cc20", "t_bev", "ww_ww", "gg_ttg_shifted"])
+def test_processes_with_the_advised_flags(tmp_path, name, language):
+    reference = REFERENCES[name]
+    flags = [*ADVISED_FLAGS, *STRICT_FLAGS[language]]
+    kernel = Kernel(tmp_path, reference.process, language, "--quick", *reference.options, flags=flags)
+    assert_agrees(kernel, reference)
+
+
+@both_languages
+@pytest.mark.parametrize("name, option, in_parts", [
+    ("gg_tt", "--loops", False), ("ee_wwz", "--loops", False), ("ee_wwz", "--straight", False),
+    ("uu_tttt", "--straight", False), ("ee_4e", "--loops", True), ("gg_ttg", "--loops", True)])
+def test_all_forms_give_the_same_values(tmp_path, name, option, in_parts, language):
+    reference = REFERENCES[name]
+    kernel = Kernel(tmp_path, reference.process, language, "--quick", option,
+                    flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
+    assert_agrees(kernel, reference)
+    text = kernel.sources[0].read_text()
+    assert ("amp_me2_one_1" in text) == in_parts
+    assert ("h1 runs over" in text) == (option == "--loops" and name != "ee_4e")
+
+
+@both_languages
+def test_a_large_kernel_runs_on_a_small_stack(tmp_path, language):
+    process = "g g > t t~ g g a"
+    sources = emit(tmp_path, process, language, "--quick")
+    assert re.search(r"malloc\(|allocate \(", sources[0].read_text())
+    program = compile_program(tmp_path, language, *sources, PROGRAMS / f"kernel_driver{SUFFIXES[language]}",
+                              flags=QUICK_FLAGS)
+    points = sample(process, 900, 1, "--quick")
+    done = run(program, input="7 1\n" + points_text(points),
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (1 << 20, 1 << 20)))
+    expected, = dirac_values(process, points)
+    assert min(digits(value, expected) for value in rows(done.stdout)[0]) > 11
+
+
+def kernel_of(text, language):
+    """The statements of the scalar kernel, each on one line, with no comments."""
+    if language == "c":
+        body = re.search(r"void amp_me2_one\(.*?\{\n(.*?)^\}", text, re.S | re.M).group(1)
+        return [" ".join(part.split()) for part in re.sub(r"/\*.*", "", body).split(";")[:-1]]
+    body = re.search(r"subroutine amp_me2_one\(.*?\n(.*?)^ *end subroutine", text, re.S | re.M).group(1)
+    lines = re.sub(r"&\n", "", re.sub(r" *!.*\n", "", body)).splitlines()
+    return [" ".join(line.split()) for line in lines if "::" not in line]
+
+
+@both_languages
+@pytest.mark.parametrize("source", [[EXAMPLES / "ee_ttg.tau"], ["-p", "g g > t t~ g", "--straight", "--quick"]])
+def test_a_kernel_is_straight_with_no_calls_and_no_dead_statements(tmp_path, source, language):
+    statements = kernel_of(emit(tmp_path, source, language)[0].read_text(), language)
+    assignments = [re.fullmatch(r"(?:const double )?(\w+)(?:[\[(]0[\])])? = (.*)", line) for line in statements]
+    assert len(assignments) > 100 and all(assignments)
+    right_sides = " ".join(match.group(2) for match in assignments)
+    assert set(re.findall(r"(\w+)\(", right_sides)) <= {"k", "x", "abs", "fabs", "sign", "copysign", "sqrt"}
+    assert {match.group(1) for match in assignments} - set(re.findall(r"\w+", right_sides)) == {"y"}
+
+
+@both_languages
+def test_no_saved_state(tmp_path, language):
+    sources = emit(tmp_path, "g g > t t~", language, "--loops", "--with", "card,alphas,amplitudes,flows")
+    compile_program(tmp_path, language, "-c", *sources, flags=QUICK_FLAGS, name="amp.o")
+    symbols = [line.split()[-2:] for line in run("nm", tmp_path / "amp.o").stdout.splitlines()]
+    # gfortran describes each derived type in tables that it never writes to.
+    assert not [name for kind, name in symbols
+                if kind in "bBdDC" and not re.search(r"__vtab_|__def_init_|jumptable", name)]
+
+
+@both_languages
+def test_the_same_bytes_from_anywhere(tmp_path, language):
+    copy = tmp_path / "elsewhere" / "ee_ttgg.tau"
+    copy.parent.mkdir()
+    copy.write_text((EXAMPLES / "ee_ttgg.tau").read_text())
+    first = emit(tmp_path / "a", EXAMPLES / "ee_ttgg.tau", language)[0]
+    taugen("emit", copy.name, "--lang", language, "--name", "amp", cwd=copy.parent,
+           env={"LC_ALL": "de_DE.UTF-8", "TZ": "Asia/Tokyo", "MALLOC_PERTURB_": "85"})
+    assert (copy.parent / first.name).read_bytes() == first.read_bytes()
+
+
+@both_languages
+def test_a_parameters_value_stands_on_one_line(tmp_path, language):
+    card = tmp_path / "card.dat"
+    card.write_text("Block MASS\n 6 170.25\nDECAY 6 0\n")
+    before = emit(tmp_path / "a", "e+ e- > t t~ g", language)[0].read_text().splitlines()
+    after = emit(tmp_path / "b", "e+ e- > t t~ g", language, "--card", card)[0].read_text().splitlines()
+    changed = [new for old, new in zip(before, after, strict=True) if old != new]
+    assert len(changed) == 2 and "170.25" in changed[0] and "mt" in changed[0] and "wt" in changed[1]
+
+
+LONG = "a_name_that_goes_on_and_on_" * 12
+AWKWARD = f"""param if = 2  param IF = 3  param NAN = 5  param {LONG} = 7  param {LONG}2 = 1
+let double = sqrt(if) * IF   let x = exp(i * NAN) * {LONG} / {LONG}2
+coupling do = right double, left x
+propagator end = vector mass if width IF
+propagator _ = fermion mass NAN
+in k antifermion  in K fermion  out w_plus fermion mass NAN  out w antifermion mass NAN
+out amp vector
+current sum_1 = end(line k do(*) K)
+insertion frame = do(sum_1)   insertion {LONG}3 = do(amp)
+amplitude = line w_plus frame _ {LONG}3 w + line w_plus {LONG}3 _ frame w
+output sum_1
+"""
+
+
+@both_languages
+@pytest.mark.parametrize("layout", ["--straight", "--loops"])
+def test_awkward_names_stay_text(tmp_path, language, layout):
+    source = tmp_path / "a *\\\n??" / ("end *" + "\n#error ?? <b> \\" * 12 + "*")
+    source.parent.mkdir()
+    source.write_text(AWKWARD)
+    points = sample(source, 100, 3)
+    expected = evaluate(source, points)
+    kernel = Kernel(tmp_path, source, language, layout, "--with", "parameters,amplitudes")
+    for values in kernel.values(points):
+        assert min(map(digits, values, expected)) > 12
+
+
+@both_languages
+@pytest.mark.parametrize("name", ["end", "int", "x", "p", "par", "sign", "size", "sum_1", "l", "N" * 40])
+def test_any_name_compiles(tmp_path, name, language):
+    sources = emit(tmp_path, "g g > t t~", language, "--quick", "--loops", "--vectors", "1", "--with",
+                   "madgraph,alphas,amplitudes,flows", name=name)
+    compile_program(tmp_path, language, "-fsyntax-only", *sources)
+
+
+@both_languages
+def test_a_description_with_no_parameters_and_no_momenta(tmp_path, language):
+    source = tmp_path / "contact.tau"
+    source.write_text("coupling c = ssss 3\nin a scalar  in b scalar  out d scalar  out e scalar\n"
+                      "amplitude = c(a, b, d, e)\n")
+    kernel = Kernel(tmp_path, source, language, "--with", "parameters,amplitudes,flows")
+    assert kernel.values(sample(source, 10, 2)) == ([9, 9], [9, 9])
