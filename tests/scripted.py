@@ -3,7 +3,8 @@
 from support import QUICK_FLAGS, STRICT_FLAGS, SUFFIXES, compile_program, emit, rows, run
 
 FRAMES = {
-    "c": """#include "amp.h"
+    "c":
+    """#include "amp.h"
 #include <stdio.h>
 static const double p[] = {{{point}}};
 int main(void) {{
@@ -14,7 +15,8 @@ int main(void) {{
     return 0;
 }}
 """,
-    "fortran": """program main
+    "fortran":
+    """program main
   use amp
   implicit none
   double precision :: p(0:3, {legs})
@@ -40,7 +42,12 @@ def run_script(folder, source, language, point, body, *options, libraries=()):
     main = folder / f"main{SUFFIXES[language]}"
     main.write_text(FRAMES[language].format(point=numbers, legs=len(point), body=body))
     sources = emit(folder, source, language, *options)
-    program = compile_program(folder, language, *sources, main, *libraries, flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
+    program = compile_program(folder,
+                              language,
+                              *sources,
+                              main,
+                              *libraries,
+                              flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
     return run(program, cwd=folder)
 
 
@@ -53,14 +60,16 @@ def complex_numbers(row):
 
 
 PRINT_AMPLITUDES = {
-    "c": """static double a[amp_helicity_count][amp_colour_count][2];
+    "c":
+    """static double a[amp_helicity_count][amp_colour_count][2];
     amp_amplitudes(&par, p, &a[0][0][0]);
     for (int h = 0; h < amp_helicity_count; h++) {
         for (int i = 0; i < amp_legs; i++) printf("%d ", amp_helicities[h][i]);
         for (int i = 0; i < amp_colour_count; i++) printf("%.17g %.17g ", a[h][i][0], a[h][i][1]);
         puts("");
     }""",
-    "fortran": """complex(kind(1d0)) :: a(amp_colour_count, amp_helicity_count)
+    "fortran":
+    """complex(kind(1d0)) :: a(amp_colour_count, amp_helicity_count)
     integer :: h
     call amp_amplitudes(par, p, a)
     do h = 1, amp_helicity_count

@@ -6,9 +6,9 @@ import resource
 import pytest
 from oracle import dirac_values
 from references import REFERENCES
-from support import (ADVISED_FLAGS, EXAMPLES, LANGUAGES, PROGRAMS, QUICK_FLAGS, STRICT_FLAGS,
-                     SUFFIXES, Kernel, compile_program, digits, emit, evaluate, points_text, rows,
-                     run, sample, taugen)
+from support import (ADVISED_FLAGS, EXAMPLES, LANGUAGES, PROGRAMS, QUICK_FLAGS, ROOT, STRICT_FLAGS,
+                     SUFFIXES, Kernel, compile_program, digits, emit, evaluate, make, need,
+                     points_text, rows, run, sample, taugen)
 
 both_languages = pytest.mark.parametrize("language", LANGUAGES)
 
@@ -20,9 +20,12 @@ def assert_agrees(kernel, reference):
 
 
 @both_languages
-@pytest.mark.parametrize("name", ["ee_ttg", "tata_ttg", "ee_mumu", "ee_ee", "ee_tth", "ee_cc10", "ee_ttgg"])
+@pytest.mark.parametrize("name",
+                         ["ee_ttg", "tata_ttg", "ee_mumu", "ee_ee", "ee_tth", "ee_cc10", "ee_ttgg"])
 def test_the_examples(tmp_path, name, language):
-    kernel = Kernel(tmp_path, EXAMPLES / f"{name}.tau", language,
+    kernel = Kernel(tmp_path,
+                    EXAMPLES / f"{name}.tau",
+                    language,
                     flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
     assert_agrees(kernel, REFERENCES[name])
 
@@ -32,17 +35,29 @@ def test_the_examples(tmp_path, name, language):
 def test_processes_with_the_advised_flags(tmp_path, name, language):
     reference = REFERENCES[name]
     flags = [*ADVISED_FLAGS, *STRICT_FLAGS[language]]
-    kernel = Kernel(tmp_path, reference.process, language, "--quick", *reference.options, flags=flags)
+    kernel = Kernel(tmp_path,
+                    reference.process,
+                    language,
+                    "--quick",
+                    *reference.options,
+                    flags=flags)
     assert_agrees(kernel, reference)
 
 
 @both_languages
-@pytest.mark.parametrize("name, option, in_parts", [
-    ("gg_tt", "--loops", False), ("ee_wwz", "--loops", False), ("ee_wwz", "--straight", False),
-    ("uu_tttt", "--straight", False), ("ee_4e", "--loops", True), ("gg_ttg", "--loops", True)])
+@pytest.mark.parametrize("name, option, in_parts", [("gg_tt", "--loops", False),
+                                                    ("ee_wwz", "--loops", False),
+                                                    ("ee_wwz", "--straight", False),
+                                                    ("uu_tttt", "--straight", False),
+                                                    ("ee_4e", "--loops", True),
+                                                    ("gg_ttg", "--loops", True)])
 def test_all_forms_give_the_same_values(tmp_path, name, option, in_parts, language):
     reference = REFERENCES[name]
-    kernel = Kernel(tmp_path, reference.process, language, "--quick", option,
+    kernel = Kernel(tmp_path,
+                    reference.process,
+                    language,
+                    "--quick",
+                    option,
                     flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
     assert_agrees(kernel, reference)
     text = kernel.sources[0].read_text()
@@ -55,10 +70,14 @@ def test_a_large_kernel_runs_on_a_small_stack(tmp_path, language):
     process = "g g > t t~ g g a"
     sources = emit(tmp_path, process, language, "--quick")
     assert re.search(r"malloc\(|allocate \(", sources[0].read_text())
-    program = compile_program(tmp_path, language, *sources, PROGRAMS / f"kernel_driver{SUFFIXES[language]}",
+    program = compile_program(tmp_path,
+                              language,
+                              *sources,
+                              PROGRAMS / f"kernel_driver{SUFFIXES[language]}",
                               flags=QUICK_FLAGS)
     points = sample(process, 900, 1, "--quick")
-    done = run(program, input="7 1\n" + points_text(points),
+    done = run(program,
+               input="7 1\n" + points_text(points),
                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (1 << 20, 1 << 20)))
     expected, = dirac_values(process, points)
     assert min(digits(value, expected) for value in rows(done.stdout)[0]) > 11
@@ -69,30 +88,38 @@ def kernel_of(text, language):
     if language == "c":
         body = re.search(r"void amp_me2_one\(.*?\{\n(.*?)^\}", text, re.S | re.M).group(1)
         return [" ".join(part.split()) for part in re.sub(r"/\*.*", "", body).split(";")[:-1]]
-    body = re.search(r"subroutine amp_me2_one\(.*?\n(.*?)^ *end subroutine", text, re.S | re.M).group(1)
+    body = re.search(r"subroutine amp_me2_one\(.*?\n(.*?)^ *end subroutine", text,
+                     re.S | re.M).group(1)
     lines = re.sub(r"&\n", "", re.sub(r" *!.*\n", "", body)).splitlines()
     return [" ".join(line.split()) for line in lines if "::" not in line]
 
 
 @both_languages
-@pytest.mark.parametrize("source", [[EXAMPLES / "ee_ttg.tau"], ["-p", "g g > t t~ g", "--straight", "--quick"]])
+@pytest.mark.parametrize(
+    "source", [[EXAMPLES / "ee_ttg.tau"], ["-p", "g g > t t~ g", "--straight", "--quick"]])
 def test_a_kernel_is_straight_with_no_calls_and_no_dead_statements(tmp_path, source, language):
     statements = kernel_of(emit(tmp_path, source, language)[0].read_text(), language)
-    assignments = [re.fullmatch(r"(?:const double )?(\w+)(?:[\[(]0[\])])? = (.*)", line) for line in statements]
+    assignments = [
+        re.fullmatch(r"(?:const double )?(\w+)(?:[\[(]0[\])])? = (.*)", line) for line in statements
+    ]
     assert len(assignments) > 100 and all(assignments)
     right_sides = " ".join(match.group(2) for match in assignments)
-    assert set(re.findall(r"(\w+)\(", right_sides)) <= {"k", "x", "abs", "fabs", "sign", "copysign", "sqrt"}
+    assert set(re.findall(r"(\w+)\(",
+                          right_sides)) <= {"k", "x", "abs", "fabs", "sign", "copysign", "sqrt"}
     assert {match.group(1) for match in assignments} - set(re.findall(r"\w+", right_sides)) == {"y"}
 
 
 @both_languages
 def test_no_saved_state(tmp_path, language):
-    sources = emit(tmp_path, "g g > t t~", language, "--loops", "--with", "card,alphas,amplitudes,flows")
+    sources = emit(tmp_path, "g g > t t~", language, "--loops", "--with",
+                   "card,alphas,amplitudes,flows")
     compile_program(tmp_path, language, "-c", *sources, flags=QUICK_FLAGS, name="amp.o")
     symbols = [line.split()[-2:] for line in run("nm", tmp_path / "amp.o").stdout.splitlines()]
     # gfortran describes each derived type in tables that it never writes to.
-    assert not [name for kind, name in symbols
-                if kind in "bBdDC" and not re.search(r"__vtab_|__def_init_|jumptable", name)]
+    assert not [
+        name for kind, name in symbols
+        if kind in "bBdDC" and not re.search(r"__vtab_|__def_init_|jumptable", name)
+    ]
 
 
 @both_languages
@@ -101,9 +128,29 @@ def test_the_same_bytes_from_anywhere(tmp_path, language):
     copy.parent.mkdir()
     copy.write_text((EXAMPLES / "ee_ttgg.tau").read_text())
     first = emit(tmp_path / "a", EXAMPLES / "ee_ttgg.tau", language)[0]
-    taugen("emit", copy.name, "--lang", language, "--name", "amp", cwd=copy.parent,
-           env={"LC_ALL": "de_DE.UTF-8", "TZ": "Asia/Tokyo", "MALLOC_PERTURB_": "85"})
+    taugen("emit",
+           copy.name,
+           "--lang",
+           language,
+           "--name",
+           "amp",
+           cwd=copy.parent,
+           env={
+               "LC_ALL": "de_DE.UTF-8",
+               "TZ": "Asia/Tokyo",
+               "MALLOC_PERTURB_": "85"
+           })
     assert (copy.parent / first.name).read_bytes() == first.read_bytes()
+
+
+def test_the_same_bytes_from_a_generator_built_by_another_compiler(tmp_path):
+    """Compilers differ in the order in which they evaluate a call's arguments."""
+    other = tmp_path / "build" / "taugen"
+    make("-C", ROOT, f"BUILD={other.parent}", f"CC={need('clang')}", "CFLAGS=-O0", other)
+    arguments = ["emit", "-p", "u g > t t~ u z", "--quick", "--name", "amp", "--helicity", "3=1",
+                 "--with", "alphas,amplitudes,flows", "-o"]
+    taugen(*arguments, tmp_path / "ours")
+    run(other, *arguments, tmp_path / "ours", "--diff")
 
 
 @both_languages
@@ -111,9 +158,11 @@ def test_a_parameters_value_stands_on_one_line(tmp_path, language):
     card = tmp_path / "card.dat"
     card.write_text("Block MASS\n 6 170.25\nDECAY 6 0\n")
     before = emit(tmp_path / "a", "e+ e- > t t~ g", language)[0].read_text().splitlines()
-    after = emit(tmp_path / "b", "e+ e- > t t~ g", language, "--card", card)[0].read_text().splitlines()
+    after = emit(tmp_path / "b", "e+ e- > t t~ g", language, "--card",
+                 card)[0].read_text().splitlines()
     changed = [new for old, new in zip(before, after, strict=True) if old != new]
-    assert len(changed) == 2 and "170.25" in changed[0] and "mt" in changed[0] and "wt" in changed[1]
+    assert len(
+        changed) == 2 and "170.25" in changed[0] and "mt" in changed[0] and "wt" in changed[1]
 
 
 LONG = "a_name_that_goes_on_and_on_" * 12
@@ -145,10 +194,19 @@ def test_awkward_names_stay_text(tmp_path, language, layout):
 
 
 @both_languages
-@pytest.mark.parametrize("name", ["end", "int", "x", "p", "par", "sign", "size", "sum_1", "l", "N" * 40])
+@pytest.mark.parametrize("name",
+                         ["end", "int", "x", "p", "par", "sign", "size", "sum_1", "l", "N" * 40])
 def test_any_name_compiles(tmp_path, name, language):
-    sources = emit(tmp_path, "g g > t t~", language, "--quick", "--loops", "--vectors", "1", "--with",
-                   "madgraph,alphas,amplitudes,flows", name=name)
+    sources = emit(tmp_path,
+                   "g g > t t~",
+                   language,
+                   "--quick",
+                   "--loops",
+                   "--vectors",
+                   "1",
+                   "--with",
+                   "madgraph,alphas,amplitudes,flows",
+                   name=name)
     compile_program(tmp_path, language, "-fsyntax-only", *sources)
 
 

@@ -25,7 +25,7 @@ def shown(language, *values):
 
 
 def values_of(folder, process, language, point, expressions, *options, **more):
-    start = "double x = 0; (void)x;\n" if language == "c" else "double precision :: x, shown\nx = 0\n"
+    start = "double x = 0; (void)x;\n" if language == "c" else "double precision :: x, shown\n"
     body = start + shown(language, *expressions)
     return [row[0] for row in script_rows(folder, process, language, point, body, *options, **more)]
 
@@ -33,11 +33,21 @@ def values_of(folder, process, language, point, expressions, *options, **more):
 @both_languages
 def test_setting_parameters_by_name(tmp_path, language):
     """The shifted card's values, one by one, give MadGraph's value for that card."""
-    settings = {"alpha_inv": 128.9, "mt": 172.5, "mz": 91.1876, "mh": 125.2, "ymt": 165.0,
-                "wt": 1.35, "wz": 2.4952, "wh": 4.07e-3}
+    settings = {
+        "alpha_inv": 128.9,
+        "mt": 172.5,
+        "mz": 91.1876,
+        "mh": 125.2,
+        "ymt": 165.0,
+        "wt": 1.35,
+        "wz": 2.4952,
+        "wh": 4.07e-3
+    }
     refused = [("mtop", 1.0), ("mw", 80.0), ("wt", -1.0), ("gf", 1e-9)]
-    calls = [f'amp_set(&par, "{name}", {literal(value, language)})'
-             for name, value in [*settings.items(), *refused]]
+    calls = [
+        f'amp_set(&par, "{name}", {literal(value, language)})'
+        for name, value in [*settings.items(), *refused]
+    ]
     calls += ['amp_get(&par, "nothing", &x)', 'amp_get(&par, "mw", &x)', "x", "amp_me2(&par, p)"]
     point = SHIFTED.points[0]
     *statuses, mw, value = values_of(tmp_path, SHIFTED.process, language, point.legs, calls,
@@ -57,12 +67,19 @@ def test_reading_a_card(tmp_path, language):
     (tmp_path / "charm.dat").write_text("Block MASS\n 4 1.3\n 6 100\n")
     (tmp_path / "w.dat").write_text("Block MASS\n 24 70\n 6 100\n")
     (tmp_path / "negative.dat").write_text("DECAY 6 -1\n")
-    calls = [f'amp_read_card(&par, "{name}.dat")'
-             for name in ("good", "charm", "w", "negative", "absent")]
+    calls = [
+        f'amp_read_card(&par, "{name}.dat")'
+        for name in ("good", "charm", "w", "negative", "absent")
+    ]
     start = "" if language == "c" else "double precision :: shown\n"
     point = SHIFTED.points[0]
-    done = run_script(tmp_path, SHIFTED.process, language, point.legs,
-                      start + shown(language, *calls, "amp_me2(&par, p)"), "--with", "card",
+    done = run_script(tmp_path,
+                      SHIFTED.process,
+                      language,
+                      point.legs,
+                      start + shown(language, *calls, "amp_me2(&par, p)"),
+                      "--with",
+                      "card",
                       libraries=RUNTIME)
     *statuses, value = map(float, done.stdout.split())
     assert statuses == [0, 1, 1, 1, 1]
@@ -72,11 +89,13 @@ def test_reading_a_card(tmp_path, language):
 
 
 ALPHAS_BATCH = {
-    "c": """double many[3][sizeof p / sizeof *p], alphas[] = {0.3, 0.2, 0.05}, out[3];
+    "c":
+    """double many[3][sizeof p / sizeof *p], alphas[] = {0.3, 0.2, 0.05}, out[3];
     for (size_t i = 0; i < 3 * sizeof p / sizeof *p; i++) many[i % 3][i / 3] = p[i / 3];
     amp_me2_alphas_batch(&par, 3, &many[0][0], alphas, out);
     printf("%.17g %.17g %.17g %.17g\\n", out[0], out[1], out[2], amp_me2_alphas(&par, p, 0.2));""",
-    "fortran": """double precision :: out(3)
+    "fortran":
+    """double precision :: out(3)
     call amp_me2_alphas_batch(par, spread(p, 3, 3), [0.3d0, 0.2d0, 0.05d0], out)
     print '(*(g0, 1x))', out, amp_me2_alphas(par, p, 0.2d0)""",
 }
@@ -97,13 +116,15 @@ def test_alphas_per_point_with_mixed_orders(tmp_path, language, layout):
 
 
 PRINT_TABLES = {
-    "c": """double masses[amp_legs];
+    "c":
+    """double masses[amp_legs];
     amp_masses(&par, masses);
     for (int i = 0; i < amp_legs; i++) printf("%d %.17g ", amp_pdg[i], masses[i]);
     printf("\\n%d %.17g %.17g\\n", amp_incoming, amp_average, amp_symmetry);
     for (int i = 0; i < amp_colour_count; i++)
         for (int j = 0; j < amp_colour_count; j++) printf("%.17g ", amp_colour_matrix[i][j]);""",
-    "fortran": """block
+    "fortran":
+    """block
       double precision :: masses(amp_legs)
       call amp_masses(par, masses)
       print '(*(g0, 1x))', (amp_pdg(h), masses(h), h = 1, amp_legs)
@@ -114,14 +135,14 @@ PRINT_TABLES = {
 
 
 @both_languages
-@pytest.mark.parametrize("name, codes, average, symmetry", [
-    ("gg_ttg", [21, 21, 6, -6, 21], 256, 1), ("ee_ttgg", [-11, 11, 6, -6, 21, 21], 4, 2)])
+@pytest.mark.parametrize("name, codes, average, symmetry",
+                         [("gg_ttg", [21, 21, 6, -6, 21], 256, 1),
+                          ("ee_ttgg", [-11, 11, 6, -6, 21, 21], 4, 2)])
 def test_amplitudes_give_madgraphs_helicities(tmp_path, language, name, codes, average, symmetry):
     point = REFERENCES[name].points[0]
     body = PRINT_AMPLITUDES[language] + "\n" + PRINT_TABLES[language]
-    *table, legs, factors, matrix = script_rows(
-        tmp_path, REFERENCES[name].process, language, point.legs, body, "--quick", "--with",
-        "amplitudes")
+    *table, legs, factors, matrix = script_rows(tmp_path, REFERENCES[name].process, language,
+                                                point.legs, body, "--quick", "--with", "amplitudes")
     assert legs == [x for code in codes for x in (code, 173 if abs(code) == 6 else 0)]
     assert factors == [2, average, symmetry]
     amplitudes = by_labels(table, len(codes))
@@ -133,13 +154,15 @@ def test_amplitudes_give_madgraphs_helicities(tmp_path, language, name, codes, a
 
 
 PRINT_FLOWS = {
-    "c": """double weights[amp_flow_count];
+    "c":
+    """double weights[amp_flow_count];
     amp_flows(&par, p, weights);
     for (int f = 0; f < amp_flow_count; f++) {
         for (int i = 0; i < 2 * amp_legs; i++) printf("%d ", amp_flow_tags[f][i / 2][i % 2]);
         printf("%.17g\\n", weights[f]);
     }""",
-    "fortran": """double precision :: weights(amp_flow_count)
+    "fortran":
+    """double precision :: weights(amp_flow_count)
     integer :: f
     call amp_flows(par, p, weights)
     do f = 1, amp_flow_count
@@ -163,7 +186,7 @@ def test_colour_flows(tmp_path, language):
         assert sorted({*tags}) == [0, 501, 502, 503]
         ratio = u / t if near == g1 else t / u
         # N^3 / 4 times the colour-ordered square, over the average.
-        ordered = 8 * (4 * math.pi * 0.118) ** 2 * ratio * (t * t + u * u) / (s * s)
+        ordered = 8 * (4 * math.pi * 0.118)**2 * ratio * (t * t + u * u) / (s * s)
         assert digits(weight, 27 / 4 * ordered / 256) > 12
 
 
@@ -175,7 +198,8 @@ def test_the_callers_polarisation_vectors(tmp_path, language):
     shares = dirac_helicities(process, [point])[0]
     mw = math.sqrt(matrices.dot(point[0], point[0]))
     for first, last in ((1, -1), (0, 1)):
-        vector = matrices.polarisation(point[0], first, mw) + matrices.polarisation(point[3], last, 91.188)
+        vector = matrices.polarisation(point[0], first, mw) + matrices.polarisation(
+            point[3], last, 91.188)
         parts = [[literal(x, language) for x in (complex(z).real, complex(z).imag)] for z in vector]
         if language == "c":
             given = "(const double[]){" + ", ".join(sum(parts, [])) + "}"
@@ -183,14 +207,16 @@ def test_the_callers_polarisation_vectors(tmp_path, language):
             given = "[" + ", &\n".join(f"({real}, {im})" for real, im in parts) + "]"
         start = "" if language == "c" else "double precision :: shown\n"
         body = start + shown(language, "amp_me2_vectors(&par, p, GIVEN)").replace("GIVEN", given)
-        (value,), = script_rows(tmp_path, process, language, point, body, "--vectors", "1,4")
-        expected = 3 * sum(share for key, share in shares.items() if (key[0], key[3]) == (first, last))
+        (value, ), = script_rows(tmp_path, process, language, point, body, "--vectors", "1,4")
+        expected = 3 * sum(share
+                           for key, share in shares.items() if (key[0], key[3]) == (first, last))
         assert digits(value, expected) > 11
 
 
-@pytest.mark.parametrize("name, choice", [
-    ("ee_ttg", ["1=1"]), ("ee_ttg", ["5=1"]), ("ee_ttg", ["2=1", "3=1", "4=-1", "5=-1"]),
-    ("ee_ttgg", ["3=-1"]), ("ee_wwz", ["3=0"])], ids=str)
+@pytest.mark.parametrize("name, choice", [("ee_ttg", ["1=1"]), ("ee_ttg", ["5=1"]),
+                                          ("ee_ttg", ["2=1", "3=1", "4=-1", "5=-1"]),
+                                          ("ee_ttgg", ["3=-1"]), ("ee_wwz", ["3=0"])],
+                         ids=str)
 def test_fixed_helicities_take_fewer_operations(tmp_path, name, choice):
     reference = REFERENCES[name]
     fixed = {int(word[0]) - 1: int(word[2:]) for word in choice}
@@ -204,27 +230,37 @@ def test_fixed_helicities_take_fewer_operations(tmp_path, name, choice):
     point = reference.points[0]
     expected = sum(share for key, share in point.shares.items()
                    if all(key[leg] == helicity for leg, helicity in fixed.items()))
-    for values in Kernel(tmp_path, reference.process, "c", *options, flags=QUICK_FLAGS).values([point.legs]):
-        assert digits(values[0], expected * 2 ** sum(leg < 2 for leg in fixed)) > 12
+    for values in Kernel(tmp_path, reference.process, "c", *options,
+                         flags=QUICK_FLAGS).values([point.legs]):
+        assert digits(values[0], expected * 2**sum(leg < 2 for leg in fixed)) > 12
 
 
 @both_languages
 def test_polarised_beams_can_be_changed(tmp_path, language):
     point = REFERENCES["ee_ww"].points[0]
-    calls = ["amp_me2(&par, p)", f'amp_set(&par, "pol2", {literal(0.5, language)})',
-             f'amp_set(&par, "pol1", {literal(1.5, language)})', "amp_me2(&par, p)"]
-    before, accepted, refused, after = values_of(tmp_path, "e+ e- > w+ w-", language, point.legs, calls,
-                                                 "--beams", "0.3,-0.8", "--with", "parameters")
+    calls = [
+        "amp_me2(&par, p)", f'amp_set(&par, "pol2", {literal(0.5, language)})',
+        f'amp_set(&par, "pol1", {literal(1.5, language)})', "amp_me2(&par, p)"
+    ]
+    before, accepted, refused, after = values_of(tmp_path, "e+ e- > w+ w-", language, point.legs,
+                                                 calls, "--beams", "0.3,-0.8", "--with",
+                                                 "parameters")
     assert (accepted, refused) == (0, 3)
     for value, second in ((before, -0.8), (after, 0.5)):
-        expected = sum((1 + 0.3 * key[0]) * (1 + second * key[1]) * share for key, share in point.shares.items())
+        expected = sum((1 + 0.3 * key[0]) * (1 + second * key[1]) * share
+                       for key, share in point.shares.items())
         assert digits(value, expected) > 12
 
 
 @both_languages
 def test_the_drop_in_for_madgraph_from_fortran_77(tmp_path, language):
     sources = emit(tmp_path, SHIFTED.process, language, "--with", "madgraph")
-    program = compile_program(tmp_path, "fortran", *sources, PROGRAMS / "standalone.f", *RUNTIME, flags=["-O1"])
+    program = compile_program(tmp_path,
+                              "fortran",
+                              *sources,
+                              PROGRAMS / "standalone.f",
+                              *RUNTIME,
+                              flags=["-O1"])
     point = SHIFTED.points[0]
     (tmp_path / "param_card.dat").write_text(SHIFTED_CARD.read_text())
     assert point.agrees(float(run(program, cwd=tmp_path, input=points_text([point.legs])).stdout))
@@ -236,15 +272,20 @@ def test_the_drop_in_for_madgraph_from_fortran_77(tmp_path, language):
 def emit_two(folder, language):
     """A straight and a looped kernel, with every entry point that needs no library."""
     options = ["--quick", "--with", "parameters,alphas,amplitudes,flows"]
-    return [*emit(folder, "e+ e- > t t~ g", language, *options, name="ttg"),
-            *emit(folder, "e+ e- > t t~ h", language, "--loops", *options, name="tth")]
+    return [
+        *emit(folder, "e+ e- > t t~ g", language, *options, name="ttg"),
+        *emit(folder, "e+ e- > t t~ h", language, "--loops", *options, name="tth")
+    ]
 
 
 @both_languages
 def test_two_processes_on_many_threads(tmp_path, language):
     """Under ThreadSanitizer, which ends the program if it sees a race."""
     sources = [*emit_two(tmp_path, language), PROGRAMS / f"threads_shim{SUFFIXES[language]}"]
-    program = compile_program(tmp_path, "fortran", *sources, PROGRAMS / "threads.c",
+    program = compile_program(tmp_path,
+                              "fortran",
+                              *sources,
+                              PROGRAMS / "threads.c",
                               flags=[*QUICK_FLAGS, "-fsanitize=thread", "-pthread"])
     points = [REFERENCES[name].points[0] for name in ("ee_ttg", "ee_tth")]
     # ThreadSanitizer cannot cope with the widest randomisation of addresses.
@@ -252,7 +293,8 @@ def test_two_processes_on_many_threads(tmp_path, language):
     lines = done.stdout.splitlines()
     assert len(lines) == 4
     for line in lines:
-        assert all(point.agrees(float(word)) for point, word in zip(points, line.split(), strict=True))
+        assert all(
+            point.agrees(float(word)) for point, word in zip(points, line.split(), strict=True))
 
 
 def test_the_headers_work_from_cpp(tmp_path):
@@ -264,7 +306,12 @@ def test_the_headers_work_from_cpp(tmp_path):
         '#include "ttg.h"\n#include "tth.h"\n#include <cstdio>\nint main() { ttg_params par; '
         f'ttg_init(&par); const double p[] = {{{numbers}}};\n'
         'std::printf("%.17g %d", ttg_me2(&par, p), tth_pdg[4]); }\n')
-    program = compile_program(tmp_path, "c", "main.cpp", "ttg.o", "tth.o", compiler=compiler,
+    program = compile_program(tmp_path,
+                              "c",
+                              "main.cpp",
+                              "ttg.o",
+                              "tth.o",
+                              compiler=compiler,
                               flags=["-std=c++11", "-pedantic", "-Wall", "-Wextra", "-Werror"])
     value, code = run(program).stdout.split()
     assert point.agrees(float(value)) and code == "25"

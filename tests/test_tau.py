@@ -16,7 +16,8 @@ AUXILIARY = [
 ]
 
 PRINT_OUTPUT = {
-    "c": """static double v[amp_outputN_count][SIZE][2];
+    "c":
+    """static double v[amp_outputN_count][SIZE][2];
     amp_outputN(&par, p, &v[0][0][0]);
     for (int h = 0; h < amp_outputN_count; h++) {
         for (size_t i = 0; i < sizeof p / sizeof *p / 4; i++)
@@ -24,7 +25,8 @@ PRINT_OUTPUT = {
         for (int i = 0; i < SIZE; i++) printf("%.17g %.17g ", v[h][i][0], v[h][i][1]);
         puts("");
     }""",
-    "fortran": """complex(kind(1d0)) :: v(SHAPE, amp_outputN_count)
+    "fortran":
+    """complex(kind(1d0)) :: v(SHAPE, amp_outputN_count)
     integer :: h
     call amp_outputN(par, p, v)
     do h = 1, amp_outputN_count
@@ -66,23 +68,29 @@ class Line:
 
     def text(self):
         kinds = dict(zip(self.order, self.kinds))
-        lines = [f"propagator inner = fermion mass {self.mass} width 3",
-                 f"in f fermion mass {self.mass}"]
-        lines += [f"{'out' if i else 'in'} b{i} {'vector' if kinds[i] == 'v' else 'scalar'} mass 5"
-                  for i in range(len(kinds))]
+        lines = [
+            f"propagator inner = fermion mass {self.mass} width 3", f"in f fermion mass {self.mass}"
+        ]
+        lines += [
+            f"{'out' if i else 'in'} b{i} {'vector' if kinds[i] == 'v' else 'scalar'} mass 5"
+            for i in range(len(kinds))
+        ]
         lines.append(f"out f2 fermion mass {self.mass}")
         for i, (right, left) in enumerate(self.couplings):
             form = "vector" if self.kinds[i] == "v" else "scalar"
             lines.append(f"coupling c{i} = {form} right {right.real} + {right.imag} * i, "
                          f"left {left.real} + {left.imag} * i".replace("+ -", "- "))
         parts = [f"c{i}(b{boson})" for i, boson in enumerate(self.order)]
-        lines += [f"piece middle = {' inner '.join(parts[1:-1])}",
-                  f"amplitude = line f2 {parts[0]} inner middle inner {parts[-1]} f",
-                  f"output middle after f b{self.order[-1]}"]
+        lines += [
+            f"piece middle = {' inner '.join(parts[1:-1])}",
+            f"amplitude = line f2 {parts[0]} inner middle inner {parts[-1]} f",
+            f"output middle after f b{self.order[-1]}"
+        ]
         return "\n".join(lines) + "\n"
 
     def tau(self, point, labels, k0, k1):
         """Without the inner factors of p.k0, and with each propagator's denominator."""
+
         def flow_after(position):
             signs = {1 + boson: -1 if boson else 1 for boson in self.order[position:]} | {0: 1}
             return [sum(sign * point[leg][mu] for leg, sign in signs.items()) for mu in range(4)]
@@ -103,7 +111,12 @@ class Line:
 
 
 LINES = [(kinds, 20, auxiliary) for kinds in "vs" for auxiliary in range(3)] + [
-    ("vv", 0, 1), ("sv", 20, 2), ("vsv", 0, 0), ("ssvv", 20, 1), ("svsvs", 0, 2), ("ssvsvs", 20, 0),
+    ("vv", 0, 1),
+    ("sv", 20, 2),
+    ("vsv", 0, 0),
+    ("ssvv", 20, 1),
+    ("svsvs", 0, 2),
+    ("ssvsvs", 20, 0),
 ]
 
 
@@ -116,7 +129,7 @@ def test_every_entry(tmp_path, seed):
     k0, k1 = AUXILIARY[auxiliary]
     found = first_output(tmp_path, source, LANGUAGES[seed % 2], point, 16, "--quick",
                          *options_for(k0, k1))
-    assert len(found) == 3 ** kinds.count("v")
+    assert len(found) == 3**kinds.count("v")
     for labels, entries in found.items():
         assert_close(entries, sum(line.tau(point, labels, k0, k1), []))
 
@@ -125,7 +138,7 @@ def epsilon(*vectors):
     """The paper's determinant."""
     total = 0
     for order in itertools.permutations(range(4)):
-        term = (-1) ** sum(a > b for a, b in itertools.combinations(order, 2))
+        term = (-1)**sum(a > b for a, b in itertools.combinations(order, 2))
         for vector, index in zip(vectors, order):
             term *= vector[index]
         total += term
@@ -139,9 +152,11 @@ def test_the_expected_values_are_those_of_the_appendix(k0, k1):
     d = m.dot
     vector = m.tau(m.product(m.slash(eta), m.chiral(right, left)), p1, p2, k0, k1)
     scalar = m.tau(m.chiral(right, left), p1, p2, k0, k1)
-    assert_close([vector[0][0], vector[2][1], vector[0][3], vector[2][2], scalar[0][1], scalar[2][0]], [
-        right * (-d(k0, eta) * d(p1, p2) + d(k0, p1) * d(eta, p2) + d(k0, p2) * d(eta, p1)
-                 + 1j * epsilon(k0, eta, p1, p2)),
+    assert_close([
+        vector[0][0], vector[2][1], vector[0][3], vector[2][2], scalar[0][1], scalar[2][0]
+    ], [
+        right * (-d(k0, eta) * d(p1, p2) + d(k0, p1) * d(eta, p2) + d(k0, p2) * d(eta, p1) +
+                 1j * epsilon(k0, eta, p1, p2)),
         left * (d(k0, eta) * d(k1, p2) - d(k0, p2) * d(k1, eta) - 1j * epsilon(k0, k1, eta, p2)),
         right * (-d(k0, eta) * d(k1, p1) + d(k0, p1) * d(k1, eta) + 1j * epsilon(k0, k1, eta, p1)),
         left * d(k0, eta),
@@ -187,7 +202,8 @@ def test_massless_diagrams_equal_those_of_helicity_spinors(tmp_path, gluon_first
     for electron, quark, gluon in itertools.product((-1, 1), repeat=3):
         vector = (m.linear_polarisation if "linear" in options else m.polarisation)(g, gluon)
         ends = [[complex(x).conjugate() for x in vector], electron_current(point, electron)]
-        first, last = (m.product(m.slash(v), m.chiral(2 + 1j, 3)) for v in ends[::1 if gluon_first else -1])
+        first, last = (m.product(m.slash(v), m.chiral(2 + 1j, 3))
+                       for v in ends[::1 if gluon_first else -1])
         value = m.product(m.bar(m.helicity_spinor(q, quark)), first, m.slash(inner), last,
                           m.helicity_spinor(qb, quark))[0][0]
         expected[-electron, electron, quark, -quark, gluon] = -value / m.dot(inner, inner)
@@ -219,8 +235,9 @@ def test_me2_does_not_depend_on_k0_and_k1(name):
 def test_the_papers_spin_basis(tmp_path):
     """h -> f fbar, for each lambda of u = (p-slash + m) w / sqrt(2 p.k0)."""
     source = tmp_path / "decay.tau"
-    source.write_text("coupling y = scalar right 2 + i, left 3\nin h scalar mass 100\n"
-                      "out f fermion mass 30  out fb antifermion mass 20\namplitude = line f y(h) fb\n")
+    source.write_text(
+        "coupling y = scalar right 2 + i, left 3\nin h scalar mass 100\n"
+        "out f fermion mass 30  out fb antifermion mass 20\namplitude = line f y(h) fb\n")
     point = sample(source, None, 1)[0]
     k0, k1 = AUXILIARY[1]
     shares = helicities(source, [point], "--spins", "k0", *options_for(k0, k1))[0]
@@ -228,5 +245,5 @@ def test_the_papers_spin_basis(tmp_path):
     for first, second in itertools.product((-1, 1), repeat=2):
         value = m.product(m.bar(w[-first]), m.slash(point[1], 30), m.chiral(2 + 1j, 3),
                           m.slash(point[2], -20), w[-second])[0][0]
-        expected = abs(value) ** 2 / (4 * m.dot(point[1], k0) * m.dot(point[2], k0))
+        expected = abs(value)**2 / (4 * m.dot(point[1], k0) * m.dot(point[2], k0))
         assert digits(shares[0, first, second], expected) > 12

@@ -28,30 +28,56 @@ static Quad magnitude(Quad value) {
     return value < 0 ? -value : value;
 }
 
-static Quad tensor_overlap(const Colours *colours, Map *known, const Colour *a, const Colour *b) {
-    Fraction sum = fraction(0, 1);
-    for (int i = 0; i < a->count; i++)
-        for (int j = 0; j < b->count; j++) {
-            int64_t key[2] = {a->terms[i].flow, b->terms[j].flow};
-            Slot *slot = map_slot(known, key, sizeof key);
-            if (!slot->pointer) {
-                Fraction *overlap = slot->pointer = NEW(Fraction);
-                *overlap =
-                    flow_overlap(&colours->flows.items[key[0]], &colours->flows.items[key[1]]);
-            }
-            Fraction weight = fraction_multiply(a->terms[i].weight, b->terms[j].weight);
-            sum = fraction_add(sum, fraction_multiply(weight, *(Fraction *)slot->pointer));
+/* The overlaps of the basis's flows with each other. */
+typedef struct {
+    IntList flows;
+    int *positions; /* by flow id, plus one */
+    Fraction *table;
+} Overlaps;
+
+static Overlaps overlaps_in(const Colours *colours, const Basis *basis) {
+    Overlaps overlaps = {.positions = NEW_ARRAY(int, colours->flows.count)};
+    for (int i = 0; i < basis->count; i++)
+        for (int j = 0; j < basis->elements[i]->count; j++) {
+            int flow = (int)basis->elements[i]->terms[j].flow;
+            if (overlaps.positions[flow]) continue;
+            PUSH(overlaps.flows, flow);
+            overlaps.positions[flow] = overlaps.flows.count;
         }
-    return (Quad)sum.top / (Quad)sum.bottom;
+    int count = overlaps.flows.count;
+    overlaps.table = NEW_ARRAY(Fraction, count * count);
+    for (int i = 0; i < count; i++) {
+        progress("planning: colour flow %d of %d", i + 1, count);
+        for (int j = 0; j <= i; j++)
+            overlaps.table[i * count + j] = overlaps.table[j * count + i] =
+                flow_overlap(&colours->flows.items[overlaps.flows.items[i]],
+                             &colours->flows.items[overlaps.flows.items[j]]);
+    }
+    return overlaps;
+}
+
+/* The sum of a tensor's weights times the values, which are given by flow. */
+static Fraction weighted(const Overlaps *overlaps, const Colour *tensor, const Fraction *values) {
+    Fraction sum = fraction(0, 1);
+    for (int i = 0; i < tensor->count; i++) {
+        Fraction value = values[overlaps->positions[tensor->terms[i].flow] - 1];
+        sum = fraction_add(sum, fraction_multiply(tensor->terms[i].weight, value));
+    }
+    return sum;
 }
 
 static void fill_matrix(Reduction *reduction, const Colours *colours, const Basis *basis,
                         const Description *description) {
-    Map known = {0};
-    for (int i = 0; i < basis->count; i++)
+    Overlaps overlaps = overlaps_in(colours, basis);
+    Fraction *with_flows = NEW_ARRAY(Fraction, overlaps.flows.count);
+    for (int i = 0; i < basis->count; i++) {
+        const Colour *a = basis->elements[i];
+        for (int k = 0; k < overlaps.flows.count; k++)
+            with_flows[k] = weighted(&overlaps, a, overlaps.table + k * overlaps.flows.count);
         for (int j = 0; j <= i; j++) {
-            const Colour *a = basis->elements[i], *b = basis->elements[j];
-            Quad value = tensor_overlap(colours, &known, a, b);
+            const Colour *b = basis->elements[j];
+            Fraction overlap = weighted(&overlaps, b, with_flows);
+            Quad value = (Quad)overlap.top / (Quad)overlap.bottom;
             if (description->colour_matrix) {
                 int row = colours->flows.items[a->terms[0].flow].label;
                 int column = colours->flows.items[b->terms[0].flow].label;
@@ -59,6 +85,7 @@ static void fill_matrix(Reduction *reduction, const Colours *colours, const Basi
             }
             *entry(reduction, i, j) = *entry(reduction, j, i) = value;
         }
+    }
 }
 
 /* The flow with its legs renamed, and its strings and traces reversed if asked. */

@@ -12,13 +12,18 @@ from cases import LARGE, TIMED
 
 HERE = Path(__file__).resolve().parent
 TAUGEN = Path(os.environ.get("TAUGEN", HERE.parents[1] / "build" / "taugen")).resolve()
-FLAGS = shlex.split(os.environ.get("BENCH_FLAGS", "-O2 -march=native -fno-math-errno -fopenmp-simd"))
+FLAGS = shlex.split(os.environ.get("BENCH_FLAGS",
+                                   "-O2 -march=native -fno-math-errno -fopenmp-simd"))
 LANGUAGES = {"c": ("gcc", ".c"), "fortran": ("gfortran", ".f90")}
 
 
 def output_of(folder: str | None, *command: object, text: str | None = None) -> str:
-    done = subprocess.run([str(word) for word in command], cwd=folder, input=text, text=True,
-                          stdout=subprocess.PIPE, check=True)
+    done = subprocess.run([str(word) for word in command],
+                          cwd=folder,
+                          input=text,
+                          text=True,
+                          stdout=subprocess.PIPE,
+                          check=True)
     return done.stdout
 
 
@@ -41,8 +46,8 @@ def built_and_run(folder: str, *sources: object) -> float:
 
 def points_for(process: str, count: int) -> tuple[str, float]:
     """The timer's input, and |M|^2 at its first point."""
-    lines = output_of(None, TAUGEN, "eval", "-p", process, "--quick", "--energy", 1000,
-                      "--count", count).splitlines()
+    lines = output_of(None, TAUGEN, "eval", "-p", process, "--quick", "--energy", 1000, "--count",
+                      count).splitlines()
     rows = [line.split() for line in lines]
     momenta = "".join(" ".join(row[1:]) + "\n" for row in rows)
     return f"{len(rows[0]) // 4} {count}\n{momenta}", float(rows[0][0])
@@ -51,8 +56,8 @@ def points_for(process: str, count: int) -> tuple[str, float]:
 def times(folder: str, language: str, points: tuple[str, float], *more: object) -> list[float]:
     """Nanoseconds per point for each way of calling, after checking what each returns."""
     compiler, suffix = LANGUAGES[language]
-    output_of(folder, compiler, *FLAGS, "-I.", HERE / f"timer{suffix}", *more, "amp.o", "-lm",
-              "-o", "timer")
+    output_of(folder, compiler, *FLAGS, "-I.", HERE / f"timer{suffix}", *more, "amp.o", "-lm", "-o",
+              "timer")
     text, expected = points
     lines = output_of(folder, "./timer", text=text).splitlines()
     rows = [[float(word) for word in line.split()] for line in lines]
@@ -73,14 +78,16 @@ def measure(name: str, process: str, peak: float) -> None:
     points = points_for(process, 256 if name in TIMED else 16)
     for language, (compiler, suffix) in LANGUAGES.items():
         with tempfile.TemporaryDirectory() as folder:
-            generate = cost_of(folder, TAUGEN, "emit", "-p", process, "--lang", language,
-                               "--name", "amp")
+            generate = cost_of(folder, TAUGEN, "emit", "-p", process, "--lang", language, "--name",
+                               "amp")
             build = cost_of(folder, compiler, *FLAGS, "-c", f"amp{suffix}")
             operations = operations_in(Path(folder, f"amp{suffix}"))
             scalar, batch = times(folder, language, points)
-        print(f"{name:10}{language:8}{operations:11}{scalar:10.0f}{batch:10.0f}"
-              f"{operations / batch / peak:8.0%}{generate[0]:11.2f}{generate[1]:5.0f}"
-              f"{build[0]:10.1f}{build[1]:5.0f}", flush=True)
+        print(
+            f"{name:10}{language:8}{operations:11}{scalar:10.0f}{batch:10.0f}"
+            f"{operations / batch / peak:8.0%}{generate[0]:11.2f}{generate[1]:5.0f}"
+            f"{build[0]:10.1f}{build[1]:5.0f}",
+            flush=True)
 
 
 def compare_with_conventional() -> None:
@@ -93,8 +100,9 @@ def compare_with_conventional() -> None:
         scalar, batch, rival = times(folder, "c", points_for(process, 256), "-DRIVAL=conventional",
                                      HERE / "conventional.c")
     print(f"\n{'ee_ttg in one run':24}{'operations':>11}{'ns':>8}{'ratio':>8}")
-    for label, operations, ns in (("conventional", theirs, rival), ("taugen, one point", ours, scalar),
-                                  ("taugen, batch", ours, batch)):
+    for label, operations, ns in (("conventional", theirs, rival), ("taugen, one point", ours,
+                                                                    scalar), ("taugen, batch", ours,
+                                                                              batch)):
         print(f"{label:24}{operations:11.0f}{ns:8.0f}{rival / ns:8.1f}")
 
 
