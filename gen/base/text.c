@@ -10,10 +10,10 @@
 #include <string.h>
 
 static void make_room(Text *text, size_t extra) {
-    if (text->length + extra < text->capacity) return;
+    if (text->bytes && text->length + extra < text->capacity) return;
     text->capacity = 2 * text->length + extra + 16;
     char *bytes = allocate(text->capacity, 1);
-    if (text->length) memcpy(bytes, text->bytes, text->length);
+    if (text->bytes) memcpy(bytes, text->bytes, text->length);
     text->bytes = bytes;
 }
 

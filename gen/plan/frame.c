@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "plan/parameters.h"
 
-/* A leg on k0 gets a slope of 2 / NUDGE. |M|^2 holds its square until the end, so five such legs fit
-   in a double; and a leg at 1e-12 rad from k0 is moved by a part in 1e13 of that angle. */
+/* A leg on k0 gets a slope of 2 / NUDGE. |M|^2 holds its square until the end, so five such legs
+   fit in a double; and a leg at 1e-12 rad from k0 is moved by a part in 1e13 of that angle. */
 static const double NUDGE = 1e-25;
 
 Real step(Program *program, Real x) {

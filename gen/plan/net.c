@@ -1,5 +1,7 @@
 #include "plan/net.h"
 
+#include <assert.h>
+
 Net *net_extending(const Net *base) {
     Net *net = NEW(Net);
     *net = (Net){base->description, .inherited = &base->known, .term_count = base->term_count};
@@ -96,6 +98,7 @@ static void file_under(Groups *groups, Map *index, const void *key, size_t size,
         PUSH(*groups, (Terms){0});
         slot->number = groups->count;
     }
+    assert(groups->items);
     PUSH(groups->items[slot->number - 1], term);
 }
 

@@ -17,7 +17,7 @@ static void prepare_three_vectors(Vertex *vertex) {
     const Term *term = vertex->term;
     for (int slot = 0; slot < 3; slot++) {
         int next = (slot + 1) % 3, last = (slot + 2) % 3;
-        if (slot == term->open || !term->slots[slot]->conserved) {
+        if (!term->slots[slot] || !term->slots[slot]->conserved) {
             vertex->fixed[slot] =
                 momentum_difference(vertex->build, vertex->legs[next], vertex->legs[last]);
             continue;

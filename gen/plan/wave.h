@@ -20,7 +20,7 @@ typedef struct {
     Real weight;
 } Waves;
 
-Waves leg_waves(Build *build, int leg);
+Waves leg_waves(Build *build, int index);
 /* Where the polarisation of a leg of Request.given_vectors starts in the point; with a leg past the
    last, the size of the point. */
 int given_vector_offset(const Description *description, const Request *request, int leg);
