@@ -14,6 +14,7 @@ typedef struct {
     Program *program;
     bool looped;     /* legs' polarisations may become the program's indices */
     long limit;      /* on the program's size, past which the build is abandoned */
+    bool trial;      /* of the search, which leaves out slow steps that change every plan alike */
     bool bosonic;    /* there is no fermion: see tensor.h */
     LegSet mirrored; /* a fermion with one spin only, which by parity stands for both */
     long work;       /* done beside making operations */

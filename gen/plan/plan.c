@@ -15,7 +15,7 @@ enum {
     SMALL_KERNEL = 2400, /* instructions, up to which a kernel stays straight */
     COSTLY_CODE = 8000,  /* instructions, at which the code's length counts like running it once */
     /* The search's budget. Its work is counted, never timed, so that plans do not vary. */
-    SEARCH_WORK = 4000000,       /* about half a second */
+    SEARCH_WORK = 3000000,       /* about half a second */
     WORK_PER_TRIAL_ALLOWED = 32, /* a straight kernel gets fewer trials than that would pay for */
     FEWEST_TRIALS = 48,
     LARGEST_TRIAL = 4, /* times the first */
@@ -74,6 +74,7 @@ static Build start_build(const Planner *planner) {
 /* The plan for the current choices. It has no program if it passed the limit. */
 static Plan write_plan(const Planner *planner, bool trial, long *work) {
     Build build = start_build(planner);
+    build.trial = trial;
     Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirrored};
     Net *net = net_extending(&planner->net);
     const Node *root = rejoin(net, planner->root, planner->choices);
@@ -81,7 +82,7 @@ static Plan write_plan(const Planner *planner, bool trial, long *work) {
     Written written;
     if (write_net(&build, net, &root, 1, &written)) {
         if (!written.states[root->id].count) refuse_zero();
-        write_results(&build, &written, root, trial, &result);
+        write_results(&build, &written, root, &result);
         result.program = build.program;
     }
     for (int id = 0; !trial && id < net->nodes.count; id++)

@@ -198,7 +198,8 @@ static ColourSum plain_squares(int size) {
     return sum;
 }
 
-void write_results(Build *build, const Written *written, const Node *root, bool trial, Plan *plan) {
+void write_results(Build *build, const Written *written, const Node *root, Plan *plan) {
+    bool trial = build->trial;
     const Description *description = build->description;
     const Basis *basis = written->bases[root->id];
     Goal goal = build->request->goal;

@@ -5,8 +5,8 @@
 #include "plan/plan.h"
 #include "plan/states.h"
 
-/* Any goal but GOAL_OUTPUT. A `trial` stands for the colour sum with a plain sum of squares. */
-void write_results(Build *build, const Written *written, const Node *root, bool trial, Plan *plan);
+/* Any goal but GOAL_OUTPUT. In a trial, a plain sum of squares stands for a large colour sum. */
+void write_results(Build *build, const Written *written, const Node *root, Plan *plan);
 /* The product of the weights of these legs. */
 Real legs_weight(Build *build, const Written *written, LegSet legs);
 /* Fills Plan.helicities: these rows, for each combination of the program's indices. */

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "plan/dress.h"
+#include "plan/pairs.h"
 #include "plan/rules.h"
 #include "plan/tau.h"
 
@@ -19,7 +20,8 @@ typedef struct {
     Build *build;
     Written *written;
     unsigned char *readers;
-    LIST(Item) items, run;
+    LIST(Item) items, sorted;
+    LIST(Run) runs;
     LIST(Contribution) contributions;
 } Writer;
 
@@ -172,10 +174,11 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
                                   reader_of(node->terms.items) == BY_PROPAGATOR);
 }
 
-static void add_state(Writer *writer, const Node *node, uint64_t key, Policy first, Policy second) {
+static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, Policy first,
+                      Policy second) {
     Part parts[MAX_PARTS];
     State state = {(Labels)(key >> 32), (int)(uint32_t)key, .whole = {FACTOR_ONE, NULL}};
-    state.part_count = settle(writer->build, writer->run.items, writer->run.count, first, parts);
+    state.part_count = settle(writer->build, run.items, run.count, first, parts);
     if (!state.part_count) return;
     state.parts = duplicate(parts, (size_t)state.part_count, sizeof *parts);
     state.whole = parts[0];
@@ -193,6 +196,21 @@ static int by_key(const void *a, const void *b) {
     return x->key != y->key ? (x->key < y->key ? -1 : 1) : x->index - y->index;
 }
 
+/* A run for each colour of the polarisation whose items start here. Returns where they end. */
+static int gather_runs(Writer *writer, int start) {
+    const Contribution *contributions = writer->contributions.items;
+    int end = start;
+    writer->runs.count = 0;
+    for (; end < writer->sorted.count &&
+           contributions[end].key >> 32 == contributions[start].key >> 32;
+         end++) {
+        if (end == start || contributions[end].key != contributions[end - 1].key)
+            PUSH(writer->runs, (Run){writer->sorted.items + end, 0});
+        writer->runs.items[writer->runs.count - 1].count++;
+    }
+    return end;
+}
+
 static void write_sum(Writer *writer, const Node *node, const Span *span) {
     writer->items.count = writer->contributions.count = 0;
     for (int i = 0; i < node->terms.count; i++)
@@ -204,11 +222,18 @@ static void write_sum(Writer *writer, const Node *node, const Span *span) {
     qsort(contributions, (size_t)count, sizeof *contributions, by_key);
     Policy first, second;
     choose_policies(writer, node, &first, &second);
-    for (int i = 0; i < count; i++) {
-        if (!i || contributions[i - 1].key != contributions[i].key) writer->run.count = 0;
-        PUSH(writer->run, writer->items.items[contributions[i].index]);
-        if (i + 1 == count || contributions[i + 1].key != contributions[i].key)
-            add_state(writer, node, contributions[i].key, first, second);
+    writer->sorted.count = 0;
+    for (int i = 0; i < count; i++)
+        PUSH(writer->sorted, writer->items.items[contributions[i].index]);
+    for (int start = 0; start < count;) {
+        start = gather_runs(writer, start);
+        if (!writer->build->trial)
+            share_pairs(writer->build, writer->runs.items, writer->runs.count);
+        for (int i = 0; i < writer->runs.count; i++) {
+            Run run = writer->runs.items[i];
+            add_state(writer, node, contributions[run.items - writer->sorted.items].key, run, first,
+                      second);
+        }
     }
 }
 
