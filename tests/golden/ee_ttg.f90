@@ -1,20 +1,10 @@
 ! Written by taugen from ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! me2: 464 additions, 640 multiplications, 12 divisions, 0 square roots
-module ee_ttg
+
+! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
+module ee_ttg_kernels
   implicit none
-  private
-
-  ! The parameters, and all that follows from them.
-  type, public :: ee_ttg_params
-    private
-    double precision :: values(0:12 - 1)
-    double precision :: me2(0:13 - 1)
-  end type ee_ttg_params
-
-  public :: ee_ttg_init
-  public :: ee_ttg_me2, ee_ttg_me2_batch
-
 contains
 
   pure recursive subroutine ee_ttg_me2_setup(x, y)
@@ -958,6 +948,25 @@ contains
       end block
     end do
   end subroutine ee_ttg_me2_lanes
+
+end module ee_ttg_kernels
+
+module ee_ttg
+  use ee_ttg_kernels
+  implicit none
+  private
+
+  ! The parameters, and all that follows from them.
+  type, public :: ee_ttg_params
+    private
+    double precision :: values(0:12 - 1)
+    double precision :: me2(0:13 - 1)
+  end type ee_ttg_params
+
+  public :: ee_ttg_init
+  public :: ee_ttg_me2, ee_ttg_me2_batch
+
+contains
 
   pure recursive subroutine ee_ttg_derive(par)
     type(ee_ttg_params), intent(inout) :: par

@@ -2,21 +2,10 @@
 ! legs: in ep, in em, out z, out h
 ! me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots
 ! me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots
-module looped
+
+! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
+module looped_kernels
   implicit none
-  private
-
-  ! The parameters, and all that follows from them.
-  type, public :: looped_params
-    private
-    double precision :: values(0:22 - 1)
-    double precision :: me2(0:18 - 1)
-    double precision :: me2_batch(0:15 - 1)
-  end type looped_params
-
-  public :: looped_init
-  public :: looped_me2, looped_me2_batch
-
 contains
 
   pure recursive subroutine looped_me2_setup(x, y)
@@ -348,6 +337,26 @@ contains
     end do
     y(:, :1 - 1) = t
   end subroutine looped_me2_batch_lanes
+
+end module looped_kernels
+
+module looped
+  use looped_kernels
+  implicit none
+  private
+
+  ! The parameters, and all that follows from them.
+  type, public :: looped_params
+    private
+    double precision :: values(0:22 - 1)
+    double precision :: me2(0:18 - 1)
+    double precision :: me2_batch(0:15 - 1)
+  end type looped_params
+
+  public :: looped_init
+  public :: looped_me2, looped_me2_batch
+
+contains
 
   pure recursive subroutine looped_derive(par)
     type(looped_params), intent(inout) :: par
