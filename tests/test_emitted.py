@@ -8,7 +8,7 @@ from oracle import dirac_values
 from references import REFERENCES
 from support import (ADVISED_FLAGS, EXAMPLES, LANGUAGES, PROGRAMS, QUICK_FLAGS, ROOT, STRICT_FLAGS,
                      SUFFIXES, Kernel, compile_program, digits, emit, evaluate, make, need,
-                     points_text, rows, run, sample, taugen)
+                     points_text, refusal, rows, run, sample, taugen)
 
 both_languages = pytest.mark.parametrize("language", LANGUAGES)
 
@@ -165,6 +165,10 @@ def test_a_parameters_value_stands_on_one_line(tmp_path, language):
         changed) == 2 and "170.25" in changed[0] and "mt" in changed[0] and "wt" in changed[1]
 
 
+CONTACT = """coupling c = ssss 3
+in a scalar  in b scalar  out d scalar  out e scalar
+amplitude = c(a, b, d, e)
+"""
 LONG = "a_name_that_goes_on_and_on_" * 12
 AWKWARD = f"""param if = 2  param IF = 3  param NAN = 5  param {LONG} = 7  param {LONG}2 = 1
 let double = sqrt(if) * IF   let x = exp(i * NAN) * {LONG} / {LONG}2
@@ -211,9 +215,21 @@ def test_any_name_compiles(tmp_path, name, language):
 
 
 @both_languages
+def test_the_longest_name_that_can_be_set(tmp_path, language):
+    def source(length):
+        path = tmp_path / f"long{length}.tau"
+        path.write_text(f"param {'x' * length} = 3\n" + CONTACT)
+        return path
+
+    sources = emit(tmp_path, source(4000), language, "--with", "card")
+    compile_program(tmp_path, language, "-fsyntax-only", *sources)
+    message = refusal("emit", source(4001), "--with", "card", "-o", tmp_path)
+    assert "long4001.tau:1:7: error: a name that is set at run time may have at most" in message
+
+
+@both_languages
 def test_a_description_with_no_parameters_and_no_momenta(tmp_path, language):
     source = tmp_path / "contact.tau"
-    source.write_text("coupling c = ssss 3\nin a scalar  in b scalar  out d scalar  out e scalar\n"
-                      "amplitude = c(a, b, d, e)\n")
+    source.write_text(CONTACT)
     kernel = Kernel(tmp_path, source, language, "--with", "parameters,amplitudes,flows")
     assert kernel.values(sample(source, 10, 2)) == ([9, 9], [9, 9])

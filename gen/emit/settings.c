@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { LITERAL_LENGTH = 60 };
+enum { LITERAL_LENGTH = 60, LONGEST_LITERAL = 4000 }; /* C promises 4095 characters */
 
 static const double LARGEST = 1e300;
 
@@ -76,8 +76,13 @@ void add_names(Filler *filler, const Description *description) {
         for (int end = 0; end < 2; end++) PUSH(ranges.entries, filler->target->number(range[end]));
     }
     for (int i = 0; i < description->params.count; i++) {
-        PUSH(derived.entries, description->params.items[i]->formula ? "1" : "0");
-        set_parameter(filler, description->params.items[i]);
+        const Param *param = description->params.items[i];
+        if (strlen(param->name) > LONGEST_LITERAL)
+            fail_at(param->place, NULL,
+                    "a name that is set at run time may have at most %d characters",
+                    LONGEST_LITERAL);
+        PUSH(derived.entries, param->formula ? "1" : "0");
+        set_parameter(filler, param);
         put(variable(filler, "cases"), fill(filler, "entries", "case"));
     }
     if (!description->params.count) {

@@ -15,7 +15,7 @@ typedef struct {
 
 struct Choices {
     Question questions[CAPACITY];
-    int count;
+    int count, trials;
     uint16_t table[2 * CAPACITY]; /* index of a question, plus one */
 };
 
@@ -60,12 +60,12 @@ static bool improves(Search *search) {
     for (int i = 0; i < choices->count; i++) choices->questions[i].answer = UNSET;
     Trial trial = search->attempt(search->context);
     search->budget -= trial.work;
+    progress("planning: trial %d", ++choices->trials);
     if (trial.cost >= search->best) return false;
     search->best = trial.cost;
     search->last_work = trial.work;
     for (int i = 0; i < choices->count; i++)
         choices->questions[i].best_answer = choices->questions[i].answer;
-    progress("planning: %ld instructions so far", search->best);
     return true;
 }
 
