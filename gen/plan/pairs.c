@@ -1,5 +1,6 @@
 #include "plan/pairs.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -33,6 +34,7 @@ static void note_pair(Candidates *candidates, Map *known, Pair pair, int run) {
     int number = slot->number ? (int)slot->number - 1 : candidates->count;
     if (number == candidates->count) PUSH(*candidates, (Candidate){pair, number, {0}});
     slot->number = number + 1;
+    assert(candidates->items);
     PUSH(candidates->items[number].runs, run);
 }
 
