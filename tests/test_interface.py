@@ -25,8 +25,8 @@ def shown(language, *values):
 
 
 def values_of(folder, process, language, point, expressions, *options, **more):
-    start = "double x = 0; (void)x;\n" if language == "c" else "double precision :: x, shown\n"
-    body = start + shown(language, *expressions)
+    start = {"c": "double x = 0; (void)x;\n", "fortran": "double precision :: x, shown\nx = 0\n"}
+    body = start[language] + shown(language, *expressions)
     return [row[0] for row in script_rows(folder, process, language, point, body, *options, **more)]
 
 
