@@ -11,6 +11,14 @@
 
 typedef uint32_t LegSet; /* bit k stands for leg k */
 
+static inline int first_leg(LegSet legs) {
+    return __builtin_ctz(legs);
+}
+
+static inline int leg_count(LegSet legs) {
+    return __builtin_popcount(legs);
+}
+
 typedef enum { SPIN_SCALAR, SPIN_FERMION, SPIN_VECTOR } Spin;
 typedef enum { REP_SINGLET, REP_TRIPLET, REP_ANTITRIPLET, REP_OCTET } Rep;
 

@@ -178,7 +178,7 @@ static void add_entry_points(Emitter *emitter, const EmitOptions *options) {
     if (extras & WITH_ALPHAS) add_alphas(emitter);
     if (options->given_vectors) {
         add_planned(emitter, (Request){.given_vectors = options->given_vectors}, "vectors");
-        set_number(filler, "vector_count", __builtin_popcount(options->given_vectors));
+        set_number(filler, "vector_count", leg_count(options->given_vectors));
         fill_all(filler, "vectors");
     }
     for (int i = 0; i < description->outputs.count; i++) add_output(emitter, i);

@@ -21,14 +21,6 @@ Kind dual_kind(Kind kind) {
     return kind == KIND_ROW ? KIND_COLUMN : kind == KIND_COLUMN ? KIND_ROW : kind;
 }
 
-int first_leg(LegSet legs) {
-    return __builtin_ctz(legs);
-}
-
-int leg_count(LegSet legs) {
-    return __builtin_popcount(legs);
-}
-
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong) {
     Weight wanted = {expr, weight, strong};
     net->keeps_parity &= !expr->is_complex;

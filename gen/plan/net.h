@@ -79,8 +79,6 @@ Net *net_extending(const Net *base);
 int slot_count(Rule rule);
 bool is_linear(Rule rule);
 Kind dual_kind(Kind kind);
-int first_leg(LegSet legs);
-int leg_count(LegSet legs);
 
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong);
 /* A node with no terms. */

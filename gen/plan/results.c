@@ -215,7 +215,7 @@ void write_results(Build *build, const Written *written, const Node *root, Plan 
     plan->colour_count = basis->count;
     plan->colour_matrix = colour.matrix;
     plan->colour_names = NEW_ARRAY(const char *, basis->count);
-    for (int i = 0; !trial && i < basis->count; i++)
+    for (int i = 0; !trial && goal == GOAL_AMPLITUDES && i < basis->count; i++)
         plan->colour_names[i] = colour_name(&build->colours, basis->elements[i], description);
     if (goal == GOAL_AMPLITUDES)
         write_amplitudes(build, written, rows, basis->count);

@@ -33,10 +33,6 @@ typedef struct {
     bool numbered; /* some name gives its legs by number */
 } Writer;
 
-static int size_of(LegSet legs) {
-    return __builtin_popcount(legs);
-}
-
 static bool is_fermion(const Wave *wave) {
     return wave->particle->spin == SPIN_FERMION;
 }
@@ -60,7 +56,7 @@ static Step *step_from(Writer *writer, const Wave *wave, const Wave *shorter) {
 /* The insertions with the fewest legs come first, and among them those with the lowest. */
 static int compare_steps(const void *left, const void *right) {
     const Wave *a = ((const Step *)left)->shorter, *b = ((const Step *)right)->shorter;
-    if (size_of(a->legs) != size_of(b->legs)) return size_of(b->legs) - size_of(a->legs);
+    if (leg_count(a->legs) != leg_count(b->legs)) return leg_count(b->legs) - leg_count(a->legs);
     return a->legs != b->legs ? (int)b->legs - (int)a->legs : a->id - b->id;
 }
 
@@ -81,7 +77,7 @@ static void gather_steps(Writer *writer, const Wave *wave) {
 }
 
 static const char *legs_suffix(Writer *writer, LegSet legs) {
-    bool by_name = size_of(legs) <= MOST_NAMED_LEGS && !writer->preamble->has_twins;
+    bool by_name = leg_count(legs) <= MOST_NAMED_LEGS && !writer->preamble->has_twins;
     writer->numbered |= !by_name;
     Text text = {0};
     if (!by_name) put(&text, "_");
@@ -168,7 +164,7 @@ static const char *insertion_text(Writer *writer, const Wave *wave, const Step *
     LegSet legs = wave->legs ^ step->shorter->legs;
     const char *name = fresh_name(
         writer->preamble, formatted("on_%s%s", wave->particle->stem, legs_suffix(writer, legs)));
-    put_sum(&writer->sections[size_of(legs)][SECTION_INSERTIONS],
+    put_sum(&writer->sections[leg_count(legs)][SECTION_INSERTIONS],
             formatted("insertion %s = ", name), terms, "");
     slot->constant = name;
     return name;
@@ -201,16 +197,16 @@ static const char *write_piece(Writer *writer, const Wave *wave) {
     if (single && writer->entries[wave->id].uses == 1 && strlen(whole) <= LINE_WIDTH / 3)
         return whole;
     const char *name = wave_name(writer, wave);
-    put_sum(&writer->sections[size_of(wave->legs)][SECTION_PIECES],
+    put_sum(&writer->sections[leg_count(wave->legs)][SECTION_PIECES],
             formatted("piece %s = %s", name, head), terms, tail);
     return name;
 }
 
 static const char *write_wave(Writer *writer, const Wave *wave) {
-    if (!wave->branches.count) return writer->preamble->legs[__builtin_ctz(wave->legs)];
+    if (!wave->branches.count) return writer->preamble->legs[first_leg(wave->legs)];
     if (is_fermion(wave)) return write_piece(writer, wave);
     const char *name = wave_name(writer, wave);
-    put_sum(&writer->sections[size_of(wave->legs)][SECTION_CURRENTS],
+    put_sum(&writer->sections[leg_count(wave->legs)][SECTION_CURRENTS],
             formatted("current %s = %s(", name, propagator_name(writer->preamble, wave->particle)),
             vertex_terms(writer, wave, "*"), ")");
     return name;
