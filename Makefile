@@ -22,8 +22,10 @@ INCLUDES := -Igen -Iruntime -I$(BUILD)
 COMPILE = $(CC) $(DIALECT) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 GEN_SOURCES := $(sort $(wildcard gen/*/*.c))
-TEMPLATES := $(filter-out %.sh,$(sort $(wildcard templates/*.* templates/*/*.*)))
-GRAMMAR := $(if $(wildcard grammar/parser.y),$(BUILD)/parser.c $(BUILD)/parser.h $(BUILD)/scanner.c)
+TEMPLATES := $(filter-out %.sh,$(sort $(wildcard templates/*.* templates/*/*.* templates/*/*/*.*)))
+PARSERS_MADE := $(patsubst grammar/%.y,$(BUILD)/%,$(sort $(wildcard grammar/*.y)))
+SCANNERS_MADE := $(patsubst grammar/%.l,$(BUILD)/%.c,$(sort $(wildcard grammar/*.l)))
+GRAMMAR := $(PARSERS_MADE:=.c) $(PARSERS_MADE:=.h) $(SCANNERS_MADE)
 GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o) $(filter %.o,$(GRAMMAR:.c=.o)) $(BUILD)/templates.o
 RUNTIME_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard runtime/*.c)))
 FORTRAN_MODULE := $(if $(shell command -v $(firstword $(FC))),$(BUILD)/runtime/taugen.o)
@@ -41,7 +43,7 @@ $(BUILD)/%.o: %.c | $(GRAMMAR)
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
-$(BUILD)/%.o: $(BUILD)/%.c
+$(BUILD)/%.o: $(BUILD)/%.c | $(GRAMMAR)
 	$(COMPILE) -c $< -o $@
 
 ifdef SHIPPED
@@ -49,11 +51,13 @@ $(GRAMMAR): $(BUILD)/%: $(SHIPPED)/%
 	@mkdir -p $(@D)
 	cp $< $@
 else
-$(BUILD)/parser.c $(BUILD)/parser.h &: grammar/parser.y
+.SECONDARY: $(GRAMMAR)
+$(BUILD)/%.c $(BUILD)/%.h: grammar/%.y
 	@mkdir -p $(@D)
-	bison -Wall -Werror --header=$(BUILD)/parser.h -o $(BUILD)/parser.c $<
+	bison -Wall -Werror --defines=$(BUILD)/$*.h -o $(BUILD)/$*.c $<
 
-$(BUILD)/scanner.c: grammar/scanner.l $(BUILD)/parser.h
+$(BUILD)/%.c: grammar/%.l
+	@mkdir -p $(@D)
 	flex -o $@ $<
 endif
 
@@ -68,7 +72,7 @@ $(BUILD)/libgen.a $(BUILD)/libtaugen.a:
 	$(AR) rcs $@ $^
 
 $(BUILD)/taugen: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(RUNTIME_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lz -lm -o $@
 
 -include $(patsubst %.o,%.d,$(BUILD)/gen/main.o $(GEN_OBJECTS) $(RUNTIME_OBJECTS))
 

@@ -3,48 +3,47 @@
 #include "cli/deliver.h"
 #include "cli/eval.h"
 #include "cli/options.h"
+#include "cli/settings.h"
 #include "describe/describe.h"
 #include "draw/draw.h"
-#include "input/card.h"
+#include "explain/explain.h"
 #include "input/source.h"
 #include "output/output.h"
-#include "plan/explain.h"
 #include "process/process.h"
 
 /* A file's text, or the text that a process line stands for. */
 static const Source *source_of(const Options *options) {
     if (options->file) return read_source(options->file);
-    const char *const *given = options->words.given;
-    ModelOptions model = {
-        .model = given[OPTION_MODEL] ? read_source(given[OPTION_MODEL]) : NULL,
-        .massive = given[OPTION_MASSIVE],
-        .massless = given[OPTION_MASSLESS],
-        .card = options->words.command == COMMAND_EXPAND ? given[OPTION_CARD] : NULL,
-    };
-    return expand_process(given[OPTION_PROCESS], &model);
+    ModelOptions model = model_options(&options->words);
+    return expand_process(options->words.given[OPTION_PROCESS], &model);
 }
 
-static const Description *description_of(const Source *source, const Words *words) {
-    Description *description = describe(source);
-    for (int i = 0; i < words->helicities.count; i++)
-        restrict_helicity(description, words->helicities.items[i]);
+static const Description *description_of(const Source *source, const Options *options) {
+    const Arguments *words = &options->words;
+    Description *description =
+        options->file ? describe_with_settings(source, words) : describe(source);
+    for (int i = 0; i < words->every[OPTION_HELICITY].count; i++)
+        restrict_helicity(description, words->every[OPTION_HELICITY].items[i]);
     if (words->given[OPTION_BEAMS]) polarise_beams(description, words->given[OPTION_BEAMS]);
-    if (words->given[OPTION_CARD]) apply_card(description, words->given[OPTION_CARD]);
     parameter_values(description); /* refuses inputs that make no sense, card or no card */
     return description;
 }
 
 static bool run(const Options *options) {
-    const Words *words = &options->words;
+    const Arguments *words = &options->words;
     const char *destination = words->given[OPTION_FILE];
 
+    if (words->command == COMMAND_MODEL) {
+        write_result(destination, model_listing(words));
+        return true;
+    }
     const Source *source = source_of(options);
     if (words->command == COMMAND_EXPAND) {
         write_result(destination, source->text);
         return true;
     }
 
-    const Description *description = description_of(source, words);
+    const Description *description = description_of(source, options);
     if (options->request.literal)
         note("--literal divides by each internal p.k0, so it loses digits where one is near zero");
     switch (words->command) {

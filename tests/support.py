@@ -145,7 +145,7 @@ def compile_program(folder, language, *arguments, compiler=None, flags=None, nam
 def unit_program(folder, name):
     """Builds tests/programs/NAME.c against the generator's and the runtime's libraries."""
     flags = ["-O1", "-D_XOPEN_SOURCE=700", f"-I{ROOT / 'gen'}", *STRICT_FLAGS["c"]]
-    return compile_program(folder, "c", PROGRAMS / f"{name}.c", BUILD / "libgen.a", *RUNTIME,
+    return compile_program(folder, "c", PROGRAMS / f"{name}.c", BUILD / "libgen.a", *RUNTIME, "-lz",
                            flags=flags, name=name)
 
 

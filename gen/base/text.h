@@ -2,9 +2,12 @@
 #ifndef TAUGEN_BASE_TEXT_H
 #define TAUGEN_BASE_TEXT_H
 
+#include "base/arena.h"
 #include "base/report.h"
 
 #include <stddef.h>
+
+typedef LIST(const char *) Words;
 
 /* All zeros is the empty text. */
 typedef struct {

@@ -12,10 +12,15 @@
 #include <sys/stat.h>
 
 static void read_operands(Options *options) {
-    const Words *words = &options->words;
+    const Arguments *words = &options->words;
     const char *command = command_table[words->command].name;
-    const Strings *operands = &words->operands;
+    const Words *operands = &words->operands;
     bool process = words->given[OPTION_PROCESS];
+    if (words->command == COMMAND_MODEL) {
+        if (operands->count > 1) fail("unexpected argument '%s'", operands->items[1]);
+        options->words.given[OPTION_MODEL] = operands->count ? operands->items[0] : NULL;
+        return;
+    }
     if (words->command == COMMAND_EXPAND && !process) fail("expand needs -p 'PROCESS'");
     if (!process && !operands->count) fail("%s needs a source: FILE.tau or -p 'PROCESS'", command);
     int used = 0;
@@ -57,11 +62,11 @@ static void check_combinations(const Options *options) {
 }
 
 /* Fills `numbers` from a comma-separated value. */
-static void read_numbers(const Words *words, Option option, int count, double *numbers) {
+static void read_numbers(const Arguments *words, Option option, int count, double *numbers) {
     const OptionRow *row = &option_table[option];
     const char *value = words->given[option];
     if (!value) return;
-    Strings items = split_list(option, value);
+    Words items = split_list(option, value);
     bool valid = items.count == count;
     for (int i = 0; valid && i < count; i++)
         valid = taugen_decode_number(items.items[i], strlen(items.items[i]), &numbers[i]);
@@ -70,14 +75,14 @@ static void read_numbers(const Words *words, Option option, int count, double *n
              count > 1 ? row->value : "GeV", value);
 }
 
-static void read_vector(const Words *words, Option option, double *vector) {
+static void read_vector(const Arguments *words, Option option, double *vector) {
     read_numbers(words, option, 4, vector);
     /* To the planner, all zeros would mean the default. */
     if (words->given[option] && !(vector[0] || vector[1] || vector[2] || vector[3]))
         fail("%s cannot be zero", option_table[option].name);
 }
 
-static uint64_t read_whole(const Words *words, Option option, unsigned long long least,
+static uint64_t read_whole(const Arguments *words, Option option, unsigned long long least,
                            unsigned long long most) {
     const char *value = words->given[option];
     errno = 0;
@@ -89,12 +94,13 @@ static uint64_t read_whole(const Words *words, Option option, unsigned long long
 }
 
 /* Whether an option with two choices has the second. */
-static bool is_second(const Words *words, Option option, const char *first, const char *second) {
+static bool is_second(const Arguments *words, Option option, const char *first,
+                      const char *second) {
     const char *choices[] = {first, second}, *value = words->given[option];
     return value && choose(formatted("%s value", option_table[option].name), value, choices, 2);
 }
 
-static Request read_request(const Words *words) {
+static Request read_request(const Arguments *words) {
     Request request = {
         .goal = words->given[OPTION_HELICITIES] ? GOAL_HELICITIES : GOAL_ME2,
         .literal = words->given[OPTION_LITERAL],
@@ -109,7 +115,7 @@ static Request read_request(const Words *words) {
     return request;
 }
 
-static CheckOptions read_sampling(const Words *words) {
+static CheckOptions read_sampling(const Arguments *words) {
     CheckOptions sampling = {.seed = 1};
     read_numbers(words, OPTION_ENERGY, 1, &sampling.energy);
     if (words->given[OPTION_ENERGY] && sampling.energy <= 0) fail("--energy must be positive");
@@ -124,14 +130,14 @@ static unsigned read_extras(const char *list) {
                                         "amplitudes", "flows", "madgraph"};
     static const Extra bits[] = {WITH_PARAMETERS, WITH_CARD,  WITH_ALPHAS,
                                  WITH_AMPLITUDES, WITH_FLOWS, WITH_MADGRAPH};
-    Strings items = list ? split_list(OPTION_WITH, list) : (Strings){0};
+    Words items = list ? split_list(OPTION_WITH, list) : (Words){0};
     unsigned extras = 0;
     for (int i = 0; i < items.count; i++)
         extras |= bits[choose("--with value", items.items[i], names, COUNT_OF(names))];
     return extras;
 }
 
-static EmitOptions read_emit_options(const Words *words, const char *file) {
+static EmitOptions read_emit_options(const Arguments *words, const char *file) {
     const char *name = words->given[OPTION_NAME];
     if (name)
         check_name(name);
@@ -158,7 +164,7 @@ Options read_options(int count, char *const *arguments) {
 
 LegSet given_vectors(const Options *options, const Description *description) {
     const char *list = options->words.given[OPTION_VECTORS];
-    Strings items = list ? split_list(OPTION_VECTORS, list) : (Strings){0};
+    Words items = list ? split_list(OPTION_VECTORS, list) : (Words){0};
     LegSet legs = 0;
     for (int i = 0; i < items.count; i++) {
         int index = leg_named(description, items.items[i], formatted("--vectors %s", list));

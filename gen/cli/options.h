@@ -3,11 +3,11 @@
 #define TAUGEN_CLI_OPTIONS_H
 
 #include "check/check.h"
-#include "cli/words.h"
+#include "cli/arguments.h"
 #include "emit/emit.h"
 
 typedef struct {
-    Words words;
+    Arguments words;
     const char *file;   /* the description; NULL with -p */
     const char *points; /* eval's POINTS, or NULL */
     Request request;

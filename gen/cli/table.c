@@ -9,6 +9,7 @@ enum {
     EXPAND = 1 << COMMAND_EXPAND,
     CHECK = 1 << COMMAND_CHECK,
     DRAW = 1 << COMMAND_DRAW,
+    MODEL = 1 << COMMAND_MODEL,
     PLANNING = EMIT | EVAL | PLAN,
     DESCRIBING = PLANNING | CHECK | DRAW,
     ALL = DESCRIBING | EXPAND,
@@ -30,47 +31,73 @@ const CommandRow command_table[COMMAND_TOTAL] = {
                        "k1, and tests Lorentz invariance and the Ward identities.\n"},
     [COMMAND_DRAW] = {"draw", "SOURCE", "draw the Feynman diagrams as SVG",
                       "Draws a sheet of the Feynman diagrams as SVG.\n"},
+    [COMMAND_MODEL] = {"model", "[MODEL]", "print a model in the model language",
+                       "Prints a built-in, .tau or UFO model as a .tau model to read or edit.\n"},
 };
 
 const OptionRow option_table[OPTION_TOTAL] = {
-    [OPTION_LANG] = {"--lang", "fortran|c", EMIT, "the language (default: fortran)"},
-    [OPTION_NAME] = {"--name", "NAME", EMIT, "of the files and routines (default: after SOURCE)"},
-    [OPTION_FOLDER] = {"-o", "DIR", EMIT, "the folder to write in, made if need be"},
+    [OPTION_LANG] = {"--lang", "fortran|c", EMIT, "the language (default: fortran)", ONCE},
+    [OPTION_NAME] = {"--name", "NAME", EMIT, "of the files and routines (default: after SOURCE)",
+                     ONCE},
+    [OPTION_FOLDER] = {"-o", "DIR", EMIT, "the folder to write in, made if need be", ONCE},
     [OPTION_WITH] = {"--with", "LIST", EMIT,
                      "more entry points, from parameters, card, alphas,\n"
-                     "amplitudes, flows, madgraph"},
-    [OPTION_VECTORS] = {"--vectors", "LEGS", EMIT,
-                        "take these legs' polarisations from the caller"},
+                     "amplitudes, flows, madgraph",
+                     ONCE},
+    [OPTION_VECTORS] = {"--vectors", "LEGS", EMIT, "take these legs' polarisations from the caller",
+                        ONCE},
     [OPTION_DIFF] = {"--diff", NULL, EMIT,
                      "write nothing; print what would change, and fail if\n"
-                     "anything would"},
-    [OPTION_HELICITIES] = {"--helicities", NULL, EVAL, "print rows POINT h1 ... hn VALUE"},
-    [OPTION_ENERGY] = {"--energy", "GEV", EVAL | CHECK, "the collision energy of random points"},
-    [OPTION_COUNT] = {"--count", "N", EVAL | CHECK, "how many random points"},
-    [OPTION_SEED] = {"--seed", "N", EVAL | CHECK, "their seed (default: 1)"},
-    [OPTION_DUMP] = {"--dump", NULL, PLAN, "also list the scalar program"},
-    [OPTION_FILE] = {"-o", "FILE", EXPAND | DRAW, "write there, not to standard output"},
-    [OPTION_PROCESS] = {"-p", "'PROCESS'", ALL, "a process line, such as 'e+ e- > t t~ g'"},
-    [OPTION_MODEL] = {"--model", "FILE", ALL, "with -p: your own model"},
-    [OPTION_MASSIVE] = {"--massive", "LIST", ALL,
-                        "with -p: fermions that get a mass, such as c,mu-"},
-    [OPTION_MASSLESS] = {"--massless", "LIST", ALL,
-                         "with -p: fermions that lose it, such as b,ta-"},
-    [OPTION_CARD] = {"--card", "FILE", ALL, "take the inputs from an SLHA parameter card"},
+                     "anything would",
+                     ONCE},
+    [OPTION_HELICITIES] = {"--helicities", NULL, EVAL, "print rows POINT h1 ... hn VALUE", ONCE},
+    [OPTION_FROM_EVENTS] = {"--from-events", "LIST", EVAL,
+                            "take alphas, helicities or both from each event", ONCE},
+    [OPTION_ENERGY] = {"--energy", "GEV", EVAL | CHECK, "the collision energy of random points",
+                       ONCE},
+    [OPTION_COUNT] = {"--count", "N", EVAL | CHECK, "how many random points", ONCE},
+    [OPTION_SEED] = {"--seed", "N", EVAL | CHECK, "their seed (default: 1)", ONCE},
+    [OPTION_DUMP] = {"--dump", NULL, PLAN, "also list the scalar program", ONCE},
+    [OPTION_FILE] = {"-o", "FILE", EXPAND | DRAW | MODEL, "write there, not to standard output",
+                     ONCE},
+    [OPTION_PROCESS] = {"-p", "'PROCESS'", ALL, "a process line, such as 'e+ e- > t t~ g'", ONCE},
+    [OPTION_MODEL] = {"--model", "MODEL", ALL,
+                      "a built-in name such as sm-ckm, a .tau model or\n"
+                      "a UFO folder",
+                      ONCE},
+    [OPTION_MASSIVE] = {"--massive", "LIST", ALL | MODEL, "fermions that get a mass, such as c,mu-",
+                        ONCE},
+    [OPTION_MASSLESS] = {"--massless", "LIST", ALL | MODEL, "fermions that lose it, such as b,ta-",
+                         ONCE},
+    [OPTION_CARD] = {"--card", "FILE", ALL | MODEL, "take the inputs from an SLHA parameter card",
+                     ONCE},
+    [OPTION_SET] = {"--set", "NAME=VALUE", ALL | MODEL, "change an input; may be repeated",
+                    REPEATS},
+    [OPTION_FREEZE] = {"--freeze", "LIST", ALL | MODEL,
+                       "make these inputs constants, as in wt=0,mz, so\n"
+                       "that the planner prunes with them",
+                       REPEATS},
+    [OPTION_WIDTHS] = {"--widths", "SCHEME", ALL,
+                       "fixed (the default), no-t-channel, no-legs,\n"
+                       "both of those with a comma, or complex",
+                       ONCE},
     [OPTION_HELICITY] = {"--helicity", "LEG=H", DESCRIBING,
                          "fix a leg's helicity; LEG is its name or its\n"
-                         "number from 1; may be repeated"},
-    [OPTION_BEAMS] = {"--beams", "P1,P2", DESCRIBING, "beam polarisations, from -1 to 1"},
-    [OPTION_K0] = {"--k0", "E,X,Y,Z", PLANNING, "the light-like vector (default: 1,0,0,-1)"},
-    [OPTION_K1] = {"--k1", "E,X,Y,Z", PLANNING, "the space-like vector (default: 0,1,0,0)"},
-    [OPTION_STRAIGHT] = {"--straight", NULL, PLANNING, "one body with no loops, at any size"},
-    [OPTION_LOOPS] = {"--loops", NULL, PLANNING, "the looped form of large kernels, at any size"},
-    [OPTION_LITERAL] = {"--literal", NULL, PLANNING,
-                        "multiply tau and pi as the paper prints them"},
-    [OPTION_SPINS] = {"--spins", "helicity|k0", PLANNING, "the spin basis of massive fermions"},
+                         "number from 1; may be repeated",
+                         REPEATS},
+    [OPTION_BEAMS] = {"--beams", "P1,P2", DESCRIBING, "beam polarisations, from -1 to 1", ONCE},
+    [OPTION_K0] = {"--k0", "E,X,Y,Z", PLANNING, "the light-like vector (default: 1,0,0,-1)", ONCE},
+    [OPTION_K1] = {"--k1", "E,X,Y,Z", PLANNING, "the space-like vector (default: 0,1,0,0)", ONCE},
+    [OPTION_STRAIGHT] = {"--straight", NULL, PLANNING, "one body with no loops, at any size", ONCE},
+    [OPTION_LOOPS] = {"--loops", NULL, PLANNING, "the looped form of large kernels, at any size",
+                      ONCE},
+    [OPTION_LITERAL] = {"--literal", NULL, PLANNING, "multiply tau and pi as the paper prints them",
+                        ONCE},
+    [OPTION_SPINS] = {"--spins", "helicity|k0", PLANNING, "the spin basis of massive fermions",
+                      ONCE},
     [OPTION_POLARISATIONS] = {"--polarisations", "helicity|linear", PLANNING,
-                              "the polarisation basis of vector bosons"},
-    [OPTION_QUICK] = {"--quick", NULL, PLANNING, "take the first plan and do not search"},
+                              "the polarisation basis of vector bosons", ONCE},
+    [OPTION_QUICK] = {"--quick", NULL, PLANNING, "take the first plan and do not search", ONCE},
 };
 
 enum { SUMMARY_COLUMN = 24 };
@@ -113,7 +140,8 @@ const char *command_help(Command command) {
     const CommandRow *row = &command_table[command];
     Text text = {0};
     putf(&text, "Usage: taugen %s %s [OPTION]...\n%s", row->name, row->operands, row->details);
-    if (command != COMMAND_EXPAND) put(&text, "SOURCE is FILE.tau or -p 'PROCESS'.\n");
+    if (command != COMMAND_EXPAND && command != COMMAND_MODEL)
+        put(&text, "SOURCE is FILE.tau or -p 'PROCESS'.\n");
     put(&text, "\nOptions:\n");
     for (Option option = 0; option < OPTION_TOTAL; option++) {
         if (!option_applies(option, command)) continue;

@@ -11,6 +11,7 @@ typedef enum {
     COMMAND_EXPAND,
     COMMAND_CHECK,
     COMMAND_DRAW,
+    COMMAND_MODEL,
     COMMAND_TOTAL,
 } Command;
 
@@ -22,6 +23,7 @@ typedef enum {
     OPTION_VECTORS,
     OPTION_DIFF,
     OPTION_HELICITIES,
+    OPTION_FROM_EVENTS,
     OPTION_ENERGY,
     OPTION_COUNT,
     OPTION_SEED,
@@ -32,6 +34,9 @@ typedef enum {
     OPTION_MASSIVE,
     OPTION_MASSLESS,
     OPTION_CARD,
+    OPTION_SET,
+    OPTION_FREEZE,
+    OPTION_WIDTHS,
     OPTION_HELICITY,
     OPTION_BEAMS,
     OPTION_K0, /* the plan options start here */
@@ -54,6 +59,7 @@ typedef struct {
     const char *value; /* what --help calls its value; NULL if it takes none */
     unsigned commands; /* a bit for each command that takes it */
     const char *summary;
+    enum { ONCE, REPEATS } use;
 } OptionRow;
 
 extern const CommandRow command_table[COMMAND_TOTAL];

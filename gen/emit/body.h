@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     const char *statements;
-    Strings temporaries;
+    Words temporaries;
     LIST(Window) windows;
 } Body;
 

@@ -30,7 +30,7 @@ static const char *number(double value) {
     return strpbrk(digits, ".e") ? digits : formatted("%s.0", digits);
 }
 
-static const char *declarations(Strings names) {
+static const char *declarations(Words names) {
     (void)names;
     return "";
 }

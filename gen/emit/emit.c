@@ -155,7 +155,7 @@ static void set_banner(Emitter *emitter) {
     put_comment(
         banner, target, 0,
         formatted("Written by taugen from %s%s", description->title, options_text(emitter->form)));
-    Strings legs = {0};
+    Words legs = {0};
     for (int i = 0; i < description->leg_count; i++) {
         const Leg *leg = &description->legs[i];
         Text text = {0};

@@ -2,7 +2,7 @@
 #ifndef TAUGEN_EMIT_EMIT_H
 #define TAUGEN_EMIT_EMIT_H
 
-#include "plan/request.h"
+#include "helicity/request.h"
 
 /* The optional entry points: the words of --with. */
 typedef enum {

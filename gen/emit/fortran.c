@@ -24,7 +24,7 @@ static int at_most(int count, int limit) {
     return count < limit ? count : limit;
 }
 
-static const char *declarations(Strings names) {
+static const char *declarations(Words names) {
     Text text = {0};
     for (int first = 0; first < names.count; first += NAMES_PER_DECLARATION) {
         const char *list =
@@ -37,7 +37,7 @@ static const char *declarations(Strings names) {
 /* The entries as a list; in named pieces, defined here, if they are too many for one statement. */
 static const char *entry_list(Text *definitions, const Table *table, const char *type) {
     int size = table->is_real ? REALS_PER_STATEMENT : INTEGERS_PER_STATEMENT;
-    Strings entries = table->entries, pieces = {0};
+    Words entries = table->entries, pieces = {0};
     if (entries.count <= size) return joined(entries.items, entries.count);
     for (int first = 0; first < entries.count; first += size) {
         int count = at_most(entries.count - first, size);
@@ -55,7 +55,7 @@ static const char *entry_list(Text *definitions, const Table *table, const char 
 static void table(Text *definitions, Text *header, const Table *table) {
     (void)header;
     const char *type = table->is_real ? "double precision" : "integer";
-    Strings bounds = {0}, extents = {0};
+    Words bounds = {0}, extents = {0};
     for (int i = table->rank - 1; i >= 0; i--) {
         PUSH(extents, formatted("%d", table->shape[i]));
         PUSH(bounds,

@@ -40,7 +40,7 @@ static const char *first_line(const char *text) {
 
 static void set_arguments(const Kernel *kernel, const Body *body) {
     Filler *filler = kernel->filler;
-    Strings names = {0}, actual = {0}, typed = {0};
+    Words names = {0}, actual = {0}, typed = {0};
     Text lines = {0};
     for (int i = 0; i < body->windows.count; i++) {
         Window window = body->windows.items[i];

@@ -2,7 +2,7 @@
 
 #include "emit/kernel.h"
 #include "emit/lines.h"
-#include "plan/parameters.h"
+#include "helicity/parameters.h"
 
 #include <string.h>
 

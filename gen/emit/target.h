@@ -5,14 +5,12 @@
 #include "base/text.h"
 #include "scalar/program.h"
 
-typedef LIST(const char *) Strings;
-
 /* A constant array. Its last index runs fastest in C, and is the first in Fortran. */
 typedef struct {
     const char *name;
     bool is_public, is_real;
     int rank, shape[3];
-    Strings entries;
+    Words entries;
 } Table;
 
 typedef struct {
@@ -31,7 +29,7 @@ typedef struct {
     const char *const *wide_functions;
     const char *(*number)(double value);
     /* The declarations of temporaries, where the language wants them first. */
-    const char *(*declarations)(Strings names);
+    const char *(*declarations)(Words names);
     void (*table)(Text *definitions, Text *header, const Table *table);
 } Target;
 

@@ -1,9 +1,9 @@
 #include "plan/outputs.h"
 
-#include "plan/frame.h"
-#include "plan/lower.h"
+#include "helicity/frame.h"
+#include "helicity/tau.h"
+#include "net/lower.h"
 #include "plan/results.h"
-#include "plan/tau.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef TAUGEN_PLAN_OUTPUTS_H
 #define TAUGEN_PLAN_OUTPUTS_H
 
-#include "plan/build.h"
+#include "helicity/build.h"
 #include "plan/plan.h"
 
 /* The complex numbers that it has for each polarisation: 1, 4 or 16. */

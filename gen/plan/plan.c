@@ -1,10 +1,10 @@
 #include "plan/plan.h"
 
-#include "plan/frame.h"
-#include "plan/join.h"
-#include "plan/lower.h"
+#include "helicity/frame.h"
+#include "helicity/parameters.h"
+#include "net/join.h"
+#include "net/lower.h"
 #include "plan/outputs.h"
-#include "plan/parameters.h"
 #include "plan/results.h"
 #include "scalar/census.h"
 
@@ -37,43 +37,19 @@ static _Noreturn void refuse_zero(void) {
             "the amplitude is zero for every helicity");
 }
 
-/* If all couplings are real and blind to chirality, and there is no width, flipping every spin only
-   conjugates the amplitude. A sum then needs just one spin of one fermion, best a massive one. */
-static LegSet mirrored_leg(const Planner *planner) {
-    const Description *description = planner->description;
-    Goal goal = planner->request.goal;
-    if (!planner->net.keeps_parity || (goal != GOAL_ME2 && goal != GOAL_FLOWS)) return 0;
-    LegSet fermion = 0;
-    for (int i = 0; i < description->leg_count; i++) {
-        const Leg *leg = &description->legs[i];
-        if (leg->helicities || leg->degree) return 0;
-        if (leg->spin == SPIN_FERMION && (leg->mass || !fermion)) fermion = 1U << i;
-    }
-    return fermion;
-}
-
-static Build start_build(const Planner *planner) {
-    const Description *description = planner->description;
-    int inputs = given_vector_offset(description, &planner->request, description->leg_count);
-    Build build = {description,
-                   &planner->request,
-                   planner->choices,
-                   program_new(inputs),
-                   planner->looped,
-                   planner->limit,
-                   .mirrored = mirrored_leg(planner)};
-    build.bosonic = planner->request.goal != GOAL_OUTPUT;
-    for (int i = 0; i < description->leg_count; i++)
-        build.bosonic &= description->legs[i].spin != SPIN_FERMION;
-    define_parameters(&build);
-    start_factors(&build);
-    start_frame(&build);
+static Build planner_build(const Planner *planner) {
+    Build build = {.description = planner->description,
+                   .request = &planner->request,
+                   .choices = planner->choices,
+                   .looped = planner->looped,
+                   .limit = planner->limit};
+    start_build(&build, &planner->net);
     return build;
 }
 
 /* The plan for the current choices. It has no program if it passed the limit. */
 static Plan write_plan(const Planner *planner, bool trial, long *work) {
-    Build build = start_build(planner);
+    Build build = planner_build(planner);
     build.trial = trial;
     Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirrored};
     Net *net = net_extending(&planner->net);
@@ -131,7 +107,7 @@ static long improve(Planner *planner, long limit) {
 static Plan plan_output(Planner *planner) {
     planner->request.literal = false;
     planner->choices = choices_new();
-    Build build = start_build(planner);
+    Build build = planner_build(planner);
     Plan result = {.program = build.program};
     write_output(&build, planner->request.output, &result);
     return result;

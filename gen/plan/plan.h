@@ -3,7 +3,7 @@
 #define TAUGEN_PLAN_PLAN_H
 
 #include "colour/flows.h"
-#include "plan/request.h"
+#include "helicity/request.h"
 
 typedef struct {
     signed char of[MAX_LEGS];

@@ -3,7 +3,7 @@
 #include "colour/flows.h"
 #include "colour/names.h"
 #include "colour/squares.h"
-#include "plan/parameters.h"
+#include "helicity/parameters.h"
 
 /* The amplitudes of one helicity combination, over the colour basis. */
 typedef struct {

@@ -1,10 +1,10 @@
 #include "plan/states.h"
 
 #include "base/text.h"
-#include "plan/dress.h"
-#include "plan/pairs.h"
-#include "plan/rules.h"
-#include "plan/tau.h"
+#include "helicity/rules.h"
+#include "helicity/tau.h"
+#include "net/node_colours.h"
+#include "plan/shared_sums.h"
 
 #include <stdlib.h>
 
@@ -79,7 +79,7 @@ static void contribute(Writer *writer, const Vertex *vertex, const Part *const *
     Summand summands[MAX_RULE_ITEMS];
     int count = vertex_summands(vertex, tensors, summands);
     if (colours->count > 1 && (count > 1 || summands->product != PRODUCT_NONE)) {
-        summands[0].b_is_rare = false;
+        summands[0].scale_b = false;
         summands[0] = multiple_of(C_ONE, add_up(build, summands, count));
         count = 1;
     }
@@ -92,7 +92,7 @@ static void contribute(Writer *writer, const Vertex *vertex, const Part *const *
         }
 }
 
-static int reader_of(const Term *term) {
+static int reader_of(const NetTerm *term) {
     if (!is_linear((Rule)term->rule)) return BY_VERTEX;
     return term->rule == RULE_SLASH || term->rule == RULE_MASS ? BY_PROPAGATOR : BY_SUM;
 }
@@ -105,7 +105,7 @@ typedef struct {
 } Expansion;
 
 static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels, int colour) {
-    const Term *term = expansion->vertex.term;
+    const NetTerm *term = expansion->vertex.term;
     if (slot == term->open) slot++;
     if (slot == slot_count((Rule)term->rule)) {
         if (expansion->colours[colour]->count)
@@ -126,7 +126,7 @@ static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels
     }
 }
 
-static void write_term(Writer *writer, const Node *node, const Term *term, const Span *span) {
+static void write_term(Writer *writer, const Node *node, const NetTerm *term, const Span *span) {
     int fewest = -1;
     const States *states = writer->written->states;
     for (int slot = 0; slot < 4; slot++) {
@@ -136,7 +136,7 @@ static void write_term(Writer *writer, const Node *node, const Term *term, const
         if (fewest < 0 || count < states[term->slots[fewest]->id].count) fewest = slot;
     }
     Expansion expansion = {.vertex = prepare_vertex(writer->build, node, term)};
-    if (fewest >= 0) expansion.vertex.rare[fewest] = true;
+    if (fewest >= 0) expansion.vertex.fewest_states[fewest] = true;
     ColourList made = term_colours(&writer->build->colours, node, term, writer->written->bases);
     expansion.colours = NEW_ARRAY(const Coordinates *, made.count);
     for (int i = 0; i < made.count; i++) expansion.colours[i] = coordinates_of(span, made.items[i]);
@@ -178,7 +178,7 @@ static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, P
                       Policy second) {
     Part parts[MAX_PARTS];
     State state = {(Labels)(key >> 32), (int)(uint32_t)key, .whole = {FACTOR_ONE, NULL}};
-    state.part_count = settle(writer->build, run.items, run.count, first, parts);
+    state.part_count = sum_items(writer->build, run.items, run.count, first, parts);
     if (!state.part_count) return;
     state.parts = duplicate(parts, (size_t)state.part_count, sizeof *parts);
     state.whole = parts[0];
@@ -186,7 +186,7 @@ static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, P
         (state.part_count > 1 || second.absorb > first.absorb)) {
         Item items[MAX_PARTS];
         for (int i = 0; i < state.part_count; i++) items[i] = item_of(parts[i]);
-        if (!settle(writer->build, items, state.part_count, second, &state.whole)) return;
+        if (!sum_items(writer->build, items, state.part_count, second, &state.whole)) return;
     }
     PUSH(writer->written->states[node->id], state);
 }
@@ -248,10 +248,10 @@ static void write_node(Writer *writer, const Node *node) {
         write_source(writer, node, &written->states[node->id]);
         return;
     }
-    const char *stem = node->turned ? formatted("to_%s", node->name) : node->name;
+    const char *stem = node->complement ? formatted("to_%s", node->name) : node->name;
     open_section(build->program, stem,
-                 node->turned ? formatted("the rest of the amplitude, up to %s", node->name)
-                              : stem);
+                 node->complement ? formatted("the rest of the amplitude, up to %s", node->name)
+                                  : stem);
     written->sections[node->id] = build->program->sections.count - 1;
     write_sum(writer, node, span);
 }
@@ -261,7 +261,7 @@ static void find_readers(Writer *writer, const Net *net, const Node *const *root
     for (int i = 0; i < root_count; i++)
         if (roots[i]) writer->readers[roots[i]->id] = BY_RESULT;
     for (int id = net->nodes.count - 1; id >= 0; id--) {
-        const Terms *terms = &net->nodes.items[id]->terms;
+        const NetTerms *terms = &net->nodes.items[id]->terms;
         for (int i = 0; writer->readers[id] && i < terms->count; i++)
             for (int slot = 0; slot < 4; slot++) {
                 const Node *operand = terms->items[i].slots[slot];

@@ -4,8 +4,8 @@
 #define TAUGEN_PLAN_STATES_H
 
 #include "colour/basis.h"
+#include "helicity/wave.h"
 #include "plan/sums.h"
-#include "plan/wave.h"
 
 /* Two bits for each leg, the first leg's highest, so that they sort as people list them. */
 typedef uint32_t Labels;

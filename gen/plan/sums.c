@@ -86,7 +86,7 @@ static const Tensor *sum_of(Build *build, const Item *items, int count) {
     Summand few[SHORT_SUM], *summands = count > SHORT_SUM ? NEW_ARRAY(Summand, count) : few;
     for (int i = 0; i < count; i++) {
         summands[i] = items[i].summand;
-        summands[i].b_is_rare = false;
+        summands[i].scale_b = false;
     }
     return add_up(build, summands, count);
 }
@@ -107,7 +107,7 @@ static Part part_of(Build *build, Item *items, int count) {
 static void multiply_in(Build *build, Item *item, Scale factor) {
     Summand *summand = &item->summand;
     if (is_product(item)) {
-        const Tensor **operand = summand->b_is_rare ? &summand->b : &summand->a;
+        const Tensor **operand = summand->scale_b ? &summand->b : &summand->a;
         *operand = tensor_of(build, multiple_of(factor_value(build, factor), *operand));
     } else if (is_unit(summand->times)) {
         summand->times = c_mul(build->program, summand->times, factor_value(build, factor));
@@ -173,7 +173,7 @@ static bool has_strong_part_only(Build *build, const Item *item) {
            is_unit(item->summand.times);
 }
 
-int settle(Build *build, Item *items, int count, Policy policy, Part *parts) {
+int sum_items(Build *build, Item *items, int count, Policy policy, Part *parts) {
     count = tidy(build, items, count);
     int groups = 0, sizes[MAX_PARTS + 1];
     for (int first = 0; first < count && groups <= policy.parts; first += sizes[groups++])

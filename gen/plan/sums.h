@@ -2,8 +2,8 @@
 #ifndef TAUGEN_PLAN_SUMS_H
 #define TAUGEN_PLAN_SUMS_H
 
-#include "plan/factor.h"
-#include "plan/tensor.h"
+#include "helicity/factor.h"
+#include "helicity/tensor.h"
 
 typedef struct {
     Scale factor;
@@ -24,7 +24,7 @@ typedef struct {
 } Policy;
 
 /* Returns the number of parts, which is 0 if the sum vanishes. The items are used up. */
-int settle(Build *build, Item *items, int count, Policy policy, Part *parts);
+int sum_items(Build *build, Item *items, int count, Policy policy, Part *parts);
 Item item_of(Part part);
 
 #endif

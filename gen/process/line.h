@@ -2,7 +2,7 @@
 #ifndef TAUGEN_PROCESS_LINE_H
 #define TAUGEN_PROCESS_LINE_H
 
-#include "process/model.h"
+#include "model/model.h"
 
 enum { UNLIMITED = 127 }; /* more than any tree has of an order, or of all orders weighted */
 
@@ -10,6 +10,7 @@ typedef struct {
     const Particle *legs[MAX_LEGS];
     int leg_count, incoming_count;
     LIST(const Particle *) forbidden; /* as internal lines, with their antiparticles */
+    bool with_dormant;                /* dormant vertices take part too */
     bool limited;                     /* an order is named; if none is, the lowest is taken */
     int limits[MAX_ORDERS];           /* or -1 for an order that is not named */
 } Process;

@@ -2,10 +2,8 @@
 #ifndef TAUGEN_PROCESS_PREAMBLE_H
 #define TAUGEN_PROCESS_PREAMBLE_H
 
-#include "base/text.h"
+#include "model/declare.h"
 #include "process/line.h"
-
-enum { LINE_WIDTH = 100 };
 
 typedef struct {
     const Model *model;
@@ -23,6 +21,6 @@ const char *fresh_name(Preamble *preamble, const char *wanted);
 const char *coupling_name(Preamble *preamble, const Vertex *vertex);
 const char *propagator_name(Preamble *preamble, const Particle *particle);
 
-void put_preamble(Text *text, const Preamble *preamble);
+void put_preamble(Text *text, const Preamble *preamble, const Reach *reach);
 
 #endif

@@ -100,7 +100,8 @@ static void add_rule(Search *search, const Vertex *vertex, Cost cost, int open) 
 static void add_rules(Search *search, const Model *model) {
     for (int i = model->vertices.count - 1; i >= 0; i--) {
         const Vertex *vertex = model->vertices.items[i];
-        for (int open = 0; is_active(vertex) && open < vertex->slot_count; open++) {
+        bool used = is_active(vertex) || (vertex->dormant && search->process->with_dormant);
+        for (int open = 0; used && open < vertex->slot_count; open++) {
             bool repeated = false;
             for (int slot = 0; slot < open; slot++)
                 repeated |= vertex->slots[slot] == vertex->slots[open];

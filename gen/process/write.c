@@ -108,7 +108,7 @@ static const char *wave_name(Writer *writer, const Wave *wave) {
 static void put_sum(Text *text, const char *head, Words terms, const char *tail) {
     size_t length = strlen(head) + strlen(tail);
     for (int i = 0; i < terms.count; i++) length += strlen(terms.items[i]) + strlen(" + ");
-    bool fits = terms.count == 1 || length <= LINE_WIDTH;
+    bool fits = terms.count == 1 || length <= STATEMENT_WIDTH;
     size_t kept = strlen(head);
     if (!fits && head[kept - 1] == ' ') kept--;
     put_bytes(text, head, kept);
@@ -194,7 +194,7 @@ static const char *write_piece(Writer *writer, const Wave *wave) {
     else
         head = formatted("%s %s", propagator, head);
     const char *whole = formatted("%s%s%s", head, terms.items[0], tail);
-    if (single && writer->entries[wave->id].uses == 1 && strlen(whole) <= LINE_WIDTH / 3)
+    if (single && writer->entries[wave->id].uses == 1 && strlen(whole) <= STATEMENT_WIDTH / 3)
         return whole;
     const char *name = wave_name(writer, wave);
     put_sum(&writer->sections[leg_count(wave->legs)][SECTION_PIECES],
@@ -243,7 +243,8 @@ static void put_sections(Text *text, const Writer *writer) {
         }
 }
 
-Text write_description(const Model *model, const Process *process, const Expansion *expansion) {
+Text write_description(const Model *model, const Process *process, const Expansion *expansion,
+                       const Reach *reach) {
     Writer writer = {.preamble = new_preamble(model, process), .expansion = expansion};
     writer.entries = NEW_ARRAY(Entry, expansion->waves.count);
     for (int i = 0; i < expansion->waves.count; i++)
@@ -256,7 +257,7 @@ Text write_description(const Model *model, const Process *process, const Expansi
                                   : vertex_terms(&writer, top, root);
     Text text = {0};
     put_heading(&text, &writer, model, process);
-    put_preamble(&text, writer.preamble);
+    put_preamble(&text, writer.preamble, reach);
     put_sections(&text, &writer);
     put(&text, "\namplitude =");
     for (int i = 0; i < terms.count; i++)

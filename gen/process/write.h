@@ -2,9 +2,10 @@
 #ifndef TAUGEN_PROCESS_WRITE_H
 #define TAUGEN_PROCESS_WRITE_H
 
-#include "base/text.h"
+#include "model/declare.h"
 #include "process/recursion.h"
 
-Text write_description(const Model *model, const Process *process, const Expansion *expansion);
+Text write_description(const Model *model, const Process *process, const Expansion *expansion,
+                       const Reach *reach);
 
 #endif

@@ -2,14 +2,13 @@
 #ifndef TAUGEN_SYNTAX_PARSE_H
 #define TAUGEN_SYNTAX_PARSE_H
 
+#include "base/text.h"
 #include "syntax/tree.h"
 
 /* Each dialect reserves only its own keywords. */
 typedef enum { DIALECT_DESCRIPTION = 1, DIALECT_MODEL = 2 } Dialect;
 
 enum { MAX_ERRORS = 20 }; /* shown for one file */
-
-typedef LIST(const char *) Words;
 
 /* Shows the syntax errors and gives up, if there are any. */
 Statements parse(const Source *source, Dialect dialect);

@@ -1,7 +1,7 @@
 # `make fuzz` runs libFuzzer on each parser, and `make fuzz-card` on one. Included by the top
 # Makefile. What a run learns, and any input that crashes, stays under build/fuzz.
 
-PARSERS := description model process card points
+PARSERS := $(filter-out harness,$(basename $(notdir $(wildcard tests/fuzz/*.c))))
 FUZZ_SECONDS ?= 600
 FUZZ_LIMIT ?= -max_total_time=$(FUZZ_SECONDS)
 FUZZ := $(BUILD)/fuzz
@@ -15,7 +15,7 @@ fuzzers:
 
 $(PARSERS:%=$(BUILD)/fuzz_%): $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/%.o \
 		$(BUILD)/tests/fuzz/harness.o $(BUILD)/libgen.a $(RUNTIME_OBJECTS)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $^ -lm -o $@
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $^ -lz -lm -o $@
 
 -include $(wildcard $(BUILD)/tests/fuzz/*.d)
 

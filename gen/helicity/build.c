@@ -1,0 +1,35 @@
+#include "helicity/build.h"
+
+#include "helicity/factor.h"
+#include "helicity/frame.h"
+#include "helicity/parameters.h"
+#include "helicity/wave.h"
+
+/* If all couplings are real and blind to chirality, and there is no width, flipping every spin only
+   conjugates the amplitude. A sum then needs just one spin of one fermion, best a massive one. */
+static LegSet mirrored_leg(const Build *build, const Net *net) {
+    const Description *description = build->description;
+    Goal goal = build->request->goal;
+    if (!net->keeps_parity || (goal != GOAL_ME2 && goal != GOAL_FLOWS)) return 0;
+    LegSet fermion = 0;
+    for (int i = 0; i < description->leg_count; i++) {
+        const Leg *leg = &description->legs[i];
+        if (leg->helicities || leg->degree) return 0;
+        if (leg->spin == SPIN_FERMION && (leg->mass || !fermion)) fermion = 1U << i;
+    }
+    return fermion;
+}
+
+void start_build(Build *build, const Net *net) {
+    const Description *description = build->description;
+    if (!build->program)
+        build->program =
+            program_new(given_vector_offset(description, build->request, description->leg_count));
+    build->mirrored = mirrored_leg(build, net);
+    build->bosonic = build->request->goal != GOAL_OUTPUT;
+    for (int i = 0; i < description->leg_count; i++)
+        build->bosonic &= description->legs[i].spin != SPIN_FERMION;
+    define_parameters(build);
+    start_factors(build);
+    start_frame(build);
+}

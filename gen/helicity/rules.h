@@ -1,0 +1,26 @@
+/* The Lorentz and Dirac algebra of the net's rules. */
+#ifndef TAUGEN_HELICITY_RULES_H
+#define TAUGEN_HELICITY_RULES_H
+
+#include "helicity/factor.h"
+#include "helicity/tensor.h"
+
+enum { MAX_RULE_ITEMS = 3 };
+
+/* A term, with all that does not depend on the polarisations worked out. */
+typedef struct {
+    Build *build;
+    const NetTerm *term;
+    Half half;      /* of the column in a fermion rule */
+    LegSet legs[4]; /* behind each slot, the open one too */
+    Scale factor;
+    const Tensor *fixed[3]; /* momenta, or a part of pi */
+    Complex mass;
+    bool fewest_states[4]; /* the slot's operand has the fewest polarisations; set by the caller */
+} Vertex;
+
+Vertex prepare_vertex(Build *build, const Node *node, const NetTerm *term);
+/* The term for one tensor in each closed slot, as summands whose factor is Vertex.factor. */
+int vertex_summands(const Vertex *vertex, const Tensor *const *operands, Summand *summands);
+
+#endif

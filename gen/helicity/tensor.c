@@ -1,0 +1,172 @@
+#include "helicity/tensor.h"
+
+#include <string.h>
+
+enum { LONGEST_REMEMBERED = 4 };
+
+typedef struct {
+    int index;
+    bool negated;
+} Entry;
+
+/* By the column's half, row and column: see tensor.h. */
+static const Entry SLASH[2][2][2] = {
+    {{{PLUS, false}, {BAR, false}}, {{PERP, false}, {MINUS, false}}},
+    {{{MINUS, false}, {BAR, true}}, {{PERP, true}, {PLUS, false}}},
+};
+
+const Tensor *make_tensor(Build *build, Tensor value) {
+    static const Tensor zero;
+    if (memcmp(&value, &zero, sizeof zero) == 0) return NULL;
+    Slot *slot = map_slot(&build->tensors, &value, sizeof value);
+    if (!slot->pointer) slot->pointer = duplicate(&value, 1, sizeof value);
+    return slot->pointer;
+}
+
+Tensor real_vector(const Build *build, Real plus, Real minus, Complex perp) {
+    if (build->bosonic)
+        return (Tensor){{c_real(plus), c_real(minus), c_real(perp.re), c_real(perp.im)}};
+    return (Tensor){{c_real(plus), c_real(minus), perp, c_conj(perp)}};
+}
+
+Complex perp_of(const Build *build, const Tensor *vector) {
+    return build->bosonic ? (Complex){vector->at[PERP].re, vector->at[BAR].re} : vector->at[PERP];
+}
+
+const Tensor *matrix(Build *build, Complex a, Complex b, Complex c, Complex d) {
+    return make_tensor(build, (Tensor){{[PLUS] = a, [BAR] = b, [PERP] = c, [MINUS] = d}});
+}
+
+Complex matrix_entry(const Tensor *tensor, int row, int column) {
+    return tensor->at[SLASH[HALF_LEFT][row][column].index];
+}
+
+Summand product_of(int product, const Tensor *a, const Tensor *b) {
+    return (Summand){a, b, C_ONE, product, false};
+}
+
+Summand multiple_of(Complex times, const Tensor *a) {
+    return (Summand){a, NULL, times, PRODUCT_NONE, false};
+}
+
+static bool is_real(const Tensor *vector) {
+    return vector->at[PLUS].im == ZERO && vector->at[MINUS].im == ZERO &&
+           c_equal(vector->at[PERP], c_conj(vector->at[BAR]));
+}
+
+/* (MINUS, PLUS, -2 v1, -2 v2): its plain product with a real vector takes half the work. */
+static const Tensor *lowered_index(Build *build, const Tensor *vector) {
+    Slot *slot = map_slot(&build->combinations, &vector, sizeof(const Tensor *));
+    if (!slot->constant) {
+        Tensor lowered = {{vector->at[MINUS], vector->at[PLUS]}};
+        Complex perp = vector->at[PERP], bar = vector->at[BAR];
+        lowered.at[2] = c_neg(c_add(build->program, perp, build->bosonic ? perp : bar));
+        lowered.at[3] = build->bosonic ? c_neg(c_add(build->program, bar, bar))
+                                       : c_times_i(c_sub(build->program, perp, bar));
+        slot->constant = make_tensor(build, lowered);
+    }
+    return slot->constant;
+}
+
+static int count_parts(const Tensor *vector) {
+    int count = 0;
+    for (int i = PERP; i <= BAR; i++)
+        count += (vector->at[i].re != ZERO) + (vector->at[i].im != ZERO);
+    return count;
+}
+
+Summand dot_of(Build *build, const Tensor *a, const Tensor *b) {
+    if (!a || !b) return product_of(PRODUCT_DOT, a, b);
+    if (build->bosonic) return product_of(PRODUCT_PLAIN, a, lowered_index(build, b));
+    if (!is_real(a)) {
+        const Tensor *other = a;
+        a = b;
+        b = other;
+    }
+    if (!is_real(a) || count_parts(a) == 0 || (count_parts(b) <= 2 && !is_real(b)))
+        return product_of(PRODUCT_DOT, a, b);
+    Tensor parts = {{a->at[PLUS], a->at[MINUS], c_real(a->at[PERP].re), c_real(a->at[PERP].im)}};
+    const Tensor *real = make_tensor(build, parts);
+    return product_of(PRODUCT_PLAIN, real, lowered_index(build, b));
+}
+
+static void add_product(Build *build, int component, int part, Real a, Real b) {
+    if (a == ZERO || b == ZERO) return;
+    Real product = mul(build->program, a, b);
+    PUSH(build->terms[component][part], product);
+}
+
+static void accumulate(Build *build, int component, Complex a, Complex b, bool negated) {
+    if (negated) a = c_neg(a);
+    add_product(build, component, 0, a.re, b.re);
+    add_product(build, component, 0, neg(a.im), b.im);
+    add_product(build, component, 1, a.re, b.im);
+    add_product(build, component, 1, a.im, b.re);
+}
+
+static void add_spinor_product(Build *build, Summand summand) {
+    const Complex *a = summand.a->at, *b = summand.b->at;
+    int product = summand.product & ~1;
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++) {
+            Entry entry = SLASH[summand.product & 1][i][j];
+            bool negated = entry.negated != is_negated(summand.times.re);
+            if (product == PRODUCT_COLUMN)
+                accumulate(build, i, a[entry.index], b[j], negated);
+            else if (product == PRODUCT_ROW)
+                accumulate(build, j, a[entry.index], b[i], negated);
+            else if (product == PRODUCT_CURRENT)
+                accumulate(build, entry.index ^ 1, a[i], b[j], negated != (entry.index >= PERP));
+            else
+                for (int k = 0; k < 2; k++)
+                    accumulate(build, SLASH[0][i][k].index, a[entry.index], b[SLASH[0][j][k].index],
+                               negated);
+        }
+}
+
+static void add_summand(Build *build, Summand summand) {
+    if (!summand.a || (!summand.b && summand.product != PRODUCT_NONE)) return;
+    if (summand.product < PRODUCT_DOT) {
+        add_spinor_product(build, summand);
+        return;
+    }
+    bool negated = is_negated(summand.times.re);
+    for (int i = 0; i < 4; i++) {
+        Complex a = summand.a->at[i];
+        if (summand.product == PRODUCT_NONE)
+            accumulate(build, i, summand.times, a, false);
+        else if (summand.product == PRODUCT_DOT)
+            accumulate(build, 0, a, summand.b->at[i ^ 1], negated != (i >= PERP));
+        else
+            accumulate(build, 0, a, summand.b->at[i], negated);
+    }
+}
+
+/* Where parity relates two polarisations, their components are the same sums in another order, so
+   that the second costs nothing. */
+static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
+    for (int i = 0; i < count; i++) add_summand(build, summands[i]);
+    Tensor sum;
+    for (int i = 0; i < 4; i++)
+        for (int part = 0; part < 2; part++) {
+            Real *value = part ? &sum.at[i].im : &sum.at[i].re;
+            *value =
+                add_all(build->program, build->terms[i][part].items, build->terms[i][part].count);
+            build->terms[i][part].count = 0;
+        }
+    return make_tensor(build, sum);
+}
+
+const Tensor *add_up(Build *build, const Summand *summands, int count) {
+    if (count == 1 && summands->product == PRODUCT_NONE && c_equal(summands->times, C_ONE))
+        return summands->a;
+    build->work += count;
+    if (count > LONGEST_REMEMBERED) return new_sum(build, summands, count);
+    Slot *slot = map_slot(&build->combinations, summands, (size_t)count * sizeof *summands);
+    if (!slot->constant) slot->constant = new_sum(build, summands, count);
+    return slot->constant;
+}
+
+const Tensor *tensor_of(Build *build, Summand summand) {
+    return add_up(build, &summand, 1);
+}
