@@ -30,7 +30,7 @@ GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o) $(filter %.o,$(GRAMMAR:.c=.o)) $(
 RUNTIME_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard runtime/*.c)))
 FORTRAN_MODULE := $(if $(shell command -v $(firstword $(FC))),$(BUILD)/runtime/taugen.o)
 
-.PHONY: all clean demo examples test test-sanitized golden bench install uninstall dist
+.PHONY: all clean demo examples test test-slow test-sanitized golden bench install uninstall dist
 .DELETE_ON_ERROR:
 all: $(BUILD)/taugen $(BUILD)/libtaugen.a
 
@@ -99,7 +99,10 @@ examples: all
 RUN_TESTS = TAUGEN=$(BUILD)/taugen $(PYTEST) -q -ra -p no:cacheprovider
 
 test: all
-	$(RUN_TESTS) -n $(JOBS) $(or $(TESTS),tests)
+	$(RUN_TESTS) -n $(JOBS) -m 'not slow' $(or $(TESTS),tests)
+
+test-slow: all
+	$(RUN_TESTS) -n $(JOBS) -m slow $(or $(TESTS),tests)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 SANITIZED_FLAGS := -O1 -g -DTAUGEN_SANITIZED $(SANITIZERS)
