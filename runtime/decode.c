@@ -7,34 +7,44 @@
 
 enum { END = -1, DROPPED = -2, REPLACEMENT = 0xFFFD, LONGEST_NUMBER = 400, HUGE_EXPONENT = 99999 };
 
-/* The byte `index` places ahead, or END. */
-static int peek(taugen_lines *lines, int index) {
-    while (lines->ahead_count <= index) {
-        int byte = getc_unlocked(lines->file);
-        if (byte == EOF) {
-            if (ferror(lines->file) && !lines->problem)
-                lines->problem = errno == EISDIR ? "it is a folder" : "reading it failed";
-            return END;
-        }
-        lines->ahead[lines->ahead_count++] = (unsigned char)byte;
-    }
-    return lines->ahead[index];
+/* Stops at a line's end, so that a pipe is not waited on for more than is needed. */
+size_t taugen_read_plain(taugen_lines *lines, unsigned char *bytes, size_t most) {
+    size_t count = 0;
+    int byte = 0;
+    while (count < most && byte != '\n' && (byte = getc_unlocked(lines->file)) != EOF)
+        bytes[count++] = (unsigned char)byte;
+    if (byte == EOF && ferror(lines->file) && !lines->problem)
+        lines->problem = errno == EISDIR ? "it is a folder" : "reading it failed";
+    return count;
 }
 
-static void skip(taugen_lines *lines, int count) {
-    lines->ahead_count -= count;
-    for (int i = 0; i < lines->ahead_count; i++) lines->ahead[i] = lines->ahead[i + count];
+/* The byte `index` places ahead, or END. */
+static int peek(taugen_lines *lines, size_t index) {
+    while (lines->end - lines->at <= index) {
+        lines->end -= lines->at;
+        memmove(lines->ahead, lines->ahead + lines->at, lines->end);
+        lines->at = 0;
+        size_t room = sizeof lines->ahead - lines->end;
+        size_t count = lines->read(lines, lines->ahead + lines->end, room);
+        if (!count) return END;
+        lines->end += count;
+    }
+    return lines->ahead[lines->at + index];
 }
 
 /* A byte-order mark tells the encoding. Without one, the zero bytes of the first characters do. */
-taugen_lines taugen_lines_start(FILE *file, size_t longest) {
-    taugen_lines lines = {.file = file, .longest = longest, .unit_bytes = 1};
-    int a = peek(&lines, 0), b = peek(&lines, 1), c = peek(&lines, 2), d = peek(&lines, 3);
+void taugen_lines_find_encoding(taugen_lines *lines) {
+    int a = peek(lines, 0), b = peek(lines, 1), c = peek(lines, 2), d = peek(lines, 3);
     bool little = (a == 0xFF && b == 0xFE) || (a > 0 && b == 0 && d == 0);
     bool big = (a == 0xFE && b == 0xFF) || (a == 0 && b > 0 && c == 0);
-    if (little || big) lines.unit_bytes = 2;
-    if ((little && c == 0 && d == 0) || (a == 0 && b == 0 && d > 0)) lines.unit_bytes = 4;
-    lines.big_endian = !little;
+    lines->unit_bytes = little || big ? 2 : 1;
+    if ((little && c == 0 && d == 0) || (a == 0 && b == 0 && d > 0)) lines->unit_bytes = 4;
+    lines->big_endian = !little;
+}
+
+taugen_lines taugen_lines_start(FILE *file, size_t longest) {
+    taugen_lines lines = {.file = file, .longest = longest, .read = taugen_read_plain};
+    taugen_lines_find_encoding(&lines);
     return lines;
 }
 
@@ -43,28 +53,29 @@ static long next_narrow(taugen_lines *lines) {
     static const long least[] = {0, 0x80, 0x800, 0x10000};
     int first = peek(lines, 0);
     if (first == END) return END;
-    int extra = first >= 0xF8 ? 0 : (first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0);
+    size_t extra = first >= 0xF8 ? 0 : (first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0);
     long code = first & (0x3F >> extra);
-    for (int i = 1; i <= extra && code >= 0; i++) {
+    for (size_t i = 1; i <= extra && code >= 0; i++) {
         int byte = peek(lines, i);
         code = byte >= 0x80 && byte < 0xC0 ? code << 6 | (byte & 0x3F) : END;
     }
     bool valid = extra && code >= least[extra];
-    skip(lines, valid ? 1 + extra : 1);
+    lines->at += valid ? 1 + extra : 1;
     if (valid) return code;
     return first == 0x96 ? '-' : first;
 }
 
 static long next_unit(taugen_lines *lines) {
-    int size = lines->unit_bytes;
+    size_t size = lines->unit_bytes;
     if (peek(lines, size - 1) == END) {
-        if (lines->ahead_count && !lines->problem) lines->problem = "it ends inside a character";
+        if (lines->at < lines->end && !lines->problem)
+            lines->problem = "it ends inside a character";
         return END;
     }
     unsigned long unit = 0;
-    for (int i = 0; i < size; i++)
-        unit = unit << 8 | lines->ahead[lines->big_endian ? i : size - 1 - i];
-    skip(lines, size);
+    for (size_t i = 0; i < size; i++)
+        unit = unit << 8 | lines->ahead[lines->at + (lines->big_endian ? i : size - 1 - i)];
+    lines->at += size;
     return unit > 0x10FFFF ? REPLACEMENT : (long)unit;
 }
 
@@ -134,6 +145,8 @@ bool taugen_lines_next(taugen_lines *lines) {
 }
 
 void taugen_lines_finish(taugen_lines *lines) {
+    if (lines->release) lines->release(lines);
+    lines->release = NULL;
     free(lines->line);
     lines->line = NULL;
     lines->length = lines->capacity = 0;

@@ -1,5 +1,7 @@
 """The points that `taugen eval` reads and makes."""
 
+import gzip
+import lzma
 import math
 import re
 import subprocess
@@ -51,6 +53,13 @@ def test_points_as_saved(read, way):
     assert read(WAYS[way](by_leg())) == VALUES
 
 
+def test_gzipped_files(read, qed):
+    text = by_leg().encode()
+    qed.write_bytes(gzip.compress(QED.encode("utf-16")))
+    assert read(gzip.compress(text * 3000))[-2:] == VALUES
+    assert read(gzip.compress(text[:70]) + gzip.compress(text[70:]) + bytes(9)) == VALUES
+
+
 FORMS = {
     "a point to a line": points_text(POINTS),
     "commas": by_leg(","),
@@ -100,6 +109,9 @@ REFUSED = {
     "empty": ("# nothing\n", "p.txt holds no points"),
     "binary": (b"\x7fELF\x02\x01\x01\0", "not a text file"),
     "cut inside a character": (by_leg().encode("utf-16")[:-1], "ends inside a character"),
+    "gzip cut short": (gzip.compress(by_leg().encode())[:-5], "the gzipped file is cut short"),
+    "gzip damaged": (gzip.compress(by_leg().encode())[:-8] + bytes(8), "gzipped data are damaged"),
+    "xz": (lzma.compress(by_leg().encode()), "compressed, but not by gzip"),
     "endless line": ("1 " * 600000, "the line is too long"),
 }
 

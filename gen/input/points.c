@@ -31,7 +31,7 @@ static _Noreturn void refuse(const Points *points, long line, const char *advice
 Points start_points(const char *name, FILE *file, const Kinematics *kinematics) {
     return (Points){.name = name,
                     .kinematics = kinematics,
-                    .lines = taugen_lines_start(file, MAX_POINT_LINE_BYTES)};
+                    .lines = taugen_lines_start_gzip(file, MAX_POINT_LINE_BYTES)};
 }
 
 void finish_points(Points *points) {

@@ -12,7 +12,7 @@
 static const Source *read_all(const char *name, FILE *file) {
     if (!file) fail("cannot read %s: %s", name, strerror(errno));
     Text text = {0};
-    taugen_lines lines = taugen_lines_start(file, MAX_FILE_BYTES);
+    taugen_lines lines = taugen_lines_start_gzip(file, MAX_FILE_BYTES);
     while (text.length <= MAX_FILE_BYTES && taugen_lines_next(&lines)) {
         put_bytes(&text, lines.line, lines.length);
         put(&text, "\n");
