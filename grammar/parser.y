@@ -22,6 +22,8 @@ int tau_lex(TAU_STYPE *value, Place *place, void *scanner);
 }
 
 %code {
+#include "syntax/attributes.h"
+
 #include <string.h>
 
 #define YYLLOC_DEFAULT(place, parts, count)                                                        \
@@ -63,17 +65,19 @@ static Statement *with_word(Statement *statement, ClauseKind kind, const Node *w
 %token PARAM "param" LET "let" ZERO "zero" COUPLING "coupling" PROPAGATOR "propagator"
 %token IN "in" OUT "out" CURRENT "current" INSERTION "insertion" PIECE "piece"
 %token AMPLITUDE "amplitude" COLOUR_MATRIX "colour matrix" AVERAGE "average" SYMMETRY "symmetry"
-%token OUTPUT "output" EXTEND "extend" ORDER "order" PARTICLE "particle" VERTEX "vertex"
+%token OUTPUT "output" WIDTHS "widths" SQUARE "square"
+%token EXTEND "extend" ORDER "order" PARTICLE "particle" VERTEX "vertex"
 %token CARD "card" RIGHT "right" LEFT "left" FORM "a form such as vvv" LINE "line" AFTER "after"
 %token FERMION "fermion" ANTIFERMION "antifermion" VECTOR "vector" SCALAR "scalar"
 %token MASS "mass" WIDTH "width" COLOUR "colour" PDG "pdg" HELICITY "helicity"
 %token POLARISATION "polarisation" CHARGE "charge" YUKAWA "yukawa" MASSLESS "massless"
 %token WEIGHT "weight"
 %token EQUALS "=" PLUS "+" MINUS "-" STAR "*" SLASH "/" CARET "^" OPEN "(" CLOSE ")" COMMA ","
+%token OPEN_SQUARE "[" CLOSE_SQUARE "]"
 
 %type <Node *> sum product signed power sequence primary group arguments argument
-%type <Node *> entries block integer integers names rows spin leg_spin form colour
-%type <Statement *> card strength chiral leg propagator particle
+%type <Node *> entries block integer integers names rows spin leg_spin form colour attribute groups
+%type <Statement *> card strength chiral leg propagator particle pairs
 
 %%
 
@@ -113,10 +117,21 @@ statement:
 | "colour matrix" rows             { FINISH(NULL, COLOUR_MATRIX, @1, NULL, $rows); }
 | "average" sum                    { FINISH(NULL, AVERAGE, @1, NULL, $sum); }
 | "symmetry" sum                   { FINISH(NULL, SYMMETRY, @1, NULL, $sum); }
+| "widths" "=" names pairs         { FINISH($pairs, WIDTHS, @1, NULL, $names); }
+| "square" "=" sum                 { FINISH(NULL, SQUARE, @1, NULL, $sum); }
+| "square" NAME "=" sum            { FINISH(NULL, SQUARE, @1, $NAME, $sum); }
 | "output" NAME                    { FINISH(NULL, OUTPUT, @1, $NAME, NULL); }
 | "output" NAME "after" names {
       FINISH(with_clause(CLAUSE_AFTER, @3, $names), OUTPUT, @1, $NAME, NULL);
   }
+
+pairs:
+  %empty { $$ = NULL; }
+| groups { $$ = with_clause(CLAUSE_MASS, @1, $1); }
+
+groups:
+  group              { $$ = wrap_node(NODE_LIST, $1, @1); }
+| groups comma group { $$ = add_item($1, $3); }
 
 form:
   %empty   { $$ = NULL; }
@@ -149,6 +164,14 @@ propagator:
   spin                   { $$ = with_clause(CLAUSE_FORM, @1, $1); }
 | propagator "mass" sum  { $$ = add_clause($1, CLAUSE_MASS, @2, $3); }
 | propagator "width" sum { $$ = add_clause($1, CLAUSE_WIDTH, @2, $3); }
+| propagator "pdg" integer       { $$ = add_clause($1, CLAUSE_PDG, @2, $3); }
+| propagator "helicity" integers { $$ = add_clause($1, CLAUSE_HELICITY, @2, $3); }
+| propagator attribute           { $$ = add_attribute(state, $1, STATEMENT_PROPAGATOR, $2); }
+
+/* A list of its name and, if it has any, the list of its values. */
+attribute:
+  "[" NAME "]"           { $$ = wrap_node(NODE_LIST, $NAME, @NAME); }
+| "[" NAME arguments "]" { $$ = add_item(wrap_node(NODE_LIST, $NAME, @NAME), $arguments); }
 
 leg:
   leg_spin                { $$ = with_clause(CLAUSE_FORM, @1, $1); }
@@ -244,6 +267,7 @@ static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, Par
         const char *word = yysymbol_name(kinds[i]);
         bool is_keyword = kinds[i] >= YYSYMBOL_PARAM && kinds[i] <= YYSYMBOL_WEIGHT;
         if (kinds[i] == YYSYMBOL_YYEOF || (expected.statement && has_word(starts, word))) continue;
+        if (kinds[i] == YYSYMBOL_OPEN_SQUARE) continue;
         if (is_keyword && kinds[i] != YYSYMBOL_FORM && !has_word(known, word)) continue;
         PUSH(expected.words, word);
     }

@@ -6,6 +6,7 @@
 
 %{
 #include "parser.h"
+#include "syntax/lookahead.h"
 
 #include <string.h>
 
@@ -16,10 +17,16 @@
 
 static int word_token(const ParseState *state, TAU_STYPE *value, const char *word);
 static int open_bracket(ParseState *state);
+
+static bool starts_statement(int token) {
+    return token >= TOKEN_PARAM && token <= TOKEN_VERTEX;
+}
 %}
 
 /* Between `particle` or `vertex` and its =, names are those of particles, such as e+ and t~. */
 %s PARTICLES
+/* After `widths`, names hold hyphens. */
+%s SCHEMES
 
 blank    [ \t\r\n\f\v]
 word     [A-Za-z_][A-Za-z0-9_]*
@@ -30,24 +37,30 @@ number   ({digits}("."[0-9]*)?|"."{digits})([eEdD][-+]?{digits})?
 
 {blank}+|"#".*          /* nothing */
 
+<SCHEMES>{word}("-"{word})+ |
 <PARTICLES>{word}[-+~]+ { value->TOKEN_NAME = name_node(copy_string(yytext, (size_t)yyleng),
                                                         yyextra->latest);
                           return TOKEN_NAME; }
 "colour"{blank}+"matrix" { return TOKEN_COLOUR_MATRIX; }
 {word}                  { int token = word_token(yyextra, value, yytext);
+                          if (starts_statement(token)) BEGIN INITIAL;
                           if (token == TOKEN_PARTICLE || token == TOKEN_VERTEX) BEGIN PARTICLES;
+                          if (token == TOKEN_WIDTHS) BEGIN SCHEMES;
                           return token; }
 {number}                { value->TOKEN_NUMBER = number_node(0, yyextra->latest);
                           bool fits = read_number(yyextra, &value->TOKEN_NUMBER->number);
                           return fits ? TOKEN_NUMBER : TOKEN_TAU_error; }
 
-"="                     { BEGIN INITIAL; return TOKEN_EQUALS; }
+"="                     { if (YY_START == PARTICLES) BEGIN INITIAL;
+                          return TOKEN_EQUALS; }
 "+"                     { return TOKEN_PLUS; }
 "-"                     { return TOKEN_MINUS; }
 "*"                     { return TOKEN_STAR; }
 "/"                     { return TOKEN_SLASH; }
 "^"                     { return TOKEN_CARET; }
 ","                     { return TOKEN_COMMA; }
+"["                     { return TOKEN_OPEN_SQUARE; }
+"]"                     { return TOKEN_CLOSE_SQUARE; }
 "("                     { return open_bracket(yyextra); }
 ")"                     { if (yyextra->depth > 0) yyextra->depth--;
                           return TOKEN_CLOSE; }
@@ -112,6 +125,26 @@ static const struct {
     {"weight", TOKEN_WEIGHT, IN_MODEL},
 };
 
+/* Words that are names, except where a name never could stand: before `=` or `NAME =`, with no
+   keyword to define them. */
+static const struct {
+    const char *word;
+    int token, use;
+    bool bare, named;
+} openers[] = {
+    {"widths", TOKEN_WIDTHS, IN_DESCRIPTION, true, false},
+    {"square", TOKEN_SQUARE, IN_DESCRIPTION, true, true},
+};
+
+static int opener_token(const ParseState *state, const char *word) {
+    for (int i = 0; !state->statement_started && i < COUNT_OF(openers); i++)
+        if ((openers[i].use & (int)state->dialect) && strcmp(openers[i].word, word) == 0 &&
+            ((openers[i].bare && equals_follows(state)) ||
+             (openers[i].named && definition_follows(state))))
+            return openers[i].token;
+    return TOKEN_NAME;
+}
+
 Words keywords(Dialect dialect, bool starting) {
     Words words = {0};
     for (int i = 0; i < COUNT_OF(reserved); i++)
@@ -126,7 +159,7 @@ static int word_token(const ParseState *state, TAU_STYPE *value, const char *wor
             strcmp(reserved[i].word, word) == 0)
             return reserved[i].token;
     value->TOKEN_NAME = name_node(copy_string(word, strlen(word)), state->latest);
-    return TOKEN_NAME;
+    return opener_token(state, word);
 }
 
 static int open_bracket(ParseState *state) {
@@ -146,7 +179,7 @@ int tau_lex(TAU_STYPE *value, Place *place, void *scanner) {
     if (++state->tokens > MAX_TOKENS)
         fail_at(state->latest, "name what is repeated, and use the name",
                 "the file is too long: the limit is %d words and signs", MAX_TOKENS);
-    state->statement_started = token >= TOKEN_PARAM && token <= TOKEN_VERTEX;
+    state->statement_started = starts_statement(token);
     *place = state->latest;
     return token;
 }

@@ -6,13 +6,17 @@
 #include "describe/formula.h"
 #include "describe/legs.h"
 #include "describe/parameters.h"
+#include "describe/propagators.h"
+#include "describe/squares.h"
+#include "describe/widths.h"
 
 #include <string.h>
 
 typedef struct {
     Graph graph;
     /* The statements that a file can have only once. */
-    const Statement *total, *colour_matrix, *average, *symmetry;
+    const Statement *total, *colour_matrix, *average, *symmetry, *widths;
+    WrittenSquares squares;
     LIST(Symbol *) named_amplitudes;
     bool legs_broken; /* so no diagram can be judged */
 } Checker;
@@ -55,8 +59,7 @@ static ColourTensor declared_tensor(Graph *graph, const Statement *statement, Fo
 
 static const Expr *check_strength(Scope *scope, const Node *node) {
     const Expr *expr = check_optional(scope, node);
-    if (expr) PUSH(scope->description->factors, (Factor){expr, node->place});
-    return expr;
+    return expr ? add_factor(scope, expr, node->place) : NULL;
 }
 
 static void check_coupling(Graph *graph, const Statement *statement) {
@@ -77,22 +80,6 @@ static void check_coupling(Graph *graph, const Statement *statement) {
                "a boson vertex has no chirality");
     }
     define(scope, coupling->name, statement->name->place, SYMBOL_COUPLING)->coupling = coupling;
-}
-
-static void check_propagator(Scope *scope, const Statement *statement) {
-    const Node *width = clause_value(statement, CLAUSE_WIDTH);
-    Propagator *propagator = NEW(Propagator);
-    propagator->name = statement->name->name;
-    propagator->spin = declared_spin(statement);
-    propagator->mass = check_size(scope, clause_value(statement, CLAUSE_MASS), "a mass");
-    propagator->width = check_size(scope, width, "a width");
-    if (width && !clause_value(statement, CLAUSE_MASS))
-        reject(scope, width->place, "the denominator is p^2 - M^2 + i M width: give the mass too",
-               "a width with no mass has no effect");
-    if (!propagator->mass) propagator->width = NULL;
-    define(scope, propagator->name, statement->name->place, SYMBOL_PROPAGATOR)->propagator =
-        propagator;
-    PUSH(scope->description->propagators, propagator);
 }
 
 static void add_leg(Checker *checker, const Statement *statement) {
@@ -247,6 +234,13 @@ static void check_statement(void *context, const Statement *statement) {
     case STATEMENT_SYMMETRY:
         scope->description->symmetry = check_divisor(scope, &checker->symmetry, statement);
         break;
+    case STATEMENT_WIDTHS:
+        only_once(scope, &checker->widths, statement, "keep one of them");
+        scope->description->widths = check_widths(scope, statement);
+        break;
+    case STATEMENT_SQUARE:
+        check_square(&checker->graph, &checker->squares, statement);
+        break;
     case STATEMENT_OUTPUT:
         check_output(scope, statement);
         break;
@@ -257,6 +251,10 @@ static void check_statement(void *context, const Statement *statement) {
 
 static void choose_amplitude(Checker *checker, const Source *source) {
     Description *description = checker->graph.scope->description;
+    if (checker->squares.count && checker->total)
+        fail_at(checker->total->place, "name it, and use it in the 'square'",
+                "with a 'square', every amplitude needs a name");
+    if (checker->squares.count) set_squares(description, checker->squares);
     if (description->amplitudes.count) return;
     Symbol **named = checker->named_amplitudes.items;
     if (!checker->named_amplitudes.count)
@@ -311,7 +309,10 @@ static const char *title_of(const Source *source) {
 }
 
 Description *describe(const Source *source) {
-    Statements statements = parse(source, DIALECT_DESCRIPTION);
+    return describe_statements(source, parse(source, DIALECT_DESCRIPTION));
+}
+
+Description *describe_statements(const Source *source, Statements statements) {
     Scope *scope = new_scope(DIALECT_DESCRIPTION);
     Checker checker = {.graph = {.scope = scope}};
     for (int i = 0; i < statements.count; i++)
@@ -321,6 +322,7 @@ Description *describe(const Source *source) {
 
     Description *description = scope->description;
     check_sides(description);
+    set_widths(description, description->widths);
     note_unused(scope);
     description->title = title_of(source);
     if (!checker.average) description->average = derived_average(description);

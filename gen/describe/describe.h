@@ -3,9 +3,12 @@
 #define TAUGEN_DESCRIBE_DESCRIBE_H
 
 #include "describe/description.h"
+#include "syntax/tree.h"
 
 /* Shows the mistakes and gives up, if there are any. */
 Description *describe(const Source *source);
+/* The same for statements that have been parsed from the source, and perhaps rewritten. */
+Description *describe_statements(const Source *source, Statements statements);
 
 /* The index of the leg with this name or this number from 1. `context` starts the error. */
 int leg_named(const Description *description, const char *name, const char *context);

@@ -22,8 +22,8 @@ static inline int leg_count(LegSet legs) {
 typedef enum { SPIN_SCALAR, SPIN_FERMION, SPIN_VECTOR } Spin;
 typedef enum { REP_SINGLET, REP_TRIPLET, REP_ANTITRIPLET, REP_OCTET } Rep;
 
-/* A bit of Leg.helicities, for the helicity -1, 0 or 1. */
-#define HELICITY_BIT(helicity) (1U << ((helicity) + 1))
+/* A bit of Leg.helicities, for a helicity from -2 to 2. */
+#define HELICITY_BIT(helicity) (1U << ((helicity) + 2))
 
 typedef struct {
     const char *name;
@@ -75,6 +75,18 @@ typedef struct {
     const char *name;
     Spin spin;
     const Expr *mass, *width; /* NULL when zero whatever the inputs are */
+    /* If not NULL, mu = sqrt(M^2 - i M width), which stands for M in the numerator. */
+    const Expr *complex_mass;
+    bool no_t_width; /* it has no width where it separates the two incoming legs */
+    /* If not 0, the numerator is the sum over only these states of a particle of mass sqrt(p^2). */
+    unsigned helicities;
+    /* If not NULL, the propagator is zero where p^2 > 0 and |sqrt(p^2) - M| < window * width. */
+    const Expr *window;
+    /* What a scheme of widths starts from. Later stages need none of it. */
+    Place place;
+    const Expr *written_width;
+    int pdg;       /* 0 if not given */
+    bool decaying; /* it keeps its width even if its particle is a leg too */
 } Propagator;
 
 typedef enum {
@@ -131,9 +143,20 @@ typedef struct {
 
 /* A coupling's value or a diagram's factor, with the place to blame if it is not finite. */
 typedef struct {
-    const Expr *expr;
+    Expr *expr; /* no other value shares this node, so complex masses can rewrite it */
     Place place;
+    const Expr *written;
 } Factor;
+
+/* A term of |M|^2: the sum over j and k of matrix[j][k] A_j conj(A_k), summed over colours too. The
+   matrix is over Description.amplitudes, real and symmetric, and may be indefinite. */
+typedef struct {
+    const char *name; /* NULL if it is the only term, and has none */
+    const double *matrix;
+} SquaredTerm;
+
+/* A scheme of widths is a set of these. With none, widths are fixed. */
+enum { WIDTHS_NO_T_CHANNEL = 1, WIDTHS_NO_LEGS = 2, WIDTHS_COMPLEX = 4 };
 
 typedef struct {
     const char *title; /* the process line, or the file's name without its folders */
@@ -143,11 +166,14 @@ typedef struct {
     int leg_count, incoming_count;
     LIST(const Propagator *) propagators;
     LIST(const Diagram *) definitions; /* every named diagram, in the order of the file */
-    LIST(const Diagram *) amplitudes;  /* one, unless there is a colour matrix */
+    LIST(const Diagram *) amplitudes;  /* one, unless there is a colour matrix or a square */
     /* Real and symmetric, over `amplitudes`, which then carry no colour of their own. NULL when
        colour is derived from the legs and couplings. */
     const double *colour_matrix;
-    double average, symmetry; /* |M|^2 is divided by both */
+    LIST(SquaredTerm) squares; /* their sum is |M|^2. Empty without a `square` statement. */
+    unsigned widths;           /* the scheme, which the propagators and couplings already follow */
+    LIST(Propagator *) unstable; /* the masses and widths that `widths = complex` lists */
+    double average, symmetry;    /* |M|^2 is divided by both */
     LIST(Output) outputs;
     int diagram_count;
     LIST(Factor) factors;

@@ -10,7 +10,8 @@ static Use use_of(const Term *term) {
     return (Use){term, term->diagram.place, false};
 }
 
-static bool is_number(Scope *scope, const Node *node) {
+bool is_number(Scope *scope, const Node *node) {
+    if (is_cast(scope, node)) return true;
     if (node->kind == NODE_NAME) {
         SymbolKind kind = resolve(scope, node)->kind;
         return kind == SYMBOL_NUMBER || kind == SYMBOL_FUNCTION;
@@ -62,9 +63,9 @@ static Use check_scaled(Graph *graph, const Node *node) {
     }
     if (!diagram) reject_number(scope, node->place);
     const Formula *factor = check_product(scope, numbers.items, numbers.count);
-    PUSH(scope->description->factors, (Factor){&factor->expr, node->place});
     Use use = check_diagram(graph, diagram);
-    Term *term = scaled_term(graph, node->place, &factor->expr, use);
+    Term *term =
+        scaled_term(graph, node->place, add_factor(scope, &factor->expr, node->place), use);
     return (Use){term, node->place,
                  use.negative != (factor->constant && creall(factor->value) < 0)};
 }

@@ -4,6 +4,8 @@
 
 #include "describe/term.h"
 
+/* Whether the node holds nothing but numbers, parameters and their functions. */
+bool is_number(Scope *scope, const Node *node);
 Use check_diagram(Graph *graph, const Node *node);
 
 #endif

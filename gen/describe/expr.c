@@ -1,5 +1,7 @@
 #include "describe/expr.h"
 
+#include "base/arena.h"
+
 #include <assert.h>
 #include <complex.h>
 #include <math.h>
@@ -35,6 +37,37 @@ static long double real_function(ExprKind kind, long double x) {
     }
 }
 
+static Complex above_cut(Complex z) {
+    return cimagl(z) == 0 ? creall(z) : z;
+}
+
+static Complex complex_function(ExprKind kind, Complex z) {
+    switch (kind) {
+    case EXPR_SQRT:
+        return csqrtl(z);
+    case EXPR_LOG:
+        return clogl(z);
+    case EXPR_SIN:
+        return csinl(z);
+    case EXPR_COS:
+        return ccosl(z);
+    case EXPR_TAN:
+        return ctanl(z);
+    case EXPR_ASIN:
+        return casinl(z);
+    case EXPR_ACOS:
+        return cacosl(z);
+    default:
+        assert(kind == EXPR_ATAN);
+        return catanl(z);
+    }
+}
+
+static Complex complex_power(Complex base, Complex exponent) {
+    if (base == 0) return powl(0, creall(exponent));
+    return cexpl(exponent * clogl(above_cut(base)));
+}
+
 Complex expr_apply(const Expr *expr, Complex a, Complex b) {
     switch (expr->kind) {
     case EXPR_NUMBER:
@@ -54,7 +87,7 @@ Complex expr_apply(const Expr *expr, Complex a, Complex b) {
     case EXPR_INTEGER_POWER:
         return integer_power(a, (int)expr->number);
     case EXPR_POWER:
-        return powl(creall(a), creall(b));
+        return expr->is_complex ? complex_power(a, b) : powl(creall(a), creall(b));
     case EXPR_CONJ:
         return conjl(a);
     case EXPR_RE:
@@ -66,6 +99,7 @@ Complex expr_apply(const Expr *expr, Complex a, Complex b) {
     case EXPR_EXP:
         return cexpl(a);
     default:
+        if (expr->is_complex) return complex_function(expr->kind, above_cut(a));
         return real_function(expr->kind, creall(a));
     }
 }
@@ -83,4 +117,26 @@ bool expr_is_zero(const Expr *expr) {
 
 bool fits_double(Complex value) {
     return isfinite((double)creall(value)) && isfinite((double)cimagl(value));
+}
+
+Expr *new_expr(ExprKind kind, const Expr *a, const Expr *b) {
+    bool makes_real = kind == EXPR_RE || kind == EXPR_IM || kind == EXPR_ABS;
+    Expr expr = {.kind = kind, .a = a, .b = b};
+    expr.is_complex = !makes_real && (a->is_complex || (b && b->is_complex));
+    return duplicate(&expr, 1, sizeof expr);
+}
+
+const Expr *expr_meaning(const Expr *expr) {
+    while (expr->kind == EXPR_PARAM && expr->param->formula &&
+           expr->param->formula->kind == EXPR_PARAM)
+        expr = expr->param->formula;
+    return expr;
+}
+
+bool same_expr(const Expr *a, const Expr *b) {
+    if (!a || !b) return a == b;
+    a = expr_meaning(a);
+    b = expr_meaning(b);
+    return a->kind == b->kind && a->number == b->number && a->param == b->param &&
+           same_expr(a->a, b->a) && same_expr(a->b, b->b);
 }

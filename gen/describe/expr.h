@@ -16,13 +16,15 @@ typedef enum {
     EXPR_MULTIPLY,
     EXPR_DIVIDE,
     EXPR_INTEGER_POWER, /* a ^ number, with |number| <= 64 */
-    EXPR_POWER,         /* a ^ b, both real */
-    EXPR_CONJ,          /* from here to EXPR_EXP, the argument may be complex */
+    EXPR_POWER,         /* a ^ b */
+    EXPR_CONJ,
     EXPR_RE,
     EXPR_IM,
     EXPR_ABS,
     EXPR_EXP,
-    EXPR_SQRT, /* from here on, the argument is real */
+    /* These and EXPR_POWER are real functions, unless the node `is_complex`. Then they take the
+       principal branch, and an imaginary part of -0 counts as +0. */
+    EXPR_SQRT,
     EXPR_LOG,
     EXPR_SIN,
     EXPR_COS,
@@ -49,6 +51,7 @@ struct Param {
     const Expr *formula; /* of a derived parameter; NULL for an input, which is real */
     double value;        /* of an input: its default, until a card replaces it */
     const char *card;    /* its card entry, such as "MASS 6" or "DECAY 23", or NULL */
+    bool hidden;         /* derived for complex masses: no user knows its name */
 };
 
 /* The value, given the values of the parameters by index. NULL is zero. */
@@ -59,5 +62,11 @@ long double _Complex expr_apply(const Expr *expr, long double _Complex a, long d
 bool fits_double(long double _Complex value);
 /* Whether it is zero whatever the inputs are. NULL is zero. */
 bool expr_is_zero(const Expr *expr);
+/* A node over one operand or two, which is complex if they make it so. Nothing is folded. */
+Expr *new_expr(ExprKind kind, const Expr *a, const Expr *b);
+/* What a parameter that only renames another stands for; any other expression itself. */
+const Expr *expr_meaning(const Expr *expr);
+/* Whether they are the same formula, but for such renaming. Either may be NULL. */
+bool same_expr(const Expr *a, const Expr *b);
 
 #endif

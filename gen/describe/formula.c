@@ -4,6 +4,7 @@
 
 #include <complex.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     LONGEST_RUN = 16, /* longer sums and products are halved, to keep the tree shallow */
@@ -66,17 +67,14 @@ static const Formula *operate(Scope *scope, Place place, Expr shape, const Formu
         reject(scope, place, "it is zero whatever the inputs are", "division by zero");
     if (gives_zero(kind, a, b)) return number_formula(0);
     Formula *result = NEW(Formula);
-    result->expr = shape;
-    result->expr.a = &a->expr;
-    result->expr.b = b ? &b->expr : NULL;
-    result->expr.is_complex = (a->expr.is_complex || (b && b->expr.is_complex)) &&
-                              kind != EXPR_RE && kind != EXPR_IM && kind != EXPR_ABS;
+    result->expr = *new_expr(kind, &a->expr, b ? &b->expr : NULL);
+    result->expr.number = shape.number;
     result->constant = a->constant && (!b || b->constant);
-    result->value = expr_apply(&shape, a->value, b ? b->value : 0);
+    result->value = expr_apply(&result->expr, a->value, b ? b->value : 0);
     result->depth = 1 + (b && b->depth > a->depth ? b->depth : a->depth);
     if (result->depth > MAX_DEPTH) fail_too_deep(place);
     if (result->constant && !fits_double(result->value))
-        reject(scope, place, "roots and logarithms are real here: write i * sqrt(2) for sqrt(-2)",
+        reject(scope, place, "a function of a real value is real: write i * sqrt(2) for sqrt(-2)",
                "'%s' has no finite value", place_text(place));
     return result->constant && result->value == 0 ? number_formula(0) : result;
 }
@@ -108,14 +106,15 @@ const Formula *check_product(Scope *scope, Node *const *items, int count) {
 
 static const Formula *check_power(Scope *scope, const Node *node) {
     const Node *base = node->items.items[0];
-    const Formula *exponent = check_real(scope, node->items.items[1], "an exponent");
+    const Formula *exponent = check_formula(scope, node->items.items[1]);
     long double power = creall(exponent->value);
-    if (exponent->constant && power == floorl(power) && fabsl(power) <= MAX_INTEGER_POWER)
+    if (exponent->constant && !exponent->expr.is_complex && power == floorl(power) &&
+        fabsl(power) <= MAX_INTEGER_POWER)
         return operate(scope, node->place,
                        (Expr){.kind = EXPR_INTEGER_POWER, .number = (double)power},
                        check_formula(scope, base), NULL);
-    return operate(scope, node->place, (Expr){.kind = EXPR_POWER},
-                   check_real(scope, base, "the base of a general power"), exponent);
+    return operate(scope, node->place, (Expr){.kind = EXPR_POWER}, check_formula(scope, base),
+                   exponent);
 }
 
 static const Node *only_item(Scope *scope, const Node *list) {
@@ -130,7 +129,22 @@ void resolve_sequence(Scope *scope, const Node *sequence) {
         if (sequence->items.items[i]->kind == NODE_NAME) resolve(scope, sequence->items.items[i]);
 }
 
+bool is_cast(const Scope *scope, const Node *node) {
+    if (node->kind != NODE_SEQUENCE || node->items.count != 2) return false;
+    const Node *head = node->items.items[0];
+    return head->kind == NODE_NAME && strcmp(head->name, "complex") == 0 &&
+           node->items.items[1]->kind == NODE_LIST && !find_symbol(scope, head->name);
+}
+
+static const Formula *check_cast(Scope *scope, const Node *argument) {
+    const Formula *value = check_formula(scope, argument);
+    Formula *cast = duplicate(value, 1, sizeof *value);
+    cast->expr.is_complex = !is_zero(value);
+    return cast;
+}
+
 static const Formula *check_call(Scope *scope, const Node *node) {
+    if (is_cast(scope, node)) return check_cast(scope, node->items.items[1]);
     resolve_sequence(scope, node);
     Node *const *items = node->items.items;
     const Symbol *head = items[0]->kind == NODE_NAME ? resolve(scope, items[0]) : NULL;
@@ -139,11 +153,7 @@ static const Formula *check_call(Scope *scope, const Node *node) {
     if (used == 1 || node->items.count > 2)
         reject(scope, items[used]->place, "write * to multiply",
                "an operator is missing before '%s'", place_text(items[used]->place));
-    const Node *argument = only_item(scope, items[1]);
-    const Formula *value =
-        head->function < EXPR_SQRT
-            ? check_formula(scope, argument)
-            : check_real(scope, argument, formatted("the argument of %s", head->name));
+    const Formula *value = check_formula(scope, only_item(scope, items[1]));
     return operate(scope, node->place, (Expr){.kind = head->function}, value, NULL);
 }
 
@@ -210,6 +220,12 @@ int check_integer(Scope *scope, const Node *node, const char *what, int least, i
 const Expr *check_optional(Scope *scope, const Node *node) {
     const Formula *formula = node ? check_formula(scope, node) : NULL;
     return !formula || is_zero(formula) ? NULL : &formula->expr;
+}
+
+const Expr *add_factor(Scope *scope, const Expr *expr, Place place) {
+    Factor factor = {duplicate(expr, 1, sizeof *expr), place, expr};
+    PUSH(scope->description->factors, factor);
+    return factor.expr;
 }
 
 const Expr *check_size(Scope *scope, const Node *node, const char *what) {

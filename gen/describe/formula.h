@@ -28,6 +28,10 @@ int check_integer(Scope *scope, const Node *node, const char *what, int least, i
 const Expr *check_optional(Scope *scope, const Node *node);
 /* The same for a mass or width, which is real and not negative. */
 const Expr *check_size(Scope *scope, const Node *node, const char *what);
+/* Lists a coupling's value or a diagram's factor, and returns the node that stands for it. */
+const Expr *add_factor(Scope *scope, const Expr *expr, Place place);
+/* Whether it is complex(x), in a file that has not taken that name for itself. */
+bool is_cast(const Scope *scope, const Node *node);
 /* Rejects the first unknown name of a sequence, which may be a misspelt keyword. */
 void resolve_sequence(Scope *scope, const Node *sequence);
 

@@ -59,7 +59,7 @@ static void keep_helicities(Leg *leg, unsigned kept) {
     leg->helicities = kept == possible_helicities(leg) ? 0 : kept;
 }
 
-static void check_helicities(Scope *scope, Leg *leg, const Node *list) {
+unsigned check_helicities(Scope *scope, const Leg *leg, const Node *list) {
     unsigned kept = 0;
     for (int i = 0; i < list->items.count; i++) {
         const Node *item = list->items.items[i];
@@ -68,7 +68,7 @@ static void check_helicities(Scope *scope, Leg *leg, const Node *list) {
                    leg->name, place_text(item->place));
         kept |= HELICITY_BIT((int)item->number);
     }
-    keep_helicities(leg, kept);
+    return kept;
 }
 
 /* Why the leg cannot be a polarised beam, or NULL. */
@@ -135,7 +135,7 @@ Leg check_leg(Scope *scope, const Statement *statement) {
         leg.pdg = check_integer(scope, code, "a PDG code", -MAX_PDG, MAX_PDG);
         check_code(scope, &leg, code->place);
     }
-    if (helicities) check_helicities(scope, &leg, helicities);
+    if (helicities) keep_helicities(&leg, check_helicities(scope, &leg, helicities));
     if (degree) check_polarisation(scope, &leg, degree);
     return leg;
 }

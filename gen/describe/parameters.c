@@ -40,7 +40,8 @@ static void claim_entry(Scope *scope, const char *entry, Place place) {
 Param *check_parameter(Scope *scope, const Statement *statement) {
     const Node *name = statement->name, *entry = clause_value(statement, CLAUSE_CARD);
     Param *param = NEW(Param);
-    *param = (Param){name->name, name->place, scope->description->params.count, NULL, 0, NULL};
+    *param = (Param){
+        .name = name->name, .place = name->place, .index = scope->description->params.count};
     const Formula *definition = NULL;
     if (statement->kind == STATEMENT_PARAM) {
         param->value = check_constant(scope, statement->value, "an input's default");

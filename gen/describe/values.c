@@ -53,6 +53,7 @@ Complex *parameter_values(const Description *description) {
         const Propagator *propagator = description->propagators.items[i];
         check_mass(propagator->mass, propagator->spin, values, propagator->name);
         check_size(propagator->width, values, "width", propagator->name);
+        check_size(propagator->window, values, "window", propagator->name);
     }
     for (int i = 0; i < description->factors.count; i++) {
         Factor factor = description->factors.items[i];

@@ -15,7 +15,7 @@ bool has_word(Words words, const char *word) {
     return false;
 }
 
-static void count_error(ParseState *state) {
+void count_error(ParseState *state) {
     if (++state->errors >= MAX_ERRORS) fail("too many errors");
 }
 
@@ -88,6 +88,8 @@ static void hint_at_cause(const ParseState *state, Expected expected, const char
         hint("write decimals with a point, not a comma");
     else if (strcmp(token, "line") == 0 && has_word(expected.words, "+"))
         hint("write + between diagrams");
+    else if (*token == '[' && has_word(expected.words, "("))
+        hint("only round brackets group a formula");
     else if (*token == '*' && *before == '*')
         hint("write a power as x^2");
     else if (*token == ')' && state->depth == 0 && expected.statement)
@@ -124,7 +126,7 @@ static const char *advice_on_character(unsigned char c) {
     if (c == ';') return "a statement needs no ; at its end";
     if (c == '!' || c == '%') return "a comment starts with #";
     if (c == '&' || c == '\\') return "a statement runs on over lines with no mark";
-    if (strchr("[]{}", c)) return "only round brackets are used";
+    if (strchr("{}", c)) return "only round brackets group a formula";
     return "a name holds only the letters a to z and A to Z, digits and _";
 }
 

@@ -27,6 +27,8 @@ typedef struct {
     bool statement, name;
 } Expected;
 
+/* Counts an error that has been shown. The parse goes on, unless there are too many. */
+void count_error(ParseState *state);
 void report_unexpected(ParseState *state, Expected expected);
 void report_stray_character(ParseState *state);
 /* The value of the latest token, a number. False after an error. */

@@ -47,6 +47,8 @@ typedef enum {
     STATEMENT_AVERAGE,
     STATEMENT_SYMMETRY,
     STATEMENT_OUTPUT,
+    STATEMENT_WIDTHS,
+    STATEMENT_SQUARE,
     STATEMENT_EXTEND,
     STATEMENT_ORDER,
     STATEMENT_PARTICLE,
@@ -70,6 +72,9 @@ typedef enum {
     CLAUSE_YUKAWA,
     CLAUSE_MASSLESS,
     CLAUSE_ORDER,
+    /* Attributes, which stand in square brackets. The value of a bare one is its own name. */
+    CLAUSE_DECAYING,
+    CLAUSE_WINDOW,
 } ClauseKind;
 
 typedef struct {
