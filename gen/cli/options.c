@@ -4,6 +4,7 @@
 #include "cli/name.h"
 #include "decode.h"
 #include "describe/describe.h"
+#include "emit/extras.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -126,15 +127,12 @@ static CheckOptions read_sampling(const Arguments *words) {
 }
 
 static unsigned read_extras(const char *list) {
-    static const char *const names[] = {"parameters", "card",  "alphas",
-                                        "amplitudes", "flows", "madgraph"};
-    static const Extra bits[] = {WITH_PARAMETERS, WITH_CARD,  WITH_ALPHAS,
-                                 WITH_AMPLITUDES, WITH_FLOWS, WITH_MADGRAPH};
-    Words items = list ? split_list(OPTION_WITH, list) : (Words){0};
+    Words names = extra_words(), items = list ? split_list(OPTION_WITH, list) : (Words){0};
     unsigned extras = 0;
     for (int i = 0; i < items.count; i++)
-        extras |= bits[choose("--with value", items.items[i], names, COUNT_OF(names))];
-    return extras;
+        extras |= extra_named(
+            names.items[choose("--with value", items.items[i], names.items, names.count)]);
+    return with_needs(extras);
 }
 
 static EmitOptions read_emit_options(const Arguments *words, const char *file) {

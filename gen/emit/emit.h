@@ -4,6 +4,9 @@
 
 #include "helicity/request.h"
 
+/* How every file that is written starts, after its comment sign. */
+#define SIGNATURE "Written by taugen from "
+
 /* The optional entry points: the words of --with. */
 typedef enum {
     WITH_PARAMETERS = 1 << 0,
@@ -12,6 +15,14 @@ typedef enum {
     WITH_AMPLITUDES = 1 << 3,
     WITH_FLOWS = 1 << 4,
     WITH_MADGRAPH = 1 << 5,
+    WITH_FORMULAE = 1 << 6, /* the values of all parameters, for other extras */
+    WITH_LEGS = 1 << 7,     /* the legs' codes, masses and divisors, likewise */
+    WITH_ALL = 1 << 8,
+    WITH_TERMS = 1 << 9,
+    WITH_CORRELATIONS = 1 << 10,
+    WITH_SELECTION = 1 << 11,
+    WITH_POWHEG = 1 << 12,
+    WITH_PYTHON = 1 << 13,
 } Extra;
 
 typedef enum { LANGUAGE_FORTRAN, LANGUAGE_C } Language;
@@ -19,7 +30,7 @@ typedef enum { LANGUAGE_FORTRAN, LANGUAGE_C } Language;
 typedef struct {
     const char *name; /* a letter, then at most 39 letters, digits and underscores */
     Language language;
-    unsigned extras;      /* Extra bits */
+    unsigned extras;      /* Extra bits, with all that they need */
     LegSet given_vectors; /* --vectors: the legs whose polarisation NAME_me2_vectors takes */
 } EmitOptions;
 

@@ -58,7 +58,7 @@ static void put_line(Filler *filler, Text *text, const char *line) {
         at += length + 2;
     }
     const char *result = text_string(&filled), *comment = filler->target->comment_start;
-    if (result[0] == comment[0] || result[0] == '#')
+    if (result[0] == comment[0] || result[0] == '#' || filler->unwrapped)
         putf(text, "%*s%s\n", (int)indent, "", result);
     else
         put_wrapped(text, (int)indent, result, filler->target->continuation);

@@ -10,6 +10,7 @@
 typedef struct {
     const Target *target;
     Map variables;
+    bool unwrapped; /* while the text is not in the target's language */
 } Filler;
 
 /* A variable that has not been set is empty. */

@@ -227,8 +227,15 @@ void add_setup_only(Filler *filler, const Program *program, const char *tag) {
     add_setup(&kernel);
 }
 
-void add_kernel(Filler *filler, const Program *program, const char *tag, Style style,
-                bool with_setup) {
+static long setup_operations(const Program *program, const Census *census) {
+    long count = 0;
+    for (int i = 0; i < program->operations.count; i++)
+        count += census->uses[i] && program->operations.items[i].stage == STAGE_SETUP;
+    return count;
+}
+
+KernelSize add_kernel(Filler *filler, const Program *program, const char *tag, Style style,
+                      bool with_setup) {
     Schedule plan = schedule(program, style);
     Kernel kernel = start_kernel(filler, &plan, tag);
     set_number(filler, "inputs", program->input_count);
@@ -244,4 +251,6 @@ void add_kernel(Filler *filler, const Program *program, const char *tag, Style s
         put(variable(filler, "finite_checks"), fill(filler, "entries", "finite check"));
     }
     add_routines(&kernel);
+    return (KernelSize){plan.setup.stores.count, result_count(program), plan.census.operations,
+                        setup_operations(program, &plan.census)};
 }

@@ -1,0 +1,62 @@
+/* A library as the emitter sees it: channels, the kernels that they share, and the couplings that
+   tell them apart. */
+#ifndef TAUGEN_EMIT_CATALOGUE_H
+#define TAUGEN_EMIT_CATALOGUE_H
+
+#include "describe/description.h"
+
+/* A real number that follows from the parameters: one part of a coupling, or a mass. */
+typedef struct {
+    const Expr *expr;
+    bool imaginary;
+} SharedValue;
+
+typedef struct {
+    const char *label; /* for its file: unique, and the same from run to run */
+    const Description *description;
+    /* Its inputs that differ between channels, by index. The others are the library's own. */
+    IntList couplings;
+    int masses[MAX_LEGS]; /* in Catalogue.values */
+} SharedKernel;
+
+/* A kernel with one value, from Catalogue.values, for each of its couplings. */
+typedef struct {
+    int kernel;
+    IntList values;
+} Variant;
+
+/* Its legs are in the order in which the process was written. */
+typedef struct {
+    int leg_count;
+    int pdg[MAX_LEGS];
+    int order[MAX_LEGS];  /* the kernel's leg k is this channel's leg order[k] */
+    int blocks[MAX_LEGS]; /* equal for legs that the process treats alike, such as a decay's */
+    int process;          /* the N of @N */
+    int variant;
+} CatalogueChannel;
+
+/* Channels whose legs have the same masses, so that one point serves them all. */
+typedef struct {
+    int channel;
+    int order[MAX_LEGS]; /* the channel's leg k is leg order[k] of the point */
+    int value;           /* in Group.descriptions */
+} Member;
+
+typedef struct {
+    int leg_count;
+    LIST(Member) members;
+    LIST(const Description *) descriptions; /* one for each distinct value, in the point's order */
+} Group;
+
+typedef struct {
+    const char *title;
+    const Description *parameters; /* only they count of it */
+    int incoming_count;
+    LIST(SharedValue) values;
+    LIST(SharedKernel) kernels;
+    LIST(Variant) variants;
+    LIST(CatalogueChannel) channels;
+    LIST(Group) groups; /* only for --with all */
+} Catalogue;
+
+#endif

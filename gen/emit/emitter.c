@@ -1,0 +1,156 @@
+#include "emit/emitter.h"
+
+#include "emit/kernel.h"
+#include "emit/lines.h"
+
+#include <string.h>
+
+Emitter start_emitter(Role role, const Description *description, const Request *form,
+                      const EmitOptions *options, const char *name) {
+    const Target *target = options->language == LANGUAGE_C ? &C_TARGET : &FORTRAN_TARGET;
+    Emitter emitter = {role,         description,
+                       .form = form, .options = options,
+                       .name = name, .filler = {.target = target}};
+    set(&emitter.filler, "name", name);
+    set_number(&emitter.filler, "legs", description->leg_count);
+    set_number(&emitter.filler, "momenta", 4L * description->leg_count);
+    return emitter;
+}
+
+static Plan planned(const Emitter *emitter, Request wanted) {
+    Request request = *emitter->form;
+    request.goal = wanted.goal;
+    request.varying = wanted.varying;
+    request.given_vectors = wanted.given_vectors;
+    request.output = wanted.output;
+    return plan(emitter->description, &request);
+}
+
+static Style style_of(const Emitter *emitter, bool batch) {
+    return (Style){batch, .whole = emitter->form->layout == LAYOUT_STRAIGHT};
+}
+
+static Plan add_scalar_kernel(Emitter *emitter, Plan result, const char *tag) {
+    Filler *filler = &emitter->filler;
+    KernelSize size = add_kernel(filler, result.program, tag, style_of(emitter, false), true);
+    set_number(filler, "helicity_count", result.helicities.count);
+    if (emitter->role != ROLE_KERNEL) return result;
+    int more = result.program->input_count - 4 * emitter->description->leg_count;
+    PUSH(emitter->offer.kernels, (OfferedKernel){tag, size, false});
+    set(filler, "take_more", fill(filler, "library/kernel", more ? "take more" : "no more"));
+    put(variable(filler, "procedures"), fill(filler, "library/kernel", "point"));
+    put(variable(filler, "header"), fill(filler, "library/kernel", "declare point"));
+    return result;
+}
+
+static void offer_setup(Emitter *emitter, const char *tag) {
+    Filler *filler = &emitter->filler;
+    set(filler, "entry", tag);
+    put(variable(filler, "procedures"), fill(filler, "library/kernel", "prepare"));
+    set(filler, "batch_setup", "");
+}
+
+Plan add_point_kernel(Emitter *emitter, Request wanted, const char *tag) {
+    Plan result = add_scalar_kernel(emitter, planned(emitter, wanted), tag);
+    if (emitter->role == ROLE_KERNEL) offer_setup(emitter, tag);
+    return result;
+}
+
+static void offer_batch(Emitter *emitter, const Program *program, const char *tag, bool own_setup,
+                        KernelSize size) {
+    Filler *filler = &emitter->filler;
+    OfferedKernel *scalar = &emitter->offer.kernels.items[emitter->offer.kernels.count - 1];
+    scalar->has_batch = true;
+    /* The batch's constants follow those for one point. */
+    set_number(filler, "first_constant", own_setup ? scalar->size.constants : 0);
+    if (own_setup) {
+        scalar->size.constants += size.constants;
+        scalar->size.setup_operations += size.setup_operations;
+    }
+    int more = program->input_count - 4 * emitter->description->leg_count;
+    set(filler, "entry", tag);
+    set_number(filler, "more", more);
+    set(filler, "take_more", fill(filler, "library/kernel", more ? "spread more" : "no more"));
+    set(filler, "batch_setup", own_setup ? fill(filler, "library/kernel", "batch setup") : "");
+    put(variable(filler, "procedures"), fill(filler, "library/kernel", "points"));
+    put(variable(filler, "header"), fill(filler, "library/kernel", "declare points"));
+}
+
+Plan add_kernel_pair(Emitter *emitter, Request wanted, const char *tag) {
+    Plan batch = planned(emitter, wanted);
+    const Program *one = add_scalar_kernel(emitter, plan_for_one(&batch), tag).program;
+    bool shared = one == batch.program && !one->indices.count;
+    KernelSize size =
+        add_kernel(&emitter->filler, batch.program, shared ? tag : formatted("%s_batch", tag),
+                   style_of(emitter, true), !shared);
+    if (emitter->role != ROLE_KERNEL) return batch;
+    offer_batch(emitter, batch.program, tag, !shared, size);
+    offer_setup(emitter, tag);
+    return batch;
+}
+
+void add_entries(Emitter *emitter, const char *file) {
+    if (emitter->role == ROLE_KERNEL)
+        PUSH(emitter->offer.templates, file);
+    else
+        fill_all(&emitter->filler,
+                 emitter->role == ROLE_FRONT ? formatted("library/%s", file) : file);
+}
+
+Table public_table(const Emitter *emitter, const char *ending, int rows, int columns) {
+    return (Table){formatted("%s_%s", emitter->name, ending), .is_public = true,
+                   .rank = columns ? 2 : 1, .shape = {rows, columns}};
+}
+
+void publish_table(Emitter *emitter, const Table *table) {
+    if (emitter->role != ROLE_KERNEL) {
+        add_table(&emitter->filler, table);
+        return;
+    }
+    const char *ending = table->name + strlen(emitter->name) + 1;
+    PUSH(emitter->offer.tables,
+         (OfferedTable){ending, table->is_real, table->shape[0], table->entries});
+}
+
+void add_file(Emitter *emitter, const char *name, const char *text) {
+    PUSH(emitter->files, (EmittedFile){name, text});
+}
+
+static const char *vector_text(const char *name, const double *vector) {
+    if (vector[0] == 0 && vector[1] == 0 && vector[2] == 0 && vector[3] == 0) return "";
+    return formatted(" --%s %s,%s,%s,%s", name, number_text(vector[0]), number_text(vector[1]),
+                     number_text(vector[2]), number_text(vector[3]));
+}
+
+static const char *options_text(const Request *form) {
+    static const char *const layouts[] = {"", " --straight", " --loops"};
+    return formatted("%s%s%s%s%s%s%s", vector_text("k0", form->k0), vector_text("k1", form->k1),
+                     layouts[form->layout], form->literal ? " --literal" : "",
+                     form->k0_spins ? " --spins k0" : "",
+                     form->linear_vectors ? " --polarisations linear" : "",
+                     form->quick ? " --quick" : "");
+}
+
+/* It holds no date, version or folder, so that two runs differ only where the code does. */
+void set_banner(Emitter *emitter, const char *title, const char *more) {
+    const Target *target = emitter->filler.target;
+    set(&emitter->filler, "title", printable(title));
+    Text *banner = variable(&emitter->filler, "banner");
+    put_comment(banner, target, 0,
+                formatted("%s%s%s", SIGNATURE, title, options_text(emitter->form)));
+    put_comment(banner, target, 0, more);
+    put(banner, text_string(variable(&emitter->filler, "counts")));
+}
+
+const char *legs_comment(const Description *description) {
+    Words legs = {0};
+    for (int i = 0; i < description->leg_count; i++) {
+        const Leg *leg = &description->legs[i];
+        Text text = {0};
+        putf(&text, "%s %s", leg->incoming ? "in" : "out", leg->name);
+        for (int helicity = -1; helicity <= 1; helicity++)
+            if (leg->helicities & HELICITY_BIT(helicity)) putf(&text, " (helicity %d)", helicity);
+        PUSH(legs, text.bytes);
+    }
+    return formatted("legs: %s", joined(legs.items, legs.count));
+}

@@ -1,0 +1,20 @@
+/* The entry points that need no more than a kernel and its tables. */
+#ifndef TAUGEN_EMIT_ENTRIES_H
+#define TAUGEN_EMIT_ENTRIES_H
+
+#include "emit/emitter.h"
+
+/* Those that every unit has, and those that the description or --vectors asks for. */
+void add_me2(Emitter *emitter);
+void add_given_vectors(Emitter *emitter);
+void add_outputs(Emitter *emitter);
+
+/* The input that --with alphas varies, or NULL. */
+const Param *strong_coupling(const Description *description);
+
+void add_alphas(Emitter *emitter);
+void add_legs(Emitter *emitter);
+void add_amplitudes(Emitter *emitter);
+void add_flows(Emitter *emitter);
+
+#endif
