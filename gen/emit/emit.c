@@ -12,6 +12,7 @@ EmittedFiles emit(const Description *description, const Request *request,
     add_me2(&emitter);
     add_given_vectors(&emitter);
     add_outputs(&emitter);
+    add_extra_formulae(&emitter);
     add_extra_kernels(&emitter);
     add_extra_services(&emitter);
     set_banner(&emitter, description->title, legs_comment(description));

@@ -13,10 +13,6 @@ static void add_card(Emitter *emitter) {
     add_card_reader(&emitter->filler, emitter->description);
 }
 
-static void add_all_formulae(Emitter *emitter) {
-    add_formulae(&emitter->filler, emitter->description);
-}
-
 static void add_madgraph(Emitter *emitter) {
     add_entries(emitter, "madgraph");
 }
@@ -28,7 +24,6 @@ static const struct {
     const char *word; /* NULL for one that only others ask for */
     void (*add_kernels)(Emitter *emitter), (*add_services)(Emitter *emitter);
 } EXTRAS[] = {
-    {WITH_FORMULAE, 0, NULL, NULL, add_all_formulae},
     {WITH_PARAMETERS, WITH_FORMULAE, "parameters", NULL, add_parameter_names},
     {WITH_CARD, WITH_PARAMETERS, "card", NULL, add_card},
     {WITH_ALPHAS, 0, "alphas", add_alphas, NULL},
@@ -55,6 +50,11 @@ unsigned with_needs(unsigned extras) {
     for (int i = COUNT_OF(EXTRAS) - 1; i >= 0; i--)
         if (extras & EXTRAS[i].bit) extras |= EXTRAS[i].needs;
     return extras;
+}
+
+void add_extra_formulae(Emitter *emitter) {
+    if (emitter->options->extras & WITH_FORMULAE)
+        add_formulae(&emitter->filler, emitter->description);
 }
 
 void add_extra_kernels(Emitter *emitter) {
