@@ -80,6 +80,7 @@ static void check_coupling(Graph *graph, const Statement *statement) {
                "a boson vertex has no chirality");
     }
     define(scope, coupling->name, statement->name->place, SYMBOL_COUPLING)->coupling = coupling;
+    PUSH(scope->description->couplings, coupling);
 }
 
 static void add_leg(Checker *checker, const Statement *statement) {

@@ -6,6 +6,8 @@
 #include "base/arena.h"
 #include "base/bounds.h"
 #include "describe/expr.h"
+#include "structure/colour_product.h"
+#include "structure/lorentz.h"
 
 #include <stdint.h>
 
@@ -19,8 +21,7 @@ static inline int leg_count(LegSet legs) {
     return __builtin_popcount(legs);
 }
 
-typedef enum { SPIN_SCALAR, SPIN_FERMION, SPIN_VECTOR } Spin;
-typedef enum { REP_SINGLET, REP_TRIPLET, REP_ANTITRIPLET, REP_OCTET } Rep;
+typedef enum { SPIN_SCALAR, SPIN_FERMION, SPIN_VECTOR, SPIN_TENSOR } Spin; /* a tensor has a mass */
 
 /* A bit of Leg.helicities, for a helicity from -2 to 2. */
 #define HELICITY_BIT(helicity) (1U << ((helicity) + 2))
@@ -31,7 +32,10 @@ typedef struct {
     bool incoming; /* incoming legs come first */
     Spin spin;
     bool antifermion;
-    const Expr *mass;    /* NULL when it is zero whatever the inputs are */
+    const Expr *mass; /* NULL when it is zero whatever the inputs are */
+    /* Of a fermion whose mass may be negative: the mass in its spinors, so that p-slash u is this
+       times u, and p-slash v minus this times v. `mass` is then its size. Otherwise NULL. */
+    const Expr *signed_mass;
     Rep colour;          /* of the physical particle: an antiquark is an antitriplet */
     int pdg;             /* 0 if not given */
     unsigned helicities; /* those to sum over; 0 when the leg is not restricted */
@@ -41,15 +45,16 @@ typedef struct {
 /* The Lorentz structure of a vertex. The letters give its slots in order. With all momenta p
    flowing into the vertex, and polarisations or currents a, b, c, d, it is the coupling times: */
 typedef enum {
-    FORM_FFV,  /* a-slash (right P_R + left P_L) */
-    FORM_FFS,  /* right P_R + left P_L */
-    FORM_VVV,  /* a.b (pa - pb).c + b.c (pb - pc).a + c.a (pc - pa).b */
-    FORM_VVS,  /* a.b */
-    FORM_VSS,  /* a.(pb - pc) */
-    FORM_SSS,  /* 1 */
-    FORM_VVVV, /* 2 a.b c.d - a.c b.d - a.d b.c; but see TENSOR_F */
-    FORM_VVSS, /* a.b */
-    FORM_SSSS, /* 1 */
+    FORM_FFV,     /* a-slash (right P_R + left P_L) */
+    FORM_FFS,     /* right P_R + left P_L */
+    FORM_VVV,     /* a.b (pa - pb).c + b.c (pb - pc).a + c.a (pc - pa).b */
+    FORM_VVS,     /* a.b */
+    FORM_VSS,     /* a.(pb - pc) */
+    FORM_SSS,     /* 1 */
+    FORM_VVVV,    /* 2 a.b c.d - a.c b.d - a.d b.c; but see TENSOR_F */
+    FORM_VVSS,    /* a.b */
+    FORM_SSSS,    /* 1 */
+    FORM_GENERAL, /* none of those: only Coupling.terms says what it is */
 } Form;
 
 typedef enum {
@@ -60,9 +65,23 @@ typedef enum {
                        - f^ade f^bce (a.b c.d - a.c b.d) */
 } ColourTensor;
 
-/* A vertex is i times its coupling and structure, so a coupling is a Lagrangian's coefficient. */
+/* Within a description, equal colours and equal structures are one object each. */
+typedef struct {
+    const Expr *value; /* never zero whatever the inputs are */
+    const ColourProduct *colour;
+    const LorentzStructure *lorentz;
+} CouplingTerm;
+
+typedef LIST(CouplingTerm) CouplingTerms;
+
+/* A vertex is i times the sum of its terms, so a value is a Lagrangian's coefficient. In a
+   diagram's coupling, every spin chain runs from a SLOT_ROW to a SLOT_COLUMN. */
 typedef struct {
     const char *name;
+    int slot_count;
+    SlotKind slots[MAX_COUPLING_SLOTS]; /* a short form on a fermion line has row, column, boson */
+    CouplingTerms terms;                /* none if it is zero */
+    /* The same once more, for the short forms. */
     Form form;
     ColourTensor colour;
     const Expr *right, *left; /* NULL for zero. A boson vertex has its coupling in `right`. */
@@ -70,18 +89,24 @@ typedef struct {
 
 /* With D = p^2 - M^2 + i M width, and the i of one vertex absorbed: -1 / D for a scalar,
    -(p-slash + M) / D for a fermion, p along its arrow, and (g - p p / M^2) / D for a vector, or
-   g / D if it is massless. */
+   g / D if it is massless. With P = g - p p / M^2, it is for a tensor
+   -(P^ac P^bd / 2 + P^ad P^bc / 2 - P^ab P^cd / 3) / D. */
 typedef struct {
     const char *name;
     Spin spin;
     const Expr *mass, *width; /* NULL when zero whatever the inputs are */
-    /* If not NULL, mu = sqrt(M^2 - i M width), which stands for M in the numerator. */
+    const Expr *signed_mass; /* if not NULL, it stands for M in the numerator; `mass` is its size */
+    /* If not NULL, mu = sqrt(M^2 - i M width), with M's sign, which stands for M there instead. */
     const Expr *complex_mass;
     bool no_t_width; /* it has no width where it separates the two incoming legs */
     /* If not 0, the numerator is the sum over only these states of a particle of mass sqrt(p^2). */
     unsigned helicities;
     /* If not NULL, the propagator is zero where p^2 > 0 and |sqrt(p^2) - M| < window * width. */
     const Expr *window;
+    /* If not NULL, these stand for all that is above the line, its sign included, and for D. Each
+       has two slots and no colour. A fermion's numerator has a row and a column. A boson's takes
+       the current in slot 0, and leaves slot 1 open. A denominator has two scalar slots. */
+    const Coupling *numerator, *denominator;
     /* What a scheme of widths starts from. Later stages need none of it. */
     Place place;
     const Expr *written_width;
@@ -94,11 +119,19 @@ typedef enum {
     DIAGRAM_SUM,        /* of `parts` */
     DIAGRAM_SCALED,     /* `factor` times parts[0] */
     DIAGRAM_PROPAGATED, /* the boson `propagator` on the current parts[0] */
-    DIAGRAM_VERTEX,     /* the boson `coupling` on `parts`, a slot each; one may be NULL: open */
-    DIAGRAM_DOT,        /* two vector or two scalar currents, contracted directly */
-    DIAGRAM_INSERTION,  /* the fermion `coupling` on the current parts[0]; if that is NULL: open */
+    /* `coupling` on `parts`, a slot each; one may be NULL: open. It has no fermion slot, or at
+       least four. An open SLOT_COLUMN leaves a row, and an open SLOT_ROW a column, with no
+       propagator. */
+    DIAGRAM_VERTEX,
+    DIAGRAM_DOT, /* two currents of one spin, contracted directly */
+    /* A `coupling` with two fermion slots. `parts` fill its other slots in order, and one may be
+       NULL: open. */
+    DIAGRAM_INSERTION,
     DIAGRAM_PROPAGATOR, /* the fermion `propagator`, as a factor of a chain */
     DIAGRAM_CHAIN,      /* `parts` from left to right, that is against the arrow */
+    /* The charge conjugate of parts[0]: C row^T, which is a column, or column^T C, which is a row,
+       with C = i gamma^2 gamma^0. It holds the same legs, colour and momentum. */
+    DIAGRAM_CONJUGATE,
 } DiagramKind;
 
 /* A chain with a leg at both ends is a whole line. It is a current if one of its own parts is an
@@ -110,12 +143,15 @@ typedef enum {
     SORT_PIECE,  /* a piece of line with no fermion leg at either end */
     SORT_ROW,    /* it starts with an outgoing fermion or an incoming antifermion */
     SORT_COLUMN, /* it ends with an incoming fermion or an outgoing antifermion */
+    SORT_TENSOR, /* a current or leg of spin 2 */
 } Sort;
 
 /* Fermion signs are not in the graph: each later stage derives them from how lines pair the legs.
    A diagram's sign is the parity of the permutation (start, end of one line, start, end of the
    next, ...) of its fermion legs. The terms of a sum hold the same legs but may pair them
-   differently, so the terms of a row or a column need not end in the same leg. */
+   differently, so the terms of a row or a column need not end in the same leg. A line runs on
+   through each spin chain of a vertex. The leg at the far end of a column is the start of the line
+   that its conjugate begins, and likewise for a row. */
 typedef struct Diagram {
     DiagramKind kind;
     Sort sort;
@@ -164,6 +200,7 @@ typedef struct {
     LIST(const char *) zero_entries; /* card entries that must be zero if a card has them */
     Leg legs[MAX_LEGS];
     int leg_count, incoming_count;
+    LIST(const Coupling *) couplings; /* in the order of the file */
     LIST(const Propagator *) propagators;
     LIST(const Diagram *) definitions; /* every named diagram, in the order of the file */
     LIST(const Diagram *) amplitudes;  /* one, unless there is a colour matrix or a square */

@@ -1,20 +1,5 @@
 #include "describe/reps.h"
 
-Rep conjugate_rep(Rep rep) {
-    if (rep == REP_TRIPLET) return REP_ANTITRIPLET;
-    return rep == REP_ANTITRIPLET ? REP_TRIPLET : rep;
-}
-
-int rep_size(Rep rep) {
-    static const int sizes[] = {1, 3, 3, 8};
-    return sizes[rep];
-}
-
-const char *rep_name(Rep rep) {
-    static const char *const names[] = {"singlet", "triplet", "antitriplet", "octet"};
-    return names[rep];
-}
-
 bool tensor_fits(ColourTensor tensor, const Rep *slots, int count) {
     int of[REP_COUNT] = {0};
     for (int i = 0; i < count; i++) of[slots[i]]++;

@@ -5,11 +5,6 @@
 
 #include "describe/description.h"
 
-enum { REP_COUNT = REP_OCTET + 1, NO_REP = -1 };
-
-Rep conjugate_rep(Rep rep);
-int rep_size(Rep rep);
-const char *rep_name(Rep rep);
 /* Whether the tensor makes a singlet of all these slots. */
 bool tensor_fits(ColourTensor tensor, const Rep *slots, int count);
 /* The colour of the current that a vertex makes of all its slots but one, or NO_REP. */
