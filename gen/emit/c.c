@@ -16,13 +16,25 @@ static const char *const FUNCTIONS[] = {
     [OP_ASIN] = "asin(%s)",
     [OP_ACOS] = "acos(%s)",
     [OP_ATAN] = "atan(%s)",
+    [OP_SINH] = "sinh(%s)",
+    [OP_ASINH] = "asinh(%s)",
 };
 
 static const char *const LANES_FUNCTIONS[] = {
-    [OP_COPYSIGN] = "COPYSIGN(%s, %s)", [OP_POWER] = "POW(%s, %s)",   [OP_ABS] = "ABS(%s)",
-    [OP_SQRT] = "EACH(sqrt, %s)",       [OP_EXP] = "EACH(exp, %s)",   [OP_LOG] = "EACH(log, %s)",
-    [OP_SIN] = "EACH(sin, %s)",         [OP_COS] = "EACH(cos, %s)",   [OP_TAN] = "EACH(tan, %s)",
-    [OP_ASIN] = "EACH(asin, %s)",       [OP_ACOS] = "EACH(acos, %s)", [OP_ATAN] = "EACH(atan, %s)",
+    [OP_COPYSIGN] = "COPYSIGN(%s, %s)",
+    [OP_POWER] = "POW(%s, %s)",
+    [OP_ABS] = "ABS(%s)",
+    [OP_SQRT] = "EACH(sqrt, %s)",
+    [OP_EXP] = "EACH(exp, %s)",
+    [OP_LOG] = "EACH(log, %s)",
+    [OP_SIN] = "EACH(sin, %s)",
+    [OP_COS] = "EACH(cos, %s)",
+    [OP_TAN] = "EACH(tan, %s)",
+    [OP_ASIN] = "EACH(asin, %s)",
+    [OP_ACOS] = "EACH(acos, %s)",
+    [OP_ATAN] = "EACH(atan, %s)",
+    [OP_SINH] = "EACH(sinh, %s)",
+    [OP_ASINH] = "EACH(asinh, %s)",
 };
 
 static const char *number(double value) {

@@ -11,6 +11,7 @@ static const char *const FUNCTIONS[] = {
     [OP_SQRT] = "sqrt(%s)",         [OP_EXP] = "exp(%s)",        [OP_LOG] = "log(%s)",
     [OP_SIN] = "sin(%s)",           [OP_COS] = "cos(%s)",        [OP_TAN] = "tan(%s)",
     [OP_ASIN] = "asin(%s)",         [OP_ACOS] = "acos(%s)",      [OP_ATAN] = "atan(%s)",
+    [OP_SINH] = "sinh(%s)",         [OP_ASINH] = "asinh(%s)",
 };
 
 static const char *number(double value) {

@@ -9,8 +9,7 @@
    conjugates the amplitude. A sum then needs just one spin of one fermion, best a massive one. */
 static LegSet mirrored_leg(const Build *build, const Net *net) {
     const Description *description = build->description;
-    Goal goal = build->request->goal;
-    if (!net->keeps_parity || (goal != GOAL_ME2 && goal != GOAL_FLOWS)) return 0;
+    if (!net->keeps_parity || !is_summed(build->request->goal)) return 0;
     LegSet fermion = 0;
     for (int i = 0; i < description->leg_count; i++) {
         const Leg *leg = &description->legs[i];

@@ -7,15 +7,10 @@
    fit in a double; and a leg at 1e-12 rad from k0 is moved by a part in 1e13 of that angle. */
 static const double NUDGE = 1e-25;
 
-Real step(Program *program, Real x) {
-    Real half = constant(program, 0.5);
-    return add(program, half, call(program, OP_COPYSIGN, half, x));
-}
-
-/* 1 - step(x), written so that no compiler turns a blend into a difference. */
-static Real other_step(Program *program, Real x) {
-    Real half = constant(program, 0.5);
-    return sub(program, half, call(program, OP_COPYSIGN, half, x));
+Real length_of(Program *program, Cartesian vector) {
+    Real square = ZERO;
+    for (int i = 1; i < 4; i++) square = mul_add(program, square, vector.at[i], vector.at[i]);
+    return call(program, OP_SQRT, square, ZERO);
 }
 
 Cartesian off_axis(Program *program, Cartesian vector) {
@@ -152,8 +147,7 @@ static bool beams_frame_allowed(const Build *build) {
     const Request *request = build->request;
     return description->incoming_count == 2 && !description->legs[0].mass &&
            !description->legs[1].mass && !build->frame->axes.chosen && !request->literal &&
-           !request->k0_spins && !request->linear_vectors &&
-           (request->goal == GOAL_ME2 || request->goal == GOAL_FLOWS);
+           !request->k0_spins && !request->linear_vectors && is_summed(request->goal);
 }
 
 static void name_components(Program *program, const LightCone *cone, const char *leg) {

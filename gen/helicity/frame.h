@@ -8,6 +8,7 @@
 
 #include "helicity/axes.h"
 #include "helicity/tensor.h"
+#include "scalar/functions.h"
 
 typedef struct {
     Real at[4]; /* E, x, y, z */
@@ -27,7 +28,7 @@ typedef struct Frame {
     Cartesian given[MAX_LEGS];
     LightCone legs[MAX_LEGS];
     Real masses[MAX_LEGS];
-    Map flows, denominators;
+    Map flows, excesses, denominators;
 } Frame;
 
 void start_frame(Build *build);
@@ -35,8 +36,8 @@ void start_frame(Build *build);
 Cartesian frame_vector(Build *build, Cartesian vector);
 /* The same, but only into the beams' frame: a turn is applied to the spin's axis instead. */
 void frame_spinor(Build *build, Half half, Complex spinor[2]);
-/* 1 if x is positive and 0 if it is negative, with no branch. */
-Real step(Program *program, Real x);
+/* Of the three-vector. */
+Real length_of(Program *program, Cartesian vector);
 /* Moves a vector off the z axis, by far less than rounding would. */
 Cartesian off_axis(Program *program, Cartesian vector);
 /* Free of cancellation, and finite in every direction. */

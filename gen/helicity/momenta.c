@@ -1,18 +1,53 @@
 #include "helicity/momenta.h"
 
 #include "helicity/frame.h"
-#include "helicity/parameters.h"
 
 const Tensor *leg_momentum(Build *build, int leg) {
     const LightCone *cone = &build->frame->legs[leg];
     return make_tensor(build, real_vector(build, cone->plus, cone->minus, cone->perp));
 }
 
-/* Of the two sides of a line, the one with fewer legs: it takes less work and rounds less. */
-static LegSet shorter_side(const Build *build, LegSet legs) {
+/* An incoming and an outgoing leg of one mass among these, or 0. The transfer between them can be
+   far smaller than either's momentum. */
+static LegSet recoiling_pair(const Build *build, LegSet legs) {
+    const Real *masses = build->frame->masses;
+    LegSet incoming = incoming_legs(build->description);
+    for (LegSet in = legs & incoming; in; in &= in - 1)
+        for (LegSet out = legs & ~incoming; out && masses[first_leg(in)] != ZERO; out &= out - 1)
+            if (masses[first_leg(in)] == masses[first_leg(out)])
+                return 1U << first_leg(in) | 1U << first_leg(out);
+    return 0;
+}
+
+/* A recoiling pair knows its transfer best, above all if one of them is at rest. */
+LegSet shorter_side(const Build *build, LegSet legs) {
     LegSet others = all_legs(build->description) ^ legs;
     int excess = leg_count(legs) - leg_count(others);
+    if (!excess && leg_count(legs) == 2)
+        excess = (recoiling_pair(build, others) != 0) - (recoiling_pair(build, legs) != 0);
     return excess < 0 || (excess == 0 && legs & 1) ? legs : others;
+}
+
+/* It comes from the three-momenta and the mass shell, so the energies are never subtracted. */
+Tensor transfer(Build *build, int first, int second, Real ratio) {
+    Program *program = build->program;
+    const Frame *frame = build->frame;
+    Cartesian p = frame->given[first], q = frame->given[second], difference = {{ZERO}};
+    for (int i = 0; i < 4; i++) {
+        q.at[i] = mul(program, ratio, q.at[i]);
+        if (i) difference.at[i] = sub(program, p.at[i], q.at[i]);
+    }
+    difference = frame_vector(build, difference);
+    Complex perp = {difference.at[1], difference.at[2]};
+    const LightCone *a = &frame->legs[first], *b = &frame->legs[second];
+    Complex sum = c_mul_add(program, a->perp, c_real(ratio), b->perp);
+    Real across = c_mul(program, perp, c_conj(sum)).re;
+    Real inverse = divide(program, ONE, add(program, p.at[0], q.at[0]));
+    Real plus = mul_add(program, a->plus, ratio, b->plus);
+    plus = mul(program, inverse, mul_add(program, across, difference.at[3], plus));
+    Real minus = mul_add(program, a->minus, ratio, b->minus);
+    minus = mul(program, inverse, mul_add(program, across, neg(difference.at[3]), minus));
+    return real_vector(build, plus, minus, perp);
 }
 
 static const Tensor *negated(Build *build, const Tensor *tensor) {
@@ -22,81 +57,48 @@ static const Tensor *negated(Build *build, const Tensor *tensor) {
     return make_tensor(build, result);
 }
 
+static Real component_sum(Build *build, LegSet legs, int component) {
+    if (!legs) return ZERO;
+    Real rest = component_sum(build, legs & (legs - 1), component);
+    return add(build->program, rest, leg_momentum(build, first_leg(legs))->at[component].re);
+}
+
+/* Between beams on the z axis, each of PLUS and MINUS is a sum over one side's outgoing legs. */
+static const Tensor *between_beams(Build *build, LegSet legs, const Tensor *sum) {
+    int far = legs & 1 ? PLUS : MINUS;
+    Tensor result = *sum;
+    result.at[far].re = component_sum(build, all_legs(build->description) & ~legs & ~3U, far);
+    return make_tensor(build, result);
+}
+
+static bool is_massless_pair(const Build *build, LegSet legs) {
+    const Real *masses = build->frame->masses;
+    return leg_count(legs) == 2 && masses[first_leg(legs)] == ZERO &&
+           masses[first_leg(legs & (legs - 1))] == ZERO;
+}
+
 const Tensor *momentum_from(Build *build, LegSet legs) {
     if (!legs) return NULL;
     Slot *slot = map_slot(&build->frame->flows, &legs, sizeof legs);
     if (slot->constant) return slot->constant;
-    LegSet side = shorter_side(build, legs);
-    int leg = first_leg(legs);
+    LegSet side = shorter_side(build, legs), pair = recoiling_pair(build, legs);
+    int leg = first_leg(legs == pair ? legs : legs ^ pair);
     if (side != legs) {
         slot->constant = negated(build, momentum_from(build, side));
     } else if (leg_count(legs) == 1) {
         slot->constant = leg_momentum(build, leg);
         if (!build->description->legs[leg].incoming)
             slot->constant = negated(build, slot->constant);
+    } else if (legs == pair) {
+        slot->constant = make_tensor(build, transfer(build, leg, first_leg(legs ^ 1U << leg), ONE));
     } else {
         Summand parts[2];
-        parts[0] = multiple_of(C_ONE, momentum_from(build, legs & (legs - 1)));
+        parts[0] = multiple_of(C_ONE, momentum_from(build, legs ^ 1U << leg));
         parts[1] = multiple_of(C_ONE, momentum_from(build, 1U << leg));
         slot->constant = add_up(build, parts, 2);
+        if (build->frame->of_beams && separates_beams(build->description, legs) &&
+            !is_massless_pair(build, legs))
+            slot->constant = between_beams(build, legs, slot->constant);
     }
     return slot->constant;
-}
-
-/* 2 p.q as a sum of positive terms, so that it keeps its digits when the two are collinear. */
-static Real twice_product(Build *build, int first, int second) {
-    Program *program = build->program;
-    const Frame *frame = build->frame;
-    const LightCone *p = &frame->legs[first], *q = &frame->legs[second];
-    if (frame->of_beams && first < 2)
-        return first ? mul(program, p->minus, q->plus) : mul(program, p->plus, q->minus);
-    Real sum = c_norm(program, c_sub(program, p->slope, q->slope));
-    for (int i = 0; i < 2; i++) {
-        Real ratio = mul(program, frame->masses[i ? second : first], (i ? q : p)->inverse_plus);
-        sum = mul_add(program, sum, ratio, ratio);
-    }
-    return mul(program, mul(program, p->plus, q->plus), sum);
-}
-
-Real momentum_square(Build *build, LegSet legs, Real offset) {
-    Program *program = build->program;
-    LegSet side = shorter_side(build, legs);
-    if (leg_count(side) > 2) {
-        const Tensor *p = momentum_from(build, side);
-        offset = mul_add(program, offset, p->at[PLUS].re, p->at[MINUS].re);
-        Complex perp = perp_of(build, p);
-        offset = mul_add(program, offset, neg(perp.re), perp.re);
-        return mul_add(program, offset, neg(perp.im), perp.im);
-    }
-    /* A leg with the propagator's own mass cancels it exactly, so it goes first. */
-    Real squares[2] = {ZERO, ZERO};
-    for (LegSet rest = side; rest; rest &= rest - 1) {
-        Real mass = build->frame->masses[first_leg(rest)];
-        squares[rest != side] = mul(program, mass, mass);
-    }
-    bool swap = squares[1] == neg(offset);
-    offset = add(program, add(program, offset, squares[swap]), squares[!swap]);
-    if (leg_count(side) < 2) return offset;
-    int first = first_leg(side), second = first_leg(side & (side - 1));
-    Real product = twice_product(build, first, second);
-    const Leg *all = build->description->legs;
-    return add(program, offset,
-               all[first].incoming == all[second].incoming ? product : neg(product));
-}
-
-Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet legs) {
-    Program *program = build->program;
-    Real mass = real_code(build, propagator->mass);
-    Real damping = mul(program, mass, real_code(build, propagator->width));
-    int32_t key[3] = {mass, damping, (int32_t)shorter_side(build, legs)};
-    Slot *slot = map_slot(&build->frame->denominators, key, sizeof key);
-    if (!slot->pointer) {
-        Real offset = neg(mul(program, mass, mass));
-        Complex denominator = {momentum_square(build, legs, offset), damping};
-        if (c_is_zero(denominator))
-            fail("the propagator %s is on its mass shell at every point", propagator->name);
-        Scale inverse = factor_of(build, c_inverse(program, denominator));
-        slot->pointer = duplicate(&inverse, 1, sizeof inverse);
-    }
-    return *(Scale *)slot->pointer;
 }

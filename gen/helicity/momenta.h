@@ -2,15 +2,15 @@
 #ifndef TAUGEN_HELICITY_MOMENTA_H
 #define TAUGEN_HELICITY_MOMENTA_H
 
-#include "helicity/factor.h"
 #include "helicity/tensor.h"
 
 const Tensor *leg_momentum(Build *build, int leg);
 /* The momentum that flows out of a sub-diagram with these legs, into the rest. */
 const Tensor *momentum_from(Build *build, LegSet legs);
-/* Its square, plus `offset`. */
-Real momentum_square(Build *build, LegSet legs, Real offset);
-/* 1 / (p^2 - M^2 + i M width) */
-Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet legs);
+/* Of the two sides of a line, the one with fewer legs: it takes less work and rounds less. */
+LegSet shorter_side(const Build *build, LegSet legs);
+/* The first leg's momentum less `ratio` times the second's, if that gives them one mass. It keeps
+   its digits however small it is. Not for the beams' frame. */
+Tensor transfer(Build *build, int first, int second, Real ratio);
 
 #endif

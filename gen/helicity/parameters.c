@@ -1,15 +1,9 @@
 #include "helicity/parameters.h"
 
 #include "base/text.h"
+#include "scalar/functions.h"
 
 #include <stdlib.h>
-
-static Complex quotient(Program *program, Complex a, Complex b) {
-    if (b.im != ZERO) return c_mul(program, a, c_inverse(program, b));
-    a.re = divide(program, a.re, b.re);
-    a.im = divide(program, a.im, b.re);
-    return a;
-}
 
 static Complex integer_power(Program *program, Complex base, int exponent) {
     Complex power = C_ONE;
@@ -17,24 +11,26 @@ static Complex integer_power(Program *program, Complex base, int exponent) {
         if (rest % 2) power = c_mul(program, power, base);
         if (rest > 1) base = c_mul(program, base, base);
     }
-    return exponent < 0 ? quotient(program, C_ONE, power) : power;
+    return exponent < 0 ? c_divide(program, C_ONE, power) : power;
 }
 
-static Complex exponential(Program *program, Complex z) {
-    Complex phase = C_ONE;
-    if (z.im != ZERO) {
-        phase.re = call(program, OP_COS, z.im, ZERO);
-        phase.im = call(program, OP_SIN, z.im, ZERO);
-    }
-    return z.re == ZERO ? phase : c_scale(program, call(program, OP_EXP, z.re, ZERO), phase);
+static Complex function_code(Program *program, const Expr *expr, Complex a, Complex b) {
+    static const struct {
+        Opcode real;
+        Complex (*of_complex)(Program *, Complex);
+    } functions[] = {
+        [EXPR_POWER] = {OP_POWER, NULL}, [EXPR_SQRT] = {OP_SQRT, c_sqrt},
+        [EXPR_LOG] = {OP_LOG, c_log},    [EXPR_SIN] = {OP_SIN, c_sin},
+        [EXPR_COS] = {OP_COS, c_cos},    [EXPR_TAN] = {OP_TAN, c_tan},
+        [EXPR_ASIN] = {OP_ASIN, c_asin}, [EXPR_ACOS] = {OP_ACOS, c_acos},
+        [EXPR_ATAN] = {OP_ATAN, c_atan},
+    };
+    if (!expr->is_complex) return c_real(call(program, functions[expr->kind].real, a.re, b.re));
+    if (expr->kind == EXPR_POWER) return c_power(program, a, b);
+    return functions[expr->kind].of_complex(program, a);
 }
 
 Complex expr_code(Build *build, const Expr *expr) {
-    static const Opcode functions[] = {
-        [EXPR_POWER] = OP_POWER, [EXPR_SQRT] = OP_SQRT, [EXPR_LOG] = OP_LOG,
-        [EXPR_SIN] = OP_SIN,     [EXPR_COS] = OP_COS,   [EXPR_TAN] = OP_TAN,
-        [EXPR_ASIN] = OP_ASIN,   [EXPR_ACOS] = OP_ACOS, [EXPR_ATAN] = OP_ATAN,
-    };
     if (!expr) return C_ZERO;
     Program *program = build->program;
     Complex a = expr_code(build, expr->a);
@@ -55,7 +51,7 @@ Complex expr_code(Build *build, const Expr *expr) {
     case EXPR_MULTIPLY:
         return c_mul(program, a, b);
     case EXPR_DIVIDE:
-        return quotient(program, a, b);
+        return c_divide(program, a, b);
     case EXPR_INTEGER_POWER:
         return integer_power(program, a, (int)expr->number);
     case EXPR_CONJ:
@@ -65,12 +61,11 @@ Complex expr_code(Build *build, const Expr *expr) {
     case EXPR_IM:
         return c_real(a.im);
     case EXPR_ABS:
-        if (a.im == ZERO) return c_real(call(program, OP_ABS, a.re, ZERO));
-        return c_real(call(program, OP_SQRT, c_norm(program, a), ZERO));
+        return c_real(c_abs(program, a));
     case EXPR_EXP:
-        return exponential(program, a);
+        return c_exp(program, a);
     default:
-        return c_real(call(program, functions[expr->kind], a.re, b.re));
+        return function_code(program, expr, a, b);
     }
 }
 

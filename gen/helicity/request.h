@@ -5,12 +5,20 @@
 #include "describe/description.h"
 
 typedef enum {
-    GOAL_ME2,        /* one result: |M|^2 */
-    GOAL_HELICITIES, /* each helicity combination's share of |M|^2 */
-    GOAL_AMPLITUDES, /* re and im for each helicity combination and colour structure */
-    GOAL_FLOWS,      /* a weight for each leading-colour flow */
-    GOAL_OUTPUT,     /* re and im of each entry of one `output`, for each polarisation */
+    GOAL_ME2,          /* one result: |M|^2 */
+    GOAL_HELICITIES,   /* each helicity combination's share of |M|^2 */
+    GOAL_AMPLITUDES,   /* re and im for each helicity combination and colour structure */
+    GOAL_FLOWS,        /* a weight for each leading-colour flow */
+    GOAL_OUTPUT,       /* re and im of each entry of one `output`, for each polarisation */
+    GOAL_TERMS,        /* one result for each term of the description's `square` */
+    GOAL_CORRELATIONS, /* |M|^2, and its correlations in colour and in spin */
+    GOAL_DIPOLES,      /* |M|^2, and its correlations in both at once */
 } Goal;
+
+/* Whether the results are sums over the legs' polarisations. */
+static inline bool is_summed(Goal goal) {
+    return goal != GOAL_HELICITIES && goal != GOAL_AMPLITUDES && goal != GOAL_OUTPUT;
+}
 
 typedef enum { LAYOUT_BY_SIZE, LAYOUT_STRAIGHT, LAYOUT_LOOPS } Layout;
 

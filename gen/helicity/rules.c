@@ -1,5 +1,6 @@
 #include "helicity/rules.h"
 
+#include "helicity/invariants.h"
 #include "helicity/momenta.h"
 #include "helicity/parameters.h"
 #include "helicity/tau.h"
@@ -34,7 +35,8 @@ static void prepare_propagator(Vertex *vertex) {
     const NetTerm *term = vertex->term;
     if (term->rule == RULE_COPY) return;
     const Tensor *momentum = vertex->fixed[0] = momentum_from(build, vertex->legs[1]);
-    vertex->mass = expr_code(build, term->propagator->mass);
+    const Expr *mass = term->propagator->complex_mass;
+    vertex->mass = expr_code(build, mass ? mass : term->propagator->mass);
     if (term->rule == RULE_LONGITUDINAL) {
         Complex inverse =
             c_inverse(build->program, c_mul(build->program, vertex->mass, vertex->mass));

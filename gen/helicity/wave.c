@@ -9,17 +9,20 @@ static const double AT_REST = 1e-12; /* a smaller |p| / E is rounding noise */
 
 /* Whether the caller can see the leg's basis. If not, the cheapest one gives the same sum. */
 static bool basis_shows(const Build *build, const Leg *leg) {
+    return !is_summed(build->request->goal) || leg->helicities || leg->degree;
+}
+
+/* A beam's polarisation weights its helicities, whatever basis the other legs have. */
+static bool is_weighted(const Build *build, const Leg *leg) {
     Goal goal = build->request->goal;
-    return (goal != GOAL_ME2 && goal != GOAL_FLOWS) || leg->helicities || leg->degree;
+    return leg->degree && goal != GOAL_AMPLITUDES && goal != GOAL_OUTPUT;
 }
 
 /* The axis of a massive leg's helicity as a lightlike vector: +z of the point's frame at rest. */
 static Cartesian spin_axis(Build *build, int leg, Real *size) {
     Program *program = build->program;
     Cartesian axis = build->frame->given[leg];
-    Real square = ZERO;
-    for (int i = 1; i < 4; i++) square = mul_add(program, square, axis.at[i], axis.at[i]);
-    *size = call(program, OP_SQRT, square, ZERO);
+    *size = length_of(program, axis);
     Real moving = step(program, sub(program, *size, times(program, AT_REST, axis.at[0])));
     Real resting = sub(program, ONE, moving);
     Cartesian up = {{resting, ZERO, ZERO, resting}};
@@ -82,7 +85,8 @@ static void close_with_masses(Build *build, int leg, Real mass, Spinors *spinors
 static Waves fermion_waves(Build *build, int index) {
     const Leg *leg = &build->description->legs[index];
     Real mass = leg->antifermion ? neg(build->frame->masses[index]) : build->frame->masses[index];
-    bool by_lambda = leg->mass && (build->request->k0_spins || !basis_shows(build, leg));
+    bool wanted = build->request->k0_spins && !is_weighted(build, leg);
+    bool by_lambda = leg->mass && (wanted || !basis_shows(build, leg));
     Spinors spinors = leg->mass && !by_lambda ? helicity_spinors(build, index, mass)
                                               : k0_spinors(build, index, mass);
     if (build->request->literal) close_with_masses(build, index, mass, &spinors);
@@ -203,7 +207,7 @@ static Waves vector_waves(Build *build, int index, bool looped) {
     Triad triad = leg->mass ? (shows ? helicity_triad : k0_triad)(build, index)
                   : beam    ? beam_triad(build, index)
                             : transverse_to(build, build->frame->given[index]);
-    bool linear = build->request->linear_vectors;
+    bool linear = build->request->linear_vectors && !is_weighted(build, leg);
     if (!linear && !shows)
         linear = looped || !(beam || leg->mass) ||
                  !decide(build->choices, CHOICE_CIRCULAR, (uint64_t)index, 2, leg->mass != NULL);

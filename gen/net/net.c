@@ -21,6 +21,19 @@ Kind dual_kind(Kind kind) {
     return kind == KIND_ROW ? KIND_COLUMN : kind == KIND_COLUMN ? KIND_ROW : kind;
 }
 
+LegSet incoming_legs(const Description *description) {
+    return (1U << description->incoming_count) - 1;
+}
+
+bool separates_beams(const Description *description, LegSet legs) {
+    LegSet incoming = incoming_legs(description);
+    return legs & incoming && ~legs & incoming;
+}
+
+const Expr *width_at(const Description *description, const Propagator *propagator, LegSet legs) {
+    return propagator->no_t_width && separates_beams(description, legs) ? NULL : propagator->width;
+}
+
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong) {
     Weight wanted = {expr, weight, strong};
     net->keeps_parity &= !expr->is_complex;
@@ -71,7 +84,8 @@ static const Node *shared_node(Net *net, Node shape, NetTerms terms) {
     shape.conserved = shape.kind == KIND_VECTOR;
     for (int i = 0; i < terms.count; i++) {
         shape.conserved &= is_conserved(net, &terms.items[i]);
-        net->keeps_parity &= !terms.items[i].propagator || !terms.items[i].propagator->width;
+        const Propagator *propagator = terms.items[i].propagator;
+        net->keeps_parity &= !propagator || !width_at(net->description, propagator, shape.legs);
     }
     slot->constant = source_node(net, shape);
     return slot->constant;

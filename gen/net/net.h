@@ -79,6 +79,11 @@ Net *net_extending(const Net *base);
 int slot_count(Rule rule);
 bool is_linear(Rule rule);
 Kind dual_kind(Kind kind);
+LegSet incoming_legs(const Description *description);
+/* Whether the line that leads to these legs has an incoming one on either side. */
+bool separates_beams(const Description *description, LegSet legs);
+/* The propagator's width on the line that leads to these legs, or NULL. */
+const Expr *width_at(const Description *description, const Propagator *propagator, LegSet legs);
 
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong);
 /* A node with no terms. */

@@ -96,8 +96,8 @@ Real input(Program *program, int index) {
 }
 
 double compute(Opcode code, double a, double b) {
-    static double (*const functions[])(double) = {fabs, sqrt, exp,  log,  sin,
-                                                  cos,  tan,  asin, acos, atan};
+    static double (*const functions[])(double) = {fabs, sqrt, exp,  log,  sin,  cos,
+                                                  tan,  asin, acos, atan, sinh, asinh};
     switch (code) {
     case OP_ADD:
         return a + b;

@@ -36,6 +36,8 @@ typedef enum {
     OP_ASIN,
     OP_ACOS,
     OP_ATAN,
+    OP_SINH,
+    OP_ASINH,
 } Opcode;
 
 /* When a value is known: while generating, once the parameters are set, or at a point. */
