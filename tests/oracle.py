@@ -4,19 +4,28 @@ import functools
 import math
 import tempfile
 
-from support import digits, points_text, rows, run, source_arguments, unit_program
+from support import (BUILD, PROGRAMS, ROOT, RUNTIME, compile_program, digits, points_text, rows,
+                     run, source_arguments)
+
+
+def wrapped_taugen(folder, name, function):
+    """taugen, with one of its functions replaced by tests/programs/NAME.c."""
+    return compile_program(folder, "c", f"-I{ROOT / 'gen'}", PROGRAMS / f"{name}.c",
+                           f"-Wl,--wrap={function}", BUILD / "gen" / "main.o", BUILD / "libgen.a",
+                           *RUNTIME, "-lz", name=name)
 
 
 @functools.cache
 def program():
     """The program, and the folder that lasts as long as it is held."""
     folder = tempfile.TemporaryDirectory()
-    return unit_program(folder.name, "dirac_eval"), folder
+    return wrapped_taugen(folder.name, "dirac_eval", "check"), folder
 
 
 def dirac_helicities(source, points, *options):
     """For each point, a dictionary from tuples of helicities to their share of |M|^2."""
-    done = run(program()[0], *source_arguments(source), *options, input=points_text(points))
+    done = run(program()[0], "check", *source_arguments(source), *options,
+               input=points_text(points))
     shares = [{} for _ in points]
     for point, *labels, value in rows(done.stdout):
         shares[int(point) - 1][tuple(map(int, labels))] = value

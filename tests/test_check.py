@@ -1,10 +1,11 @@
 """taugen check: it passes what is right, and fails and explains what is wrong."""
 
+import os
 import re
 
 import pytest
-from support import (BUILD, EXAMPLES, PROGRAMS, ROOT, RUNTIME, compile_program, refusal, run,
-                     source_arguments, taugen)
+from oracle import wrapped_taugen
+from support import EXAMPLES, refusal, run, source_arguments, taugen
 
 PAPER = (EXAMPLES / "ee_ttg.tau").read_text()
 
@@ -125,14 +126,14 @@ def test_a_singular_colour_matrix(tmp_path):
 
 
 def test_a_wrong_planner_is_caught(tmp_path):
-    program = compile_program(tmp_path, "c", f"-I{ROOT / 'gen'}", PROGRAMS / "spoilt_check.c",
-                              "-Wl,--wrap=machine_run", BUILD / "libgen.a", *RUNTIME)
+    program = wrapped_taugen(tmp_path, "spoilt_check", "machine_run")
+    command = program, "check", EXAMPLES / "ee_ttg.tau", "--count", 3
     for error in "1e-6", "nan":
-        done = run(program, EXAMPLES / "ee_ttg.tau", error, status=1)
+        done = run(*command, env=os.environ | {"SPOIL": error}, status=1)
         assert "6 tests failed" in done.stdout
         assert "a fault in taugen" in done.stderr
         assert blamed(done.stderr) == []
-    run(program, EXAMPLES / "ee_ttg.tau", "0")
+    run(*command, env=os.environ | {"SPOIL": "0"})
 
 
 def test_the_seed_fixes_the_report():

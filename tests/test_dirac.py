@@ -1,11 +1,12 @@
 """The Dirac-matrix evaluation, which other tests and `taugen check` rely on, against MadGraph."""
 
 import math
+from decimal import Decimal, getcontext
 
 import pytest
-from oracle import dirac_helicities, share_digits
+from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
 from references import REFERENCES
-from support import EXAMPLES
+from support import EXAMPLES, digits
 
 SOURCES = {name: (name, reference.process) for name, reference in REFERENCES.items()}
 SOURCES |= {path.name: (path.stem, path) for path in EXAMPLES.glob("*.tau")
@@ -22,3 +23,68 @@ def test_reference_values(case):
         assert point.agrees(math.fsum(shares.values())), point.kind
         if point.shares:
             assert share_digits(shares, point.shares) >= 12, point.kind
+
+
+# Closed formulae at 60 digits, at points that are exact until they are rounded to doubles.
+
+getcontext().prec = 60
+ELECTRON, TAU = Decimal(0.000511), Decimal(1.777)
+QED = """
+coupling q = 1
+propagator photon = vector
+propagator lepton = fermion mass 1.777
+"""
+
+
+def minkowski(a, b):
+    return a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3]
+
+
+def on_target(mass, momentum, transfer):
+    """A particle scatters off a tau at rest, which recoils with this momentum."""
+    beam = [(mass**2 + momentum**2).sqrt(), 0, 0, momentum]
+    energy = (TAU**2 + transfer**2).sqrt()
+    along = (energy - TAU) * (beam[0] + TAU) / momentum
+    across = (transfer**2 - along**2).sqrt()
+    recoil = [energy, across * 3 / 5, across * 4 / 5, along]
+    target = [TAU, 0, 0, 0]
+    return beam, target, [a + b - c for a, b, c in zip(beam, target, recoil)], recoil
+
+
+def written(folder, legs, amplitude, order):
+    lines = [f"{'in' if place < 2 else 'out'} {legs[leg]}" for place, leg in enumerate(order)]
+    (folder / "qed.tau").write_text(QED + "\n".join(lines) + f"\namplitude = {amplitude}\n")
+    return folder / "qed.tau"
+
+
+ORDERS = [(0, 1, 2, 3), (1, 0, 3, 2)]
+TRANSFERS = [(Decimal(momentum), Decimal(10)**-power) for momentum in ("0.001", "1", "1000")
+             for power in range(4, 16)]
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_a_small_momentum_transfer(tmp_path, order):
+    legs = ["e fermion mass 0.000511", "t fermion mass 1.777", "e2 fermion mass 0.000511",
+            "t2 fermion mass 1.777"]
+    source = written(tmp_path, legs, "line e2 q(photon(line t2 q(*) t)) e", order)
+    points, truth = [on_target(ELECTRON, *case) for case in TRANSFERS], []
+    for a, b, c, d in points:
+        t = 2 * TAU**2 - 2 * minkowski(b, d)
+        truth.append(float(8 * (minkowski(a, b)**2 + minkowski(a, d)**2
+                                + t * (ELECTRON**2 + TAU**2) / 2) / t**2))
+    values = dirac_values(source, [[point[leg] for leg in order] for point in points])
+    assert_digits(map(digits, values, truth), TRANSFERS, 14, "the photon's pole")
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_a_soft_photon_on_a_massive_line(tmp_path, order):
+    """Klein and Nishina's formula, where both propagators are near their poles."""
+    legs = ["a vector", "t fermion mass 1.777", "a2 vector", "t2 fermion mass 1.777"]
+    source = written(tmp_path, legs, "line t2 (q(a) lepton q(a2) + q(a2) lepton q(a)) t", order)
+    energies = [Decimal(10)**-power for power in range(16)]
+    points, truth = [on_target(0, energy, energy * 7 / 10) for energy in energies], []
+    for a, _, c, _ in points:
+        cosine = c[3] / c[0]
+        truth.append(float(2 * (c[0] / a[0] + a[0] / c[0] - 1 + cosine**2)))
+    values = dirac_values(source, [[point[leg] for leg in order] for point in points])
+    assert_digits(map(digits, values, truth), energies, 14, "the fermion's pole")

@@ -1,20 +1,22 @@
 #include "dirac/dirac.h"
 
+#include "dirac/balance.h"
+#include "dirac/external.h"
+#include "dirac/propagator.h"
 #include "dirac/recipe.h"
-#include "dirac/rules.h"
+#include "dirac/square.h"
+#include "dirac/vertex.h"
 
 #include <assert.h>
 #include <complex.h>
 #include <math.h>
 
-typedef long double _Complex Number;
-
 struct Dirac {
     const Description *description;
-    const Number *params;
+    const long double _Complex *params;
     Recipe recipe;
     int states[MAX_LEGS]; /* 1, 2 or 3 */
-    long double *shares;
+    long double *shares, *terms, scale;
 };
 
 /* A wave's value for one combination of its legs' helicities. */
@@ -33,13 +35,13 @@ typedef struct {
 typedef struct {
     const Dirac *dirac;
     const DiracOptions *options;
-    long double momenta[MAX_LEGS][4];
+    LegMomenta momenta;
     Wave *waves;
     uint64_t random;
 } Run;
 
-static long double real_value(const Dirac *dirac, const Expr *expr) {
-    return expr ? creall(expr_value(expr, dirac->params)) : 0;
+static Number value_of(const Dirac *dirac, const Expr *expr) {
+    return number_from(expr_value(expr, dirac->params));
 }
 
 static int combination_count(const Dirac *dirac, LegSet legs) {
@@ -61,19 +63,23 @@ static int helicity_of(int state, int state_count) {
     return state_count == 2 ? 2 * state - 1 : state - state_count / 2;
 }
 
-/* Uniform between -noise and noise. */
-static long double disturbance(Run *run) {
+/* Uniform between -noise and noise, times a size. */
+static Real disturbance(Run *run, double size) {
     run->random = run->random * 6364136223846793005U + 1442695040888963407U;
-    return run->options->noise * (ldexpl((long double)(run->random >> 11), -52) - 1);
+    return real(size * run->options->noise * ((double)(run->random >> 11) * 0x1p-52 - 1));
+}
+
+static double size_of(const Four *value) {
+    double size = 0;
+    for (int i = 0; i < 4; i++) size += fabs(value->at[i].re.high) + fabs(value->at[i].im.high);
+    return size;
 }
 
 static void disturb(Run *run, Four *value) {
-    long double size = 0;
-    for (int i = 0; i < 4; i++)
-        size = fmaxl(size, fabsl(creall(value->at[i])) + fabsl(cimagl(value->at[i])));
+    double size = size_of(value);
     for (int i = 0; i < 4; i++) {
-        value->at[i] += size * disturbance(run);
-        value->at[i] += size * disturbance(run) * I;
+        value->at[i].re = real_add(value->at[i].re, disturbance(run, size));
+        value->at[i].im = real_add(value->at[i].im, disturbance(run, size));
     }
 }
 
@@ -93,64 +99,85 @@ static Entry *entry_of(Run *run, int index, uint32_t states) {
 }
 
 static void deliver(Run *run, const RecipeStep *step, uint32_t states, Four value) {
-    if (value.at[0] == 0 && value.at[1] == 0 && value.at[2] == 0 && value.at[3] == 0) return;
+    if (size_of(&value) == 0) return;
     if (run->options->noise != 0) disturb(run, &value);
     for (int i = 0; i < step->targets.count; i++) {
         const Target *target = &step->targets.items[i];
         Entry *entry = entry_of(run, target->wave, states);
-        for (int k = 0; k < 4; k++) entry->value.at[k] += target->weight * value.at[k];
+        entry->value = four_plus(entry->value, target->weight, &value);
     }
+}
+
+static Four leg_wave(const Leg *leg, const Particle *particle, int helicity) {
+    if (leg->spin == SPIN_SCALAR) return (Four){{number(1, 0)}};
+    if (leg->spin == SPIN_VECTOR) {
+        Four vector = external_vector(particle, helicity);
+        return leg->incoming ? vector : four_conjugate(vector);
+    }
+    Four column = external_spinor(particle, helicity, leg->antifermion);
+    return leg->incoming != leg->antifermion ? column : four_barred(&column);
 }
 
 static void run_leg(Run *run, const RecipeStep *step) {
     const Leg *leg = &run->dirac->description->legs[step->leg];
-    const long double *p = run->momenta[step->leg];
+    const Real *p = run->momenta.of[step->leg];
     if (run->options->gauge_legs >> step->leg & 1) {
-        deliver(run, step, 0, (Four){{1, p[1] / p[0], p[2] / p[0], p[3] / p[0]}});
+        deliver(run, step, 0, four_times(number_inverse(as_number(p[0])), four_of(p)));
         return;
     }
+    Particle particle = {run->momenta.masses[step->leg], {p[0], p[1], p[2], p[3]}};
     int count = run->dirac->states[step->leg];
     for (int state = 0; state < count; state++) {
         int helicity = helicity_of(state, count);
         if (leg->helicities && !(leg->helicities & HELICITY_BIT(helicity))) continue;
-        deliver(run, step, (uint32_t)state << 2 * step->leg,
-                rule_external(leg, real_value(run->dirac, leg->mass), p, helicity));
+        deliver(run, step, (uint32_t)state << 2 * step->leg, leg_wave(leg, &particle, helicity));
     }
 }
 
 /* What flows into the rest of the diagram from these legs. */
 static Four momentum_of(const Run *run, LegSet legs) {
-    Four sum = {{0}};
-    for (int leg = 0; legs >> leg; leg++) {
-        int sign = run->dirac->description->legs[leg].incoming ? 1 : -1;
-        for (int mu = 0; (legs >> leg & 1) && mu < 4; mu++)
-            sum.at[mu] += sign * run->momenta[leg][mu];
+    Four sum = {0};
+    for (; legs; legs &= legs - 1) {
+        bool incoming = first_leg(legs) < run->momenta.incoming_count;
+        const Real *p = run->momenta.of[first_leg(legs)];
+        for (int mu = 0; mu < 4; mu++)
+            sum.at[mu].re = real_add(sum.at[mu].re, incoming ? p[mu] : real_neg(p[mu]));
     }
     return sum;
 }
 
-/* Momentum is conserved only to rounding, so the shorter of the two sums is the better one. */
+/* The shorter of the two sums, in case the point could not be balanced. */
 static Four best_momentum(const Run *run, LegSet legs) {
-    int count = 0;
-    for (int leg = 0; legs >> leg; leg++) count += (int)(legs >> leg & 1);
-    if (2 * count <= run->dirac->description->leg_count) return momentum_of(run, legs);
-    Four rest = momentum_of(run, all_legs(run->dirac->description) & ~legs);
-    for (int mu = 0; mu < 4; mu++) rest.at[mu] = -rest.at[mu];
-    return rest;
+    const Description *description = run->dirac->description;
+    if (2 * leg_count(legs) <= description->leg_count) return momentum_of(run, legs);
+    return four_times(number(-1, 0), momentum_of(run, all_legs(description) & ~legs));
 }
 
 static void run_propagator(Run *run, const RecipeStep *step) {
-    const Propagator *propagator = step->propagator;
+    const Dirac *dirac = run->dirac;
+    Propagator propagator = *step->propagator;
+    LegSet legs = dirac->recipe.waves.items[step->inputs[0]];
+    bool separates_beams = dirac->description->incoming_count == 2 && leg_count(legs & 3) == 1;
+    bool resonates = propagator.decaying && run->options->resonant_widths;
+    if ((propagator.no_t_width && separates_beams) || (run->options->zero_widths && !resonates))
+        propagator.width = NULL;
+    if (run->options->whole_propagators) {
+        propagator.helicities = 0;
+        propagator.window = NULL;
+    }
     PropagatorRule rule = {
-        .spin = propagator->spin,
+        .propagator = &propagator,
         .on_row = step->kind == STEP_PROPAGATE_ROW,
-        .massless = !propagator->mass,
-        .mass = real_value(run->dirac, propagator->mass),
-        .width = run->options->zero_widths ? 0 : real_value(run->dirac, propagator->width),
-        .momentum = best_momentum(run, run->dirac->recipe.waves.items[step->inputs[0]]),
+        .mass = value_of(dirac, propagator.mass).re,
+        .width = value_of(dirac, propagator.width).re,
+        .numerator_mass =
+            value_of(dirac, propagator.complex_mass ? propagator.complex_mass : propagator.mass),
+        .window = real_mul(value_of(dirac, propagator.window).re,
+                           value_of(dirac, step->propagator->width).re),
+        .momentum = best_momentum(run, legs),
     };
     for (const Entry *entry = run->waves[step->inputs[0]].first; entry; entry = entry->next)
-        deliver(run, step, entry->states, rule_propagator(&rule, &entry->value));
+        deliver(run, step, entry->states, propagator_apply(&rule, &entry->value));
 }
 
 static VertexRule vertex_rule(const Run *run, const RecipeStep *step) {
@@ -159,8 +186,8 @@ static VertexRule vertex_rule(const Run *run, const RecipeStep *step) {
                        .slot_count = step->slot_count,
                        .open = step->open,
                        .partner = step->partner};
-    if (coupling->right) rule.right = expr_value(coupling->right, run->dirac->params);
-    if (coupling->left) rule.left = expr_value(coupling->left, run->dirac->params);
+    if (coupling->right) rule.right = value_of(run->dirac, coupling->right);
+    if (coupling->left) rule.left = value_of(run->dirac, coupling->left);
     LegSet rest = all_legs(run->dirac->description);
     for (int slot = 0; slot < step->slot_count; slot++) {
         if (slot == step->open) continue;
@@ -182,11 +209,11 @@ static Four product_value(const Product *product) {
     const Four *const *slots = product->slots;
     switch (product->step->kind) {
     case STEP_VERTEX:
-        return rule_vertex(&product->rule, slots);
+        return vertex_apply(&product->rule, slots);
     case STEP_DOT:
-        return (Four){{rule_dot(slots[0], slots[1])}};
+        return (Four){{four_dot(slots[0], slots[1])}};
     case STEP_CLOSE:
-        return (Four){{rule_close(slots[0], slots[1])}};
+        return (Four){{four_close(slots[0], slots[1])}};
     default:
         assert(slots[0]);
         return *slots[0];
@@ -219,21 +246,14 @@ static void run_step(Run *run, const RecipeStep *step) {
     }
 }
 
-static long double colour_sum(Run *run, int combination, Number *amplitudes) {
+static void read_amplitudes(const Run *run, int combination, Number *amplitudes) {
     const Recipe *recipe = &run->dirac->recipe;
-    size_t count = (size_t)recipe->amplitudes.count;
-    long double sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        Entry **entries = run->waves[recipe->amplitudes.items[i]].by_combination;
-        amplitudes[i] = entries && entries[combination] ? entries[combination]->value.at[0] : 0;
-        if (amplitudes[i] == 0) continue;
-        const long double *row = &recipe->colour_matrix[i * count];
-        Number others = 0;
-        for (size_t j = 0; j < i; j++) others += row[j] * amplitudes[j];
-        long double diagonal = row[i] * (1 + disturbance(run));
-        sum += creall(conjl(amplitudes[i]) * (diagonal * amplitudes[i] + 2 * others));
+    for (int i = 0; i < run->dirac->description->amplitudes.count * recipe->basis_size; i++) {
+        int wave = recipe->amplitudes[i];
+        Entry **entries = wave == NO_WAVE ? NULL : run->waves[wave].by_combination;
+        const Entry *entry = entries ? entries[combination] : NULL;
+        amplitudes[i] = entry ? entry->value.at[0] : number(0, 0);
     }
-    return sum;
 }
 
 static long double weight_of(const Dirac *dirac, int combination) {
@@ -241,21 +261,23 @@ static long double weight_of(const Dirac *dirac, int combination) {
     long double weight = 1 / ((long double)description->average * description->symmetry);
     for (int leg = 0; leg < description->leg_count; leg++)
         weight *= 1 + dirac_helicity(dirac, combination, leg) *
-                          real_value(dirac, description->legs[leg].degree);
+                          creall(expr_value(description->legs[leg].degree, dirac->params));
     return weight;
 }
 
-/* Energies are found anew from the masses, as collinear legs magnify their rounding. */
 static void read_momenta(Run *run, const double *point) {
     const Description *description = run->dirac->description;
-    for (int leg = 0; leg < description->leg_count; leg++, point += 4) {
-        long double *p = run->momenta[leg];
-        p[0] = real_value(run->dirac, description->legs[leg].mass);
-        for (int mu = 1; mu < 4; mu++) {
-            p[mu] = point[mu];
-            p[0] = hypotl(p[0], p[mu]);
-        }
-        for (int mu = 0; mu < 4; mu++) p[mu] += point[0] * disturbance(run);
+    LegMomenta *momenta = &run->momenta;
+    momenta->leg_count = description->leg_count;
+    momenta->incoming_count = description->incoming_count;
+    for (int leg = 0; leg < description->leg_count; leg++) {
+        momenta->masses[leg] = value_of(run->dirac, description->legs[leg].mass).re;
+        for (int k = 1; k < 4; k++) momenta->of[leg][k] = real(point[4 * leg + k]);
+    }
+    balance_momenta(momenta);
+    for (int leg = 0; leg < description->leg_count; leg++) {
+        Real *p = momenta->of[leg];
+        for (int mu = 0; mu < 4; mu++) p[mu] = real_add(p[mu], disturbance(run, p[0].high));
     }
 }
 
@@ -270,6 +292,7 @@ Dirac *dirac_new(const Description *description) {
         if (particle->spin == SPIN_VECTOR && particle->mass) dirac->states[leg] = 3;
     }
     dirac->shares = NEW_ARRAY(long double, dirac_combination_count(dirac));
+    dirac->terms = NEW_ARRAY(long double, description->squares.count + 1);
     return dirac;
 }
 
@@ -281,12 +304,16 @@ long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *opt
     read_momenta(&run, point);
     for (int i = 0; i < recipe->steps.count; i++) run_step(&run, &recipe->steps.items[i]);
 
-    Number *amplitudes = NEW_ARRAY(Number, recipe->amplitudes.count);
+    Square square = square_start(dirac->description, recipe);
     long double me2 = 0;
     for (int i = 0, count = dirac_combination_count(dirac); i < count; i++) {
-        dirac->shares[i] = weight_of(dirac, i) * colour_sum(&run, i, amplitudes);
+        read_amplitudes(&run, i, square.amplitudes);
+        Real diagonal = real_add(real(1), disturbance(&run, 1));
+        dirac->shares[i] = square_add(&square, weight_of(dirac, i), diagonal);
         me2 += dirac->shares[i];
     }
+    for (int i = 0; i < dirac->description->squares.count; i++) dirac->terms[i] = square.terms[i];
+    dirac->scale = dirac->description->squares.count ? square_scale(&square) : fabsl(me2);
     arena_release(mark);
     return me2;
 }
@@ -312,4 +339,12 @@ int dirac_helicity(const Dirac *dirac, int combination, int leg) {
 
 const long double *dirac_shares(const Dirac *dirac) {
     return dirac->shares;
+}
+
+const long double *dirac_terms(const Dirac *dirac) {
+    return dirac->terms;
+}
+
+long double dirac_scale(const Dirac *dirac) {
+    return dirac->scale;
 }

@@ -1,5 +1,5 @@
 /* The conventional evaluation of a description: explicit Dirac matrices, helicity spinors and
-   polarisation vectors, in long double. It is what the planner is checked against, so this folder
+   polarisation vectors, with 31 digits. It is what the planner is checked against, so this folder
    must share no code with the planner, its colour algebra or its scalar program. */
 #ifndef TAUGEN_DIRAC_DIRAC_H
 #define TAUGEN_DIRAC_DIRAC_H
@@ -12,6 +12,8 @@ typedef struct Dirac Dirac;
 typedef struct {
     LegSet gauge_legs; /* vector legs whose polarisation is replaced by p / E */
     bool zero_widths;
+    bool resonant_widths;   /* decaying particles keep theirs all the same */
+    bool whole_propagators; /* none is polarised, and none has a window */
     /* Each momentum and each intermediate result is disturbed by this fraction of its size. The
        change in the result shows how much rounding can do at this point. */
     double noise;
@@ -29,5 +31,10 @@ int dirac_combination(const Dirac *dirac, const signed char *helicities);
 int dirac_helicity(const Dirac *dirac, int combination, int leg);
 /* Each combination's share of the last |M|^2, valid until the next. */
 const long double *dirac_shares(const Dirac *dirac);
+/* The same for each term of Description.squares. */
+const long double *dirac_terms(const Dirac *dirac);
+/* What to measure an error of the last |M|^2 against: itself, or with `square` terms, what it would
+   be if all amplitudes were in phase and no coefficient negative. */
+long double dirac_scale(const Dirac *dirac);
 
 #endif

@@ -4,8 +4,6 @@
 
 #include <assert.h>
 
-typedef long double _Complex Weight;
-
 /* This basis is larger than the planner's, and the colour sum grows as its square. */
 enum { MAX_STRANDS = 3 * MAX_COLOURS };
 
@@ -25,7 +23,7 @@ typedef enum { ROW, COLUMN } Side;
 
 typedef struct {
     const Description *description;
-    const Weight *params;
+    const long double _Complex *params;
     LegSet fermions;
     const Bundle **bundles; /* by Diagram.id */
     Map extended;           /* by piece and the bundle it acts on */
@@ -41,8 +39,8 @@ static Bundle *new_bundle(LegSet legs) {
     return bundle;
 }
 
-static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Strings *strings,
-                       Weight weight) {
+/* The wave of this colour structure, which is made if it is new. */
+static int strand_of(Writer *writer, Bundle *into, const Strings *strings) {
     Slot *slot = map_slot(&into->wave_of, strings, sizeof *strings);
     if (!slot->number) {
         if (into->strands.count == MAX_STRANDS)
@@ -52,7 +50,12 @@ static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Str
         PUSH(writer->recipe.waves, into->legs);
         slot->number = writer->recipe.waves.count;
     }
-    PUSH(step->targets, (Target){(int)slot->number - 1, weight});
+    return (int)slot->number - 1;
+}
+
+static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Strings *strings,
+                       Number weight) {
+    PUSH(step->targets, (Target){strand_of(writer, into, strings), weight});
 }
 
 static void add_step(Writer *writer, const RecipeStep *step) {
@@ -62,7 +65,7 @@ static void add_step(Writer *writer, const RecipeStep *step) {
 }
 
 /* A step that leaves colour as it is. */
-static void add_linear(Writer *writer, Bundle *into, Weight weight, RecipeStep model,
+static void add_linear(Writer *writer, Bundle *into, Number weight, RecipeStep model,
                        const Bundle *from) {
     model.slot_count = 1;
     model.open = NO_SLOT;
@@ -74,7 +77,7 @@ static void add_linear(Writer *writer, Bundle *into, Weight weight, RecipeStep m
     }
 }
 
-static void add_copy(Writer *writer, Bundle *into, Weight weight, const Bundle *from) {
+static void add_copy(Writer *writer, Bundle *into, Number weight, const Bundle *from) {
     add_linear(writer, into, weight, (RecipeStep){.kind = STEP_COPY}, from);
 }
 
@@ -95,7 +98,7 @@ static int sorting_sign(const Writer *writer, const Bundle *const *parts, int co
 
 typedef struct {
     Bundle *into;
-    Weight weight;
+    Number weight;
     const Bundle *const *parts;
     RecipeStep step;
     ColourVertex colour;
@@ -108,7 +111,7 @@ static void add_choices(Writer *writer, Product *product, int slot) {
         StringSum sum = strings_of_vertex(&product->colour);
         for (int i = 0; i < sum.count; i++)
             add_target(writer, &step, product->into, &sum.items[i].strings,
-                       product->weight * sum.items[i].weight);
+                       scaled(real_from(sum.items[i].weight), product->weight));
         add_step(writer, &step);
         return;
     }
@@ -122,7 +125,7 @@ static void add_choices(Writer *writer, Product *product, int slot) {
 }
 
 /* `at` is the vertex, insertion, dot or line that multiplies the parts. A NULL part is open. */
-static void add_product(Writer *writer, Bundle *into, Weight weight, const Diagram *at,
+static void add_product(Writer *writer, Bundle *into, Number weight, const Diagram *at,
                         const Bundle *const *parts, int count) {
     bool is_vertex = at->kind == DIAGRAM_VERTEX || at->kind == DIAGRAM_INSERTION;
     bool is_dot = at->kind == DIAGRAM_DOT && at->parts[0] && at->parts[0]->sort == SORT_VECTOR;
@@ -139,13 +142,14 @@ static void add_product(Writer *writer, Bundle *into, Weight weight, const Diagr
     bool four_gluons = tensor == TENSOR_F && at->coupling->form == FORM_VVVV;
     for (step.partner = four_gluons; step.partner <= (four_gluons ? 3 : 0); step.partner++) {
         ColourVertex colour = {tensor, count, step.open, step.partner, .place = at->place};
-        Product product = {into, weight * sorting_sign(writer, parts, count), parts, step, colour};
+        Product product = {into, scaled(real(sorting_sign(writer, parts, count)), weight), parts,
+                           step, colour};
         add_choices(writer, &product, 0);
     }
 }
 
-static Weight factor_of(const Writer *writer, const Diagram *scaled) {
-    return scaled->factor ? expr_value(scaled->factor, writer->params) : 0;
+static Number with_factor(const Writer *writer, Number weight, const Diagram *multiple) {
+    return times(weight, number_from(expr_value(multiple->factor, writer->params)));
 }
 
 /* `end` times the parts from `first` up to `stop`, taken in the order that leads away from it. */
@@ -157,14 +161,14 @@ static const Bundle *extended_by_all(Writer *writer, const Bundle *end, const Di
 }
 
 /* A piece of line has no value by itself, as its momenta depend on where it stands. */
-static void add_extended(Writer *writer, Bundle *into, Weight weight, const Bundle *end,
+static void add_extended(Writer *writer, Bundle *into, Number weight, const Bundle *end,
                          const Diagram *piece, Side side) {
     int count = piece->part_count;
     if (piece->kind == DIAGRAM_SUM) {
         for (int i = 0; i < count; i++)
             add_copy(writer, into, weight, extended(writer, end, piece->parts[i], side));
     } else if (piece->kind == DIAGRAM_SCALED) {
-        add_extended(writer, into, weight * factor_of(writer, piece), end, piece->parts[0], side);
+        add_extended(writer, into, with_factor(writer, weight, piece), end, piece->parts[0], side);
     } else if (piece->kind == DIAGRAM_PROPAGATOR) {
         RecipeStep step = {.kind = side == ROW ? STEP_PROPAGATE_ROW : STEP_PROPAGATE,
                            .propagator = piece->propagator};
@@ -184,7 +188,7 @@ static const Bundle *extended(Writer *writer, const Bundle *end, const Diagram *
     Slot *slot = map_slot(&writer->extended, (const void *)key, sizeof key);
     if (slot->constant) return slot->constant;
     Bundle *bundle = new_bundle(end->legs | piece->legs);
-    add_extended(writer, bundle, 1, end, piece, side);
+    add_extended(writer, bundle, number(1, 0), end, piece, side);
     slot->constant = bundle;
     return bundle;
 }
@@ -195,7 +199,7 @@ static int open_insertion(const Diagram *chain) {
     return NO_SLOT;
 }
 
-static void add_chain(Writer *writer, Bundle *into, Weight weight, const Diagram *chain) {
+static void add_chain(Writer *writer, Bundle *into, Number weight, const Diagram *chain) {
     int last = chain->part_count - 1;
     const Bundle *first_end =
         chain->sort == SORT_COLUMN ? NULL : bundle_of(writer, chain->parts[0]);
@@ -222,29 +226,29 @@ static void add_chain(Writer *writer, Bundle *into, Weight weight, const Diagram
     }
 }
 
-static void add_leg(Writer *writer, Bundle *into, Weight weight, int leg) {
+static void add_leg(Writer *writer, Bundle *into, Number weight, int leg) {
     StringTerm term = strings_of_leg(writer->description, leg);
     RecipeStep step = {.kind = STEP_LEG, .leg = leg, .open = NO_SLOT};
-    add_target(writer, &step, into, &term.strings, weight * term.weight);
+    add_target(writer, &step, into, &term.strings, scaled(real_from(term.weight), weight));
     add_step(writer, &step);
 }
 
-static void add_diagram(Writer *writer, Bundle *into, Weight weight, const Diagram *diagram);
+static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagram *diagram);
 
 /* What has no name is not used again, so it needs no waves of its own. */
-static void add_part(Writer *writer, Bundle *into, Weight weight, const Diagram *part) {
+static void add_part(Writer *writer, Bundle *into, Number weight, const Diagram *part) {
     if (part->name)
         add_copy(writer, into, weight, bundle_of(writer, part));
     else
         add_diagram(writer, into, weight, part);
 }
 
-static void add_diagram(Writer *writer, Bundle *into, Weight weight, const Diagram *diagram) {
+static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagram *diagram) {
     int count = diagram->part_count;
     if (diagram->kind == DIAGRAM_LEG) {
         add_leg(writer, into, weight, diagram->leg);
     } else if (diagram->kind == DIAGRAM_SCALED) {
-        add_part(writer, into, weight * factor_of(writer, diagram), diagram->parts[0]);
+        add_part(writer, into, with_factor(writer, weight, diagram), diagram->parts[0]);
     } else if (diagram->kind == DIAGRAM_PROPAGATED) {
         RecipeStep step = {.kind = STEP_PROPAGATE, .propagator = diagram->propagator};
         add_linear(writer, into, weight, step, bundle_of(writer, diagram->parts[0]));
@@ -263,37 +267,43 @@ static void add_diagram(Writer *writer, Bundle *into, Weight weight, const Diagr
 static const Bundle *bundle_of(Writer *writer, const Diagram *diagram) {
     if (!writer->bundles[diagram->id]) {
         Bundle *bundle = new_bundle(diagram->legs);
-        add_diagram(writer, bundle, 1, diagram);
+        add_diagram(writer, bundle, number(1, 0), diagram);
         writer->bundles[diagram->id] = bundle;
     }
     return writer->bundles[diagram->id];
 }
 
-static void use_given_colours(Writer *writer) {
-    const Description *description = writer->description;
-    size_t count = (size_t)description->amplitudes.count;
-    for (size_t i = 0; i < count; i++) {
-        const Bundle *bundle = bundle_of(writer, description->amplitudes.items[i]);
-        assert(bundle->strands.count == 1);
-        PUSH(writer->recipe.amplitudes, bundle->strands.items[0].wave);
+static void find_overlaps(Recipe *recipe, const Bundle *basis) {
+    const Strand *strands = basis->strands.items;
+    recipe->overlaps = NEW_ARRAY(Real *, recipe->basis_size + 1);
+    for (int j = 0; j < recipe->basis_size; j++) {
+        recipe->overlaps[j] = NEW_ARRAY(Real, j + 1);
+        for (int k = 0; k <= j; k++)
+            recipe->overlaps[j][k] =
+                real_from(strings_overlap(&strands[j].strings, &strands[k].strings));
     }
-    writer->recipe.colour_matrix = allocate(count * count, sizeof(long double));
-    for (size_t i = 0; i < count * count; i++)
-        writer->recipe.colour_matrix[i] = description->colour_matrix[i];
 }
 
-static void derive_colours(Writer *writer) {
-    const Bundle *bundle = bundle_of(writer, writer->description->amplitudes.items[0]);
-    const Strand *strands = bundle->strands.items;
-    size_t count = (size_t)bundle->strands.count;
-    long double *matrix = allocate(count * count, sizeof *matrix);
-    for (size_t i = 0; i < count; i++) {
-        PUSH(writer->recipe.amplitudes, strands[i].wave);
-        for (size_t j = 0; j <= i; j++)
-            matrix[i * count + j] = matrix[j * count + i] =
-                strings_overlap(&strands[i].strings, &strands[j].strings);
+static void add_amplitudes(Writer *writer) {
+    const Description *description = writer->description;
+    Recipe *recipe = &writer->recipe;
+    Bundle *basis = new_bundle(all_legs(description));
+    for (int i = 0; i < description->amplitudes.count; i++) {
+        const Bundle *bundle = bundle_of(writer, description->amplitudes.items[i]);
+        for (int j = 0; j < bundle->strands.count; j++)
+            strand_of(writer, basis, &bundle->strands.items[j].strings);
     }
-    writer->recipe.colour_matrix = matrix;
+    recipe->basis_size = basis->strands.count;
+    recipe->amplitudes = NEW_ARRAY(int, description->amplitudes.count * recipe->basis_size + 1);
+    int *wave = recipe->amplitudes;
+    for (int i = 0; i < description->amplitudes.count; i++) {
+        const Map *waves = &bundle_of(writer, description->amplitudes.items[i])->wave_of;
+        for (int j = 0; j < recipe->basis_size; j++) {
+            const Slot *slot = map_find(waves, &basis->strands.items[j].strings, sizeof(Strings));
+            *wave++ = slot ? (int)slot->number - 1 : NO_WAVE;
+        }
+    }
+    find_overlaps(recipe, basis);
 }
 
 Recipe dirac_recipe(const Description *description, const long double _Complex *params) {
@@ -301,9 +311,6 @@ Recipe dirac_recipe(const Description *description, const long double _Complex *
     writer.bundles = NEW_ARRAY(const Bundle *, description->diagram_count);
     for (int leg = 0; leg < description->leg_count; leg++)
         if (description->legs[leg].spin == SPIN_FERMION) writer.fermions |= 1U << leg;
-    if (description->colour_matrix)
-        use_given_colours(&writer);
-    else
-        derive_colours(&writer);
+    add_amplitudes(&writer);
     return writer.recipe;
 }

@@ -4,7 +4,10 @@
 #ifndef TAUGEN_DIRAC_RECIPE_H
 #define TAUGEN_DIRAC_RECIPE_H
 
+#include "dirac/number.h"
 #include "dirac/traces.h"
+
+enum { NO_WAVE = -1 };
 
 typedef enum {
     STEP_LEG,
@@ -18,7 +21,7 @@ typedef enum {
 
 typedef struct {
     int wave;
-    long double _Complex weight;
+    Number weight;
 } Target;
 
 /* Its result, times each target's weight, is added to that target. */
@@ -35,8 +38,9 @@ typedef struct {
 typedef struct {
     LIST(LegSet) waves; /* the legs of each */
     LIST(RecipeStep) steps;
-    IntList amplitudes;         /* waves */
-    long double *colour_matrix; /* over `amplitudes` */
+    int basis_size;  /* the colour structures of all amplitudes together */
+    int *amplitudes; /* [amplitude][structure]: a wave, or NO_WAVE */
+    Real **overlaps; /* [j][k] for k <= j: structure j times the conjugate of k, summed */
 } Recipe;
 
 Recipe dirac_recipe(const Description *description, const long double _Complex *params);

@@ -1,14 +1,15 @@
 /* `taugen eval --helicities` with the Dirac-matrix evaluation in place of the planner:
-   dirac_eval (FILE | -p PROCESS) [--card FILE] [--helicity LEG=H] [--beams P1,P2] < POINTS */
-#include "describe/describe.h"
+       dirac_eval check SOURCE [OPTIONS] < POINTS
+   This is taugen with another `check`, so it takes any source. Link with gen/main.o and
+   -Wl,--wrap=check. */
+#include "check/check.h"
 #include "dirac/dirac.h"
-#include "input/card.h"
-#include "input/source.h"
-#include "process/process.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+
+bool print_shares(const Description *description,
+                  const CheckOptions *options) __asm__("__wrap_check");
 
 static bool read_point(double *point, int legs) {
     char word[64];
@@ -19,26 +20,8 @@ static bool read_point(double *point, int legs) {
     return true;
 }
 
-static Description *load(int count, char **words) {
-    if (count < 2) fail("no source");
-    bool is_process = strcmp(words[1], "-p") == 0;
-    Description *description =
-        describe(is_process ? expand_process(words[2], &(ModelOptions){0}) : read_source(words[1]));
-    for (int i = is_process ? 3 : 2; i + 1 < count; i += 2) {
-        if (strcmp(words[i], "--card") == 0)
-            apply_card(description, words[i + 1]);
-        else if (strcmp(words[i], "--helicity") == 0)
-            restrict_helicity(description, words[i + 1]);
-        else if (strcmp(words[i], "--beams") == 0)
-            polarise_beams(description, words[i + 1]);
-        else
-            fail("unknown option %s", words[i]);
-    }
-    return description;
-}
-
-int main(int count, char **words) {
-    const Description *description = load(count, words);
+bool print_shares(const Description *description, const CheckOptions *options) {
+    (void)options;
     Dirac *dirac = dirac_new(description);
     double point[4 * MAX_LEGS];
     for (int number = 1; read_point(point, description->leg_count); number++) {
@@ -51,5 +34,5 @@ int main(int count, char **words) {
             printf(" %.18Le\n", dirac_shares(dirac)[i]);
         }
     }
-    return 0;
+    return true;
 }

@@ -1,0 +1,18 @@
+/* The wave functions of particles of definite helicity. */
+#ifndef TAUGEN_DIRAC_EXTERNAL_H
+#define TAUGEN_DIRAC_EXTERNAL_H
+
+#include "dirac/matrices.h"
+
+/* A particle on shell. If it is at rest but for rounding, its spin is measured along z. */
+typedef struct {
+    Real mass; /* a fermion's may be negative */
+    Real p[4];
+} Particle;
+
+/* u, or v for an antifermion. */
+Four external_spinor(const Particle *particle, int helicity, bool antifermion);
+/* Of an incoming vector. */
+Four external_vector(const Particle *particle, int helicity);
+
+#endif
