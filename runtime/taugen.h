@@ -18,13 +18,23 @@ extern "C" {
 
 typedef struct taugen_card taugen_card;
 
-/* NULL after an error. */
+/* Of a run banner or an event file, it reads the <slha> section. NULL after an error. */
 taugen_card *taugen_card_open(const char *path);
-/* Reads an entry. If the card lacks it, prints a note and keeps *value. Non-zero after an error. */
+/* Reads an entry. If the card lacks it, keeps *value for a note. Non-zero after an error. */
 int taugen_card_input(taugen_card *card, const char *entry, const char *name, double *value);
-/* Zero if the card lacks the entry or gives `value` to six digits; otherwise an error. `name` is
-   "" for an entry that no parameter stands for. */
+/* The same with TAUGEN_CARD_ flags, or 0. */
+int taugen_card_input_as(taugen_card *card, const char *entry, const char *name, double *value,
+                         int flags);
+enum {
+    TAUGEN_CARD_SPARE = 1, /* nothing depends on it: a fault is a note, and a gap is none */
+    TAUGEN_CARD_SIGNED = 2 /* a mass that may be negative */
+};
+/* Compares an entry, if the card has it, with `value` to six digits. A difference is a note if
+   `name` is that of a derived parameter, and an error if it is "", for a fixed value. */
 int taugen_card_expect(taugen_card *card, const char *entry, const char *name, double value);
+/* Reports an entry as the cause of a parameter that is out of range, or not finite. */
+void taugen_card_blame(taugen_card *card, const char *entry, const char *name);
+/* Unless there was an error, prints one note that names all the inputs which the card lacked. */
 void taugen_card_close(taugen_card *card);
 
 /* Fills `numbers` with the `count` random numbers of point number `point`, uniform and strictly

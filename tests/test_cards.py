@@ -82,7 +82,7 @@ def test_forms_of_a_card(with_card, card):
 def test_an_input_left_at_its_default_is_noted(with_card):
     done = with_card(CARD.replace("DECAY 6 1.25e+00\n", ""))
     assert float(done.stdout) == me2(wt=1.5)
-    assert done.stderr == "card.dat: note: the card has no DECAY 6, so wt stays 1.5\n"
+    assert done.stderr == "card.dat: note: not in the card, so unchanged: wt = 1.5 (DECAY 6)\n"
 
 
 @pytest.mark.parametrize("old, new, message", [
@@ -103,8 +103,6 @@ def test_an_input_left_at_its_default_is_noted(with_card):
     ("Block MASS\n", "", "card.dat:1: error: these numbers stand before any BLOCK"),
     ("# top", "\n 6 170", "card.dat:4: error: MASS 6 is given twice: 170 here, and 1.690000e+02 "
                           "on line 3"),
-    ("8.450000e+01", "84.51", "card.dat:4: error: MASS 24 is 84.51, but mw is not an input: the "
-                              "inputs make it 84.5."),
     ("0.000000e+00", "1.27", "card.dat:2: error: MASS 4 is 1.27"),
     ("# top", "\0", "card.dat:3: error: cannot read the card: it holds a zero byte"),
     (CARD, "", "this is not a parameter card"),

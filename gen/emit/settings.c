@@ -3,6 +3,7 @@
 #include "emit/kernel.h"
 #include "emit/lines.h"
 #include "helicity/parameters.h"
+#include "input/card.h"
 
 #include <string.h>
 
@@ -82,6 +83,7 @@ void add_names(Filler *filler, const Description *description) {
                     "a name that is set at run time may have at most %d characters",
                     LONGEST_LITERAL);
         PUSH(derived.entries, param->formula ? "1" : "0");
+        if (param->hidden) continue;
         set_parameter(filler, param);
         put(variable(filler, "cases"), fill(filler, "entries", "case"));
     }
@@ -95,13 +97,22 @@ void add_names(Filler *filler, const Description *description) {
 }
 
 void add_card_reader(Filler *filler, const Description *description) {
+    const CardUse *uses = card_uses(description);
+    IntList inputs = card_inputs(description, uses);
+    for (int i = 0; i < inputs.count; i++) {
+        set_parameter(filler, description->params.items[inputs.items[i]]);
+        set_number(filler, "flags", card_flags(uses[inputs.items[i]]));
+        put(variable(filler, "reads"), fill(filler, "entries", "read"));
+        put(variable(filler, "blames"), fill(filler, "entries", "blame"));
+    }
     for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
-        if (!param->card) continue;
+        if (!param->card || !param->formula) continue;
         set_parameter(filler, param);
-        put(variable(filler, param->formula ? "expectations" : "reads"),
-            fill(filler, "entries", param->formula ? "expect" : "read"));
+        if (is_fixed(param)) set(filler, "word", "\"\"");
+        put(variable(filler, "expectations"), fill(filler, "entries", "expect"));
     }
+    set(filler, "blamer", inputs.count ? fill(filler, "entries", "blamer") : "");
     for (int i = 0; i < description->zero_entries.count; i++) {
         set(filler, "entry", quoted(filler->target, description->zero_entries.items[i]));
         put(variable(filler, "expectations"), fill(filler, "entries", "expect zero"));

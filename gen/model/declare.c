@@ -2,6 +2,8 @@
 
 #include "describe/reps.h"
 #include "describe/term.h"
+#include "describe/widths.h"
+#include "model/inputs.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -64,32 +66,26 @@ Cells leg_cells(const Particle *particle) {
                     formatted("pdg %d", particle->pdg)}};
 }
 
-static void mark_names(Map *used, const char *text) {
+static void mark_words(const Model *model, const char *text, bool *marks) {
     while (*text) {
         size_t length = 0;
         while (isalnum((unsigned char)text[length]) || text[length] == '_') length++;
-        if (length) map_slot(used, text, length);
+        const Slot *slot = length ? map_find(&model->parameter_names, text, length) : NULL;
+        if (slot) marks[slot->number] = true;
         text += length ? length : 1;
     }
 }
 
-static Columns parameter_table(const Model *model, Map *used, bool derived) {
-    const Description *description = model->scope->description;
-    for (int i = description->params.count - 1; derived && i >= 0; i--) {
-        const Param *param = description->params.items[i];
-        if (param->card) map_slot(used, param->name, strlen(param->name));
-        if (param->formula && map_find(used, param->name, strlen(param->name)))
-            mark_names(used, node_text(model->lets.items[i]));
-    }
+static Columns parameter_table(const Model *model, const Needs *needs, const bool *shown,
+                               bool derived) {
     Columns table = {0};
-    for (int i = 0; i < description->params.count; i++) {
-        const Param *param = description->params.items[i];
-        if (derived != (param->formula != NULL)) continue;
-        if (derived && !map_find(used, param->name, strlen(param->name))) continue;
-        const char *value = derived ? node_text(model->lets.items[i]) : number_text(param->value);
+    for (int i = 0; i < model->parameters.count; i++) {
+        const Param *param = model->scope->description->params.items[i];
+        const Node *formula = model->parameters.items[i].formula;
+        if (!shown[i] || derived != (formula != NULL)) continue;
         Cells row = {{formatted("%s %s", derived ? "let" : "param", param->name),
-                      formatted("= %s", value),
-                      param->card ? formatted("card %s", param->card) : NULL}};
+                      formatted("= %s", derived ? node_text(formula) : number_text(param->value)),
+                      needs->carded[i] ? formatted("card %s", param->card) : NULL}};
         PUSH(table, row);
     }
     return table;
@@ -103,11 +99,10 @@ static int compare_entries(const void *left, const void *right) {
     return order != 0 ? order : strcmp(a, b);
 }
 
-static void put_zero_entries(Text *text, const Description *description) {
-    size_t count = (size_t)description->zero_entries.count;
+static void put_zero_entries(Text *text, Words zeros) {
+    size_t count = (size_t)zeros.count;
     if (!count) return;
-    const char **entries =
-        duplicate((const void *)description->zero_entries.items, count, sizeof *entries);
+    const char **entries = duplicate((const void *)zeros.items, count, sizeof *entries);
     qsort((void *)entries, count, sizeof *entries, compare_entries);
     put(text, "\n# A card that has these entries must give them as zero.");
     for (size_t i = 0; i < count; i++) {
@@ -120,12 +115,33 @@ static void put_zero_entries(Text *text, const Description *description) {
     put(text, "\n");
 }
 
+static const char *widths_statement(const Model *model, const Needs *needs) {
+    if (!model->widths) return "";
+    Text text = {0};
+    putf(&text, "\nwidths = %s", widths_text(model->widths));
+    for (int i = 0; i < needs->unstable.count; i++) {
+        const Particle *particle = needs->unstable.items[i];
+        const char *mass = node_text(particle->mass);
+        putf(&text, "%s(%s, %s)", i && i % 6 == 0 ? "\n    " : " ", mass,
+             node_text(particle->width));
+    }
+    put(&text, "\n");
+    return text_string(&text);
+}
+
 void put_parameters(Text *text, const Model *model, const Reach *reach, const char *statements) {
-    (void)reach;
-    Map used = {0};
-    mark_names(&used, statements);
-    Columns lets = parameter_table(model, &used, true);
-    put_columns(text, parameter_table(model, &used, false));
-    put_zero_entries(text, model->scope->description);
-    put_columns(text, lets);
+    check_reach(model, reach);
+    Needs needs = needs_of(model, reach);
+    const char *widths = widths_statement(model, &needs);
+    bool *shown = NEW_ARRAY(bool, model->parameters.count + 1);
+    for (int i = 0; i < model->parameters.count; i++)
+        shown[i] = needs.carded[i] ||
+                   (needs.kept[i] && (!statements || !model->parameters.items[i].formula));
+    mark_words(model, statements ? statements : "", shown);
+    mark_words(model, widths + (*widths ? strcspn(widths, "(") : 0), shown);
+    mark_sources(model, shown);
+    put_columns(text, parameter_table(model, &needs, shown, false));
+    put_zero_entries(text, needs.zeros);
+    put_columns(text, parameter_table(model, &needs, shown, true));
+    put(text, widths);
 }

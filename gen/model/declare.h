@@ -3,13 +3,7 @@
 #define TAUGEN_MODEL_DECLARE_H
 
 #include "base/columns.h"
-#include "model/model.h"
-
-/* What of the model can change a process, by index. That includes the dormant vertices that would
-   add a diagram, and the particles inside those diagrams. */
-typedef struct {
-    bool *particles, *vertices;
-} Reach;
+#include "model/reach.h"
 
 /* The formulae in a vertex's coupling. A value that stands twice in it is listed once. */
 Words vertex_values(const Vertex *vertex);
@@ -19,7 +13,9 @@ const char *coupling_text(const Vertex *vertex, const char *const *values);
 Cells propagator_cells(const Particle *particle);
 Cells leg_cells(const Particle *particle);
 
-/* The inputs, the rules for cards, and the derived values that `statements` names. */
+/* The inputs, the rules for cards, the derived values that `statements` names, and the scheme of
+   widths. The inputs and their order depend on the reach alone. With NULL for `statements`, so do
+   the derived values. It calls check_reach. */
 void put_parameters(Text *text, const Model *model, const Reach *reach, const char *statements);
 
 #endif

@@ -68,12 +68,24 @@ static void drop_parameters(Map *dropped, const Statement *particle) {
     }
 }
 
-static void check_kept(const Map *dropped, const Statement *particle) {
+bool is_dropped(const Map *dropped, const Node *node) {
+    return node && node->name && map_find(dropped, node->name, strlen(node->name));
+}
+
+static int definitions_of(Statements statements, const char *name) {
+    int count = 0;
+    for (int i = 0; i < statements.count; i++)
+        count += statements.items[i]->kind <= STATEMENT_LET &&
+                 strcmp(statements.items[i]->name->name, name) == 0;
+    return count;
+}
+
+/* A name that is defined twice gets that message later, which is more to the point. */
+static void check_kept(Statements statements, const Map *dropped, const Statement *particle) {
     for (int i = 0; i < COUNT_OF(dropped_clauses); i++) {
         const Node *value = clause_value(particle, dropped_clauses[i]);
-        const Slot *slot =
-            value && value->name ? map_find(dropped, value->name, strlen(value->name)) : NULL;
-        if (!slot) continue;
+        if (!is_dropped(dropped, value) || definitions_of(statements, value->name) > 1) continue;
+        const Slot *slot = map_find(dropped, value->name, strlen(value->name));
         const char *owner = ((const Statement *)slot->constant)->name->items.items[0]->name;
         fail_at(value->place,
                 formatted("give it a parameter of its own, or use --massive %s", owner),
@@ -81,7 +93,13 @@ static void check_kept(const Map *dropped, const Statement *particle) {
     }
 }
 
-Map dropped_parameters(Statements statements, const ModelOptions *options) {
+static bool is_restricted(Statements particles, Words lists, const Statement *particle) {
+    for (int i = 0; i < lists.count; i++)
+        if (is_listed(listed_fermions(particles, lists.items[i], ""), particle)) return true;
+    return false;
+}
+
+Map dropped_parameters(Statements statements, const Standard *base, const ModelOptions *options) {
     Statements particles = {0}, kept = {0};
     for (int i = 0; i < statements.count; i++)
         if (statements.items[i]->kind == STATEMENT_PARTICLE) PUSH(particles, statements.items[i]);
@@ -95,11 +113,14 @@ Map dropped_parameters(Statements statements, const ModelOptions *options) {
         if (gains && loses) fail("%s is named by both --massive and --massless", name);
         if (gains && !clause_value(particle, CLAUSE_MASS))
             fail("--massive: the model has no mass for %s", name);
-        if (loses || (!gains && clause_value(particle, CLAUSE_MASSLESS)))
+        bool by_default = clause_value(particle, CLAUSE_MASSLESS)
+                              ? !is_restricted(particles, base->massive, particle)
+                              : is_restricted(particles, base->massless, particle);
+        if (loses || (!gains && by_default))
             drop_parameters(&dropped, particle);
         else
             PUSH(kept, particle);
     }
-    for (int i = 0; i < kept.count; i++) check_kept(&dropped, kept.items[i]);
+    for (int i = 0; i < kept.count; i++) check_kept(statements, &dropped, kept.items[i]);
     return dropped;
 }

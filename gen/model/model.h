@@ -3,6 +3,7 @@
 #define TAUGEN_MODEL_MODEL_H
 
 #include "describe/scope.h"
+#include "input/card.h"
 
 enum { MAX_ORDERS = 8, MAX_WEIGHT = 10, MAX_VERTEX_SLOTS = 4 };
 
@@ -19,6 +20,7 @@ typedef struct Particle {
     double charge;
     const Node *mass, *width; /* NULL when zero */
     bool mass_dropped;        /* --massive would give it a mass */
+    const Statement *statement;
 } Particle;
 
 /* One value of a vertex, as it will be printed. */
@@ -31,6 +33,7 @@ typedef struct {
    the antifermion, the fermion and the boson. */
 typedef struct {
     Place place;
+    const Statement *statement;
     const Particle *slots[MAX_VERTEX_SLOTS];
     int slot_count;
     Form form;
@@ -46,26 +49,51 @@ typedef struct {
     int weight;
 } Order;
 
+/* What a model knows of a parameter, beside its Param. */
 typedef struct {
-    Scope *scope;            /* its description holds the parameters and the zero entries */
-    LIST(const Node *) lets; /* the formula of each parameter, by index; NULL for an input */
+    const Node *formula;   /* NULL for an input */
+    double written, start; /* an input's value in its statement, and before the card */
+    bool given;            /* an option has settled it, so the card's entry is passed over */
+    bool dropped;          /* it is zero because a fermion is massless */
+    bool follows_card;     /* it is fixed and has a card entry, or depends on such a one */
+} Parameter;
+
+/* A card can be judged only when the process is known. Until then it has given its sound values. */
+typedef struct {
+    Card *card; /* or NULL */
+    bool done;
+} Verdict;
+
+typedef struct {
+    Scope *scope; /* its description holds the parameters and the zero entries */
+    Statements statements;
+    LIST(Parameter) parameters; /* by the index of their Param */
     LIST(Order) orders;
     LIST(const Particle *) particles;
     LIST(Vertex *) vertices; /* conjugates too; those with no strength take no part */
-    Map particle_names, vertex_keys;
+    Map parameter_names, particle_names, vertex_keys;
     LIST(long double _Complex) generic_values; /* of the parameters, to test the vertices at */
     bool standard;                             /* it is the built-in model, or extends it */
+    unsigned widths;                           /* the scheme, as WIDTHS_ bits */
+    int written_zeros; /* how many of the zero entries come from statements */
+    Verdict *verdict;
 } Model;
 
 /* All zeros is the Standard Model with its default values. */
 typedef struct {
-    const Source *model;            /* --model, or NULL */
+    const char *name;    /* NAME[-RESTRICTION] or a path; or NULL */
+    const char *folder;  /* where to look for it before TAUGEN_MODELS; NULL for the working one */
+    const Source *model; /* a model's text, in place of a name; or NULL */
     const char *massive, *massless; /* particles, separated by commas or blanks; or NULL */
     const char *card;               /* its path, or NULL */
+    const char *widths;             /* as for --widths, or NULL */
+    Words sets, freezes;            /* the values of --set and --freeze */
 } ModelOptions;
 
 const Model *load_model(const ModelOptions *options);
 
+/* The index of a parameter, or -1. */
+int find_parameter(const Model *model, const char *name);
 const Particle *find_particle(const Model *model, const char *name);
 /* What to say about a particle's name that the model does not have. */
 const char *particle_advice(const Model *model, const char *name);
@@ -76,5 +104,8 @@ const char *order_advice(const Model *model);
 /* Checks a `vertex` statement, and adds the vertex and its Hermitian conjugate. */
 void add_vertex(Model *model, const Statement *statement);
 bool is_active(const Vertex *vertex);
+/* Its value, given those of the parameters. */
+long double _Complex strength_at(const Model *model, Strength strength,
+                                 const long double _Complex *values);
 
 #endif

@@ -3,7 +3,7 @@
 #include "describe/formula.h"
 #include "describe/reps.h"
 #include "describe/term.h"
-#include "model/model.h"
+#include "model/inputs.h"
 
 #include <complex.h>
 #include <math.h>
@@ -178,9 +178,13 @@ static const Complex *generic_values(Model *model) {
     return model->generic_values.items;
 }
 
-static Complex strength_value(Model *model, Strength strength) {
-    Complex value = expr_value(check_optional(model->scope, strength.node), generic_values(model));
+Complex strength_at(const Model *model, Strength strength, const Complex *values) {
+    Complex value = expr_value(check_optional(model->scope, strength.node), values);
     return (strength.negated ? -1 : 1) * (strength.conjugated ? conjl(value) : value);
+}
+
+static Complex strength_value(Model *model, Strength strength) {
+    return strength_at(model, strength, generic_values(model));
 }
 
 static bool pairs_survive(const Vertex *vertex) {
@@ -230,12 +234,14 @@ static void store_vertex(Model *model, const Vertex *vertex) {
 
 void add_vertex(Model *model, const Statement *statement) {
     Scope *scope = model->scope;
-    Vertex vertex = {.place = statement->name->place};
+    Vertex vertex = {.place = statement->name->place, .statement = statement};
     fill_slots(model, &vertex, statement->name);
     vertex.form = implied_form(scope, &vertex);
     vertex.colour = implied_tensor(scope, &vertex);
     check_bose_symmetry(scope, &vertex);
     read_strengths(scope, &vertex, statement);
+    vertex.dormant =
+        !is_active(&vertex) && (is_built_in(vertex.place) || follows_card(model, statement));
     count_powers(model, &vertex, clause_value(statement, CLAUSE_ORDER));
 
     Vertex mirror = conjugate_vertex(scope, &vertex);

@@ -1,0 +1,67 @@
+#include "model/find.h"
+
+#include "input/source.h"
+#include "model/standard.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+/* Each ends in a slash, but "", which is the working folder. */
+static Words folders(const ModelOptions *options) {
+    Words found = {0};
+    bool is_absolute = *options->name == '/';
+    PUSH(found, options->folder && *options->folder && !is_absolute
+                    ? formatted("%s/", options->folder)
+                    : "");
+    for (const char *at = is_absolute ? NULL : getenv("TAUGEN_MODELS"); at && *at;) {
+        int length = (int)strcspn(at, ":");
+        if (length) PUSH(found, formatted("%.*s/", length, at));
+        at += length + (at[length] == ':');
+    }
+    if (*found.items[0]) PUSH(found, "");
+    return found;
+}
+
+static const char *path_in(Words places, const char *name) {
+    static const char *const endings[] = {"", ".tau"};
+    for (int i = 0; i < places.count; i++)
+        for (int j = 0; j < COUNT_OF(endings); j++) {
+            const char *path = formatted("%s%s%s", places.items[i], name, endings[j]);
+            if (is_file(path)) return path;
+        }
+    return NULL;
+}
+
+static _Noreturn void fail_unknown(const char *name, Words places) {
+    Text advice = {0};
+    put(&advice, "the built-in models are sm and loop_sm; others are looked for in");
+    for (int i = 0; i < places.count; i++)
+        putf(&advice, "%s %s", i ? "," : "", *places.items[i] ? places.items[i] : "./");
+    if (!getenv("TAUGEN_MODELS")) put(&advice, ", and TAUGEN_MODELS can list more folders");
+    struct stat status;
+    fail_at((Place){0}, text_string(&advice), "cannot read the model %s: %s", name,
+            stat(name, &status) == 0 ? "it is a folder with no particles.py"
+                                     : "No such file or directory");
+}
+
+Origin find_model(const ModelOptions *options) {
+    const char *name = options->name;
+    if (options->model) return (Origin){.source = options->model};
+    if (!name) return (Origin){.standard = "sm"};
+    if (!options->folder && is_file(name)) return (Origin){.source = read_source(name)};
+    if (is_standard(name) && !unknown_restriction(name)) return (Origin){.standard = name};
+    Words places = folders(options);
+    for (size_t end = strlen(name); end > 0; end--) {
+        const char *path =
+            !name[end] || name[end] == '-' ? path_in(places, copy_string(name, end)) : NULL;
+        if (path) return (Origin){read_source(path), NULL, name[end] ? name + end + 1 : NULL};
+    }
+    if (!is_standard(name)) fail_unknown(name, places);
+    return (Origin){.standard = name};
+}
