@@ -43,6 +43,10 @@ const char *coupling_text(const Vertex *vertex, const char *const *values) {
     return text_string(&text);
 }
 
+const char *coupling_definition(const Vertex *vertex, const char *const *values) {
+    return formatted("= %s", coupling_text(vertex, values));
+}
+
 static const char *labelled(const char *label, const Node *node) {
     return node ? formatted("%s %s", label, node_text(node)) : NULL;
 }

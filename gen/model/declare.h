@@ -9,6 +9,8 @@
 Words vertex_values(const Vertex *vertex);
 /* What follows "coupling NAME =", with these in the place of its values. */
 const char *coupling_text(const Vertex *vertex, const char *const *values);
+/* The same from after "coupling NAME". It starts with "=", or with a list of slots. */
+const char *coupling_definition(const Vertex *vertex, const char *const *values);
 /* What follows "propagator NAME" and "in NAME", from the second cell on. */
 Cells propagator_cells(const Particle *particle);
 Cells leg_cells(const Particle *particle);

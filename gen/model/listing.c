@@ -59,9 +59,10 @@ static void update_input(Copier *copier, const Model *model, const Statement *st
     if (parameter->dropped) return;
     if (parameter->formula) replace(copier, statement->place, "let  ");
     if (!parameter->formula && param->value == parameter->written) return;
-    /* A value's place leaves out a leading +, which does no harm. */
-    replace(copier, statement->value->place,
-            parameter->formula ? node_text(parameter->formula) : number_text(param->value));
+    const char *value =
+        parameter->formula ? node_text(parameter->formula) : number_text(param->value);
+    /* A value's place leaves out a leading +. */
+    replace(copier, statement->value->place, *value == '-' ? formatted("(%s)", value) : value);
 }
 
 static void update_particle(Copier *copier, const Model *model, const Statement *statement) {

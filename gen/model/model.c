@@ -44,7 +44,7 @@ static void add_order(Model *model, const Statement *statement) {
         reject(model->scope, name->place, "let several vertices share one order",
                "too many orders: the limit is %d", MAX_ORDERS);
     int weight = check_integer(model->scope, statement->value, "a weight", 0, MAX_WEIGHT);
-    PUSH(model->orders, (Order){name->name, weight});
+    PUSH(model->orders, (Order){name->name, weight, -1});
 }
 
 static void check_statement(void *context, const Statement *statement) {

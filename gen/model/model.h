@@ -35,7 +35,9 @@ typedef struct {
     Place place;
     const Statement *statement;
     const Particle *slots[MAX_VERTEX_SLOTS];
-    int slot_count;
+    int slot_count, chain_count;
+    bool general;            /* it has no short form, so only its coupling says what it is */
+    const char *unsupported; /* why no process can use it, or NULL */
     Form form;
     ColourTensor colour;
     Strength right, left; /* a boson vertex has only `right` */
@@ -47,6 +49,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int weight;
+    int cap; /* the most powers that a diagram may have, or -1 */
 } Order;
 
 /* What a model knows of a parameter, beside its Param. */
@@ -104,6 +107,8 @@ const char *order_advice(const Model *model);
 /* Checks a `vertex` statement, and adds the vertex and its Hermitian conjugate. */
 void add_vertex(Model *model, const Statement *statement);
 bool is_active(const Vertex *vertex);
+/* What the slot takes. With more than one chain, this checks a structure that has waited. */
+SlotKind slot_kind(const Vertex *vertex, int slot);
 /* Its value, given those of the parameters. */
 long double _Complex strength_at(const Model *model, Strength strength,
                                  const long double _Complex *values);

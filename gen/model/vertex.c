@@ -17,6 +17,11 @@ bool is_active(const Vertex *vertex) {
     return vertex->right.node || vertex->left.node;
 }
 
+SlotKind slot_kind(const Vertex *vertex, int slot) {
+    if (slot < 2 * vertex->chain_count) return slot % 2 ? SLOT_COLUMN : SLOT_ROW;
+    return vertex->slots[slot]->spin == SPIN_VECTOR ? SLOT_VECTOR : SLOT_SCALAR;
+}
+
 static int slot_rank(const Particle *particle) {
     if (particle->spin == SPIN_FERMION) return particle->second ? 0 : 1;
     return particle->spin == SPIN_VECTOR ? 2 : 3;
@@ -237,6 +242,7 @@ void add_vertex(Model *model, const Statement *statement) {
     Vertex vertex = {.place = statement->name->place, .statement = statement};
     fill_slots(model, &vertex, statement->name);
     vertex.form = implied_form(scope, &vertex);
+    vertex.chain_count = vertex.form <= FORM_FFS;
     vertex.colour = implied_tensor(scope, &vertex);
     check_bose_symmetry(scope, &vertex);
     read_strengths(scope, &vertex, statement);
