@@ -23,6 +23,10 @@ Kinematics kinematics_of(const Description *description) {
     return kinematics;
 }
 
+bool is_mass_of(double mass, const double *p) {
+    return fabs(p[0] - hypot(hypot(p[1], p[2]), hypot(p[3], mass))) <= TOLERANCE * p[0];
+}
+
 static Flaw shell_flaw(const Kinematics *kinematics, int leg, const double *p, double scale) {
     double mass = kinematics->masses[leg], size = hypot(hypot(p[1], p[2]), p[3]);
     const char *name = kinematics->names[leg];

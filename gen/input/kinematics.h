@@ -20,5 +20,7 @@ typedef struct {
 Kinematics kinematics_of(const Description *description);
 /* A point is E px py pz for each leg. For a sound one, nothing is allocated. */
 Flaw find_flaw(const Kinematics *kinematics, const double *point);
+/* Whether E px py pz has this mass, to seven digits. */
+bool is_mass_of(double mass, const double *p);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -21,11 +22,16 @@ typedef struct {
     int bad_length;
 } Row;
 
-static _Noreturn void refuse(const Points *points, long line, const char *advice,
-                             const char *problem) {
-    fprintf(stderr, "%s:%ld: error: %s\n", points->name, line, problem);
+void refuse_line(const char *name, long line, const char *advice, const char *problem) {
+    progress_done();
+    fprintf(stderr, "%s:%ld: error: %s\n", name, line, problem);
     if (advice) hint("%s", advice);
     give_up();
+}
+
+static _Noreturn void refuse(const Points *points, long line, const char *advice,
+                             const char *problem) {
+    refuse_line(points->name, line, advice, problem);
 }
 
 Points start_points(const char *name, FILE *file, const Kinematics *kinematics) {
@@ -112,6 +118,27 @@ static const char *advice_on_commas(const Points *points, const char *otherwise)
                      otherwise ? otherwise : "", otherwise ? "; " : "");
 }
 
+/* MadGraph prints a leg as its number, E px py pz and its mass. Either of the two may be missing.
+ */
+static void drop_extra_columns(Points *points, Row *row, int leg) {
+    const Kinematics *kinematics = points->kinematics;
+    if (row->bad || row->words < 5 || row->words > 6) return;
+    const double *values = row->values;
+    bool with_mass = is_mass_of(values[row->words - 1], values + row->words - 5);
+    bool numbered = values[0] == leg + 1 && (row->words == 6 || !with_mass);
+    if (row->words == 6 && !numbered && with_mass && values[0] == (int)fmin(fabs(values[0]), 99))
+        refuse(points, points->lines.number, NULL,
+               formatted("point %ld needs leg %d of %d here, but this line is numbered %g",
+                         points->count + 1, leg + 1, kinematics->leg_count, values[0]));
+    if (row->words == 6 && numbered && !with_mass)
+        refuse(points, points->lines.number, "six columns are read as n E px py pz m",
+               formatted("the last number, %.9g, is not the mass of this momentum", values[5]));
+    if (row->words != 4 + numbered + with_mass) return;
+    memmove(row->values, values + numbered, 4 * sizeof *values);
+    row->words = 4;
+    points->is_numbered = numbered;
+}
+
 static void check_row(const Points *points, const Row *row, int filled) {
     long line = points->lines.number, number = points->count + 1;
     int legs = points->kinematics->leg_count;
@@ -159,15 +186,39 @@ static void check_point(const Points *points) {
            formatted("point %ld %s", points->count + 1, flaw.text));
 }
 
+static bool starts_events(const char *line) {
+    static const char *const tags[] = {"<LesHouchesEvents", "<init>", "<event>", "<event "};
+    for (int i = 0; i < COUNT_OF(tags); i++)
+        if (strstr(line, tags[i])) return true;
+    return false;
+}
+
+bool holds_events(Points *points) {
+    taugen_lines *lines = &points->lines;
+    while (!points->holds_line && taugen_lines_next(lines)) {
+        if (lines->line[strspn(lines->line, " \t")] == '<' && starts_events(lines->line))
+            return true;
+        lines->line[strcspn(lines->line, "#")] = '\0';
+        Row row = read_row(lines->line);
+        check_header(points);
+        points->holds_line = row.words && !is_title(&row);
+    }
+    if (!points->holds_line) lines->number--;
+    return false;
+}
+
 bool next_point(Points *points) {
     taugen_lines *lines = &points->lines;
     int legs = points->kinematics->leg_count, filled = 0;
-    while (filled < legs && taugen_lines_next(lines)) {
+    while (filled < legs && (points->holds_line || taugen_lines_next(lines))) {
+        points->holds_line = false;
         lines->line[strcspn(lines->line, "#")] = '\0';
         Row row = read_row(lines->line);
-        bool title = !points->count && !filled && is_title(&row);
+        /* Where legs are numbered, none can go missing among other text. */
+        bool title = !filled && (!points->count || points->is_numbered) && is_title(&row);
         if (title) check_header(points);
         if (title || !row.words) continue;
+        drop_extra_columns(points, &row, filled);
         check_row(points, &row, filled);
         if (filled + row.words / 4 > legs) refuse_short(points, filled);
         memcpy(points->point + 4 * (size_t)filled, row.values, (size_t)row.words * sizeof(double));
