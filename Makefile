@@ -28,7 +28,8 @@ SCANNERS_MADE := $(patsubst grammar/%.l,$(BUILD)/%.c,$(sort $(wildcard grammar/*
 GRAMMAR := $(PARSERS_MADE:=.c) $(PARSERS_MADE:=.h) $(SCANNERS_MADE)
 GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o) $(filter %.o,$(GRAMMAR:.c=.o)) $(BUILD)/templates.o
 RUNTIME_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard runtime/*.c)))
-FORTRAN_MODULE := $(if $(shell command -v $(firstword $(FC))),$(BUILD)/runtime/taugen.o)
+FORTRAN_SOURCES := runtime/taugen.f90 runtime/taugen_lhe.f90
+MODULES := $(if $(shell command -v $(firstword $(FC))),$(FORTRAN_SOURCES:runtime/%.f90=%))
 
 .PHONY: all clean demo examples test test-slow test-sanitized golden bench install uninstall dist
 .DELETE_ON_ERROR:
@@ -66,7 +67,7 @@ $(BUILD)/templates.c: templates/embed.sh $(TEMPLATES)
 	sh templates/embed.sh $(TEMPLATES) > $@
 
 $(BUILD)/libgen.a: $(GEN_OBJECTS)
-$(BUILD)/libtaugen.a: $(RUNTIME_OBJECTS) $(FORTRAN_MODULE)
+$(BUILD)/libtaugen.a: $(RUNTIME_OBJECTS) $(MODULES:%=$(BUILD)/runtime/%.o)
 $(BUILD)/libgen.a $(BUILD)/libtaugen.a:
 	rm -f $@
 	$(AR) rcs $@ $^
@@ -80,7 +81,7 @@ $(BUILD)/taugen: $(BUILD)/gen/main.o $(BUILD)/libgen.a $(RUNTIME_OBJECTS)
 
 $(RUNTIME_OBJECTS): COMPILE += -fPIC
 
-$(BUILD)/runtime/taugen.o: runtime/taugen.f90
+$(BUILD)/runtime/%.o: runtime/%.f90
 	@mkdir -p $(@D)
 	$(FC) $(FFLAGS) -fPIC -J$(BUILD) -c $< -o $@
 
@@ -124,7 +125,7 @@ include .ci/lint.mk tests/fuzz/fuzz.mk
 # Installing
 
 ROOT = $(DESTDIR)$(PREFIX)
-HEADERS := runtime/taugen.h runtime/taugen.f90 $(if $(FORTRAN_MODULE),$(BUILD)/taugen.mod)
+HEADERS := runtime/taugen.h $(FORTRAN_SOURCES) $(MODULES:%=$(BUILD)/%.mod)
 
 install: all
 	install -d "$(ROOT)/bin" "$(ROOT)/lib/pkgconfig" "$(ROOT)/include/taugen" \

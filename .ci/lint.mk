@@ -5,7 +5,7 @@ LINT := $(BUILD)/lint
 sources = $(sort $(shell find gen runtime examples tests -name '$(1)' -not -path 'tests/golden/*'))
 C_FILES := $(call sources,*.c)
 TIDY_TARGETS := $(C_FILES:%=lint-%)
-FORTRAN_FILES := runtime/taugen.f90 $(filter-out runtime/%,$(call sources,*.f90) $(call sources,*.f))
+FORTRAN_FILES := $(FORTRAN_SOURCES) $(filter-out runtime/%,$(call sources,*.f90) $(call sources,*.f))
 
 .PHONY: lint lint-text lint-fortran $(TIDY_TARGETS)
 lint: lint-text lint-fortran $(TIDY_TARGETS)

@@ -1,11 +1,14 @@
 #include "decode.h"
 
 #include <errno.h>
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { END = -1, DROPPED = -2, REPLACEMENT = 0xFFFD, LONGEST_NUMBER = 400, HUGE_EXPONENT = 99999 };
+
+#define NOT_TEXT "it holds a zero byte, so it is not a text file"
 
 /* Stops at a line's end, so that a pipe is not waited on for more than is needed. */
 size_t taugen_read_plain(taugen_lines *lines, unsigned char *bytes, size_t most) {
@@ -138,10 +141,40 @@ bool taugen_lines_next(taugen_lines *lines) {
             lines->line[lines->length] = '\0';
             return !lines->problem && (code != END || lines->length);
         }
-        if (code == 0) lines->problem = "it holds a zero byte, so it is not a text file";
+        if (code == 0) lines->problem = NOT_TEXT;
         append(lines, code);
     }
     return false;
+}
+
+static bool next_wide_verbatim(taugen_lines *lines) {
+    bool found = taugen_lines_next(lines);
+    lines->number -= !found;
+    if (found) memcpy(lines->line + lines->length++, "\n", 2);
+    return found;
+}
+
+bool taugen_lines_next_verbatim(taugen_lines *lines) {
+    if (lines->unit_bytes > 1) return next_wide_verbatim(lines);
+    if (lines->after_return && peek(lines, 0) == '\n') lines->at++;
+    lines->after_return = false;
+    lines->length = 0;
+    for (int byte = 0; byte != '\n' && peek(lines, 0) != END && make_room(lines);) {
+        if (byte == '\r' && peek(lines, 0) != '\n') break;
+        size_t room = lines->capacity - lines->length - 1, count = 0;
+        if (room > lines->end - lines->at) room = lines->end - lines->at;
+        const unsigned char *from = lines->ahead + lines->at;
+        while (count + 1 < room && from[count] > '\r' && byte != '\r') count++;
+        byte = from[count++];
+        memcpy(lines->line + lines->length, from, count);
+        lines->at += count;
+        lines->length += count;
+        lines->line[lines->length] = '\0';
+        if (!byte) lines->problem = NOT_TEXT;
+        if (lines->problem) break;
+    }
+    lines->number += lines->length > 0;
+    return lines->length && !lines->problem;
 }
 
 void taugen_lines_finish(taugen_lines *lines) {
@@ -169,6 +202,16 @@ static bool read_exponent(const char *at, const char *end, int *exponent) {
     return at == end;
 }
 
+/* Up to 15 digits and a power of ten up to 22 are both exact, so their product is rounded once. */
+static bool is_quick(const char *digits, int count, int exponent, double *value) {
+    if (FLT_EVAL_METHOD != 0 || count > 16 || abs(exponent) > 22) return false;
+    double whole = 0, power = 1;
+    for (int i = 1; i < count; i++) whole = 10 * whole + (digits[i] - '0');
+    for (int i = 0; i < abs(exponent); i++) power *= 10;
+    *value = copysign(exponent < 0 ? whole / power : whole * power, *digits == '-' ? -1 : 1);
+    return true;
+}
+
 /* strtod gets the digits without their point, the one character that a locale changes. */
 bool taugen_decode_number(const char *word, size_t length, double *value) {
     char digits[LONGEST_NUMBER + 16];
@@ -181,6 +224,7 @@ bool taugen_decode_number(const char *word, size_t length, double *value) {
     if (at < end && *at == '.')
         for (at++; at < end && is_digit(*at); decimals++) digits[count++] = *at++;
     if (count == 1 || !read_exponent(at, end, &exponent)) return false;
+    if (is_quick(digits, count, exponent - decimals, value)) return true;
     snprintf(digits + count, sizeof digits - (size_t)count, "e%d", exponent - decimals);
     *value = strtod(digits, NULL);
     return isfinite(*value);

@@ -34,6 +34,8 @@ taugen_lines taugen_lines_start(FILE *file, size_t longest);
 taugen_lines taugen_lines_start_gzip(FILE *file, size_t longest);
 /* False at the end of the file or at a problem. */
 bool taugen_lines_next(taugen_lines *lines);
+/* The next line as it stands, with its end. UTF-16 and UTF-32 are decoded all the same. */
+bool taugen_lines_next_verbatim(taugen_lines *lines);
 void taugen_lines_finish(taugen_lines *lines);
 
 /* The parts of taugen_lines_start that gzip.c shares. */

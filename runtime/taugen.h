@@ -67,6 +67,56 @@ double taugen_space_point(const taugen_space *space, double energy, const double
 double taugen_space_flux(const taugen_space *space, double energy);
 void taugen_space_free(taugen_space *space);
 
+/* Les Houches event files, plain or gzipped, read one event at a time. These need -lz. */
+
+#define TAUGEN_MOST_LEGS 32
+
+/* The incoming legs, then the outgoing ones, each in the file's order. Intermediate resonances
+   are not legs. */
+typedef struct {
+    int64_t number, line; /* in the file, both from 1 */
+    int process;          /* IDPRUP */
+    int incoming, legs;
+    int weight_count;                    /* of its named weights */
+    double weight, scale, alpha, alphas; /* XWGTUP, SCALUP, AQEDUP and AQCDUP */
+    double p[4 * TAUGEN_MOST_LEGS];      /* E px py pz of each leg, as kernels take them */
+    double masses[TAUGEN_MOST_LEGS];
+    double helicities[TAUGEN_MOST_LEGS]; /* SPINUP: 9 if it is not known */
+    int pdg[TAUGEN_MOST_LEGS];
+    int colours[TAUGEN_MOST_LEGS][2];
+    int resonance_count;
+    uint32_t resonances[TAUGEN_MOST_LEGS]; /* the legs that each decays to: bit 0 is the first */
+} taugen_event;
+
+/* One reader serves one thread at a time. After an error, only closing it is of use. */
+typedef struct taugen_events taugen_events;
+
+/* The path "-" is standard input. NULL after an error. */
+taugen_events *taugen_events_open(const char *path);
+/* 1 with the next event, 0 at the end of the file, or -1 after an error. */
+int taugen_events_next(taugen_events *events, taugen_event *event);
+/* The named weights of the last event read, from 0. NULL and NaN if it has no such weight. */
+const char *taugen_events_weight_name(const taugen_events *events, int index);
+double taugen_events_weight(const taugen_events *events, int index);
+/* Gives the legs these masses and makes momentum conserved, if that is not so to double precision
+   already. The total momentum and the resonances' masses stay. It mends rounding, and the masses
+   of light quarks, leptons and gluons; anything more is an error, and returns non-zero. */
+int taugen_events_on_shell(taugen_events *events, taugen_event *event, const double *masses);
+/* Boosts to the rest frame of the incoming legs, to which MadGraph's helicities refer. */
+void taugen_event_to_rest_frame(taugen_event *event);
+
+/* Before the first event: asks for a copy of the file, gzipped if the path ends in .gz, that
+   differs only in the weights that are set. These three return non-zero after an error. */
+int taugen_events_copy(taugen_events *events, const char *path);
+/* Before the first event: declares a new named weight, which must then be set for each event. */
+int taugen_events_add_weight(taugen_events *events, const char *name, const char *about);
+/* Sets a named weight of the last event read or, if `name` is NULL or "", its XWGTUP. */
+int taugen_events_set_weight(taugen_events *events, const char *name, double weight);
+
+/* Notes what taugen_events_on_shell had to do. The copy appears now, if the file was read to its
+   end with no error. Non-zero if there was any error, or if the copy is not complete. */
+int taugen_events_close(taugen_events *events);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,85 +1,61 @@
 #include "cli/eval.h"
 
 #include "base/text.h"
-#include "eval/machine.h"
-#include "input/points.h"
-#include "output/output.h"
+#include "cli/eval_events.h"
+#include "cli/evaluator.h"
 #include "taugen.h"
 
 #include <errno.h>
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
-typedef struct {
-    Plan plan;
-    Machine *machine;
-    int leg_count;
-    bool by_helicity, shows_momenta, shows_progress;
-} Evaluator;
-
-enum { PROGRESS_EVERY = 256 }; /* points; asking the clock is a system call */
-
-static Evaluator start_evaluator(const Description *description, const Options *options) {
-    Evaluator evaluator = {
-        .plan = plan(description, &options->request),
-        .leg_count = description->leg_count,
-        .by_helicity = options->request.goal == GOAL_HELICITIES,
-        .shows_momenta = !options->points,
-        .shows_progress = !isatty(STDOUT_FILENO),
-    };
-    evaluator.machine = machine_new(description, &evaluator.plan);
-    progress_done();
-    return evaluator;
-}
-
-static void end_line(const Evaluator *evaluator, const double *point) {
-    for (int i = 0; evaluator->shows_momenta && i < 4 * evaluator->leg_count; i++)
-        printf(i % 4 ? " %.17g" : "  %.17g", point[i]);
+static void end_line(const Evaluator *evaluator, const double *shown) {
+    for (int i = 0; shown && i < 4 * evaluator->leg_count; i++)
+        printf(i % 4 ? " %.17g" : "  %.17g", shown[i]);
     putchar('\n');
 }
 
-static void print_helicities(const Evaluator *evaluator, long number, const double *results) {
-    for (int row = 0; row < evaluator->plan.helicities.count; row++) {
-        printf("%ld", number);
-        for (int leg = 0; leg < evaluator->leg_count; leg++)
-            printf(" %2d", evaluator->plan.helicities.items[row].of[leg]);
-        printf(" %.16e\n", results[row]);
-    }
-}
-
-static void print_point(const Evaluator *evaluator, long number, const double *point) {
-    const double *results = machine_run(evaluator->machine, point);
-    int count = evaluator->by_helicity ? evaluator->plan.helicities.count : 1;
-    for (int i = 0; i < count; i++)
-        if (!isfinite(results[i]))
-            fail_at((Place){0}, "a propagator with no width may be on its pole there",
-                    "|M|^2 is not finite at point %ld", number);
+static void print_point(const Evaluator *evaluator, long number, const double *point,
+                        bool shows_momenta) {
+    const double *results = run_evaluator(evaluator, number, point);
     if (evaluator->by_helicity) {
-        if (evaluator->shows_momenta) {
+        if (shows_momenta) {
             printf("# point %ld:", number);
             end_line(evaluator, point);
         }
-        print_helicities(evaluator, number, results);
+        print_helicities(evaluator, number, results, NULL);
     } else {
         printf("%.16e", results[0]);
-        end_line(evaluator, point);
+        end_line(evaluator, shows_momenta ? point : NULL);
     }
-    check_standard_output();
-    if (evaluator->shows_progress && number % PROGRESS_EVERY == 0) progress("point %ld", number);
+    count_printed(evaluator, number);
+}
+
+static void refuse_from_events(const Options *options) {
+    if (options->words.given[OPTION_FROM_EVENTS])
+        fail("--from-events needs a Les Houches event file");
 }
 
 /* Like the phase space below, the file is tried first, since planning can take long. */
+static void evaluate_points(const Description *description, const Options *options,
+                            Points *points) {
+    refuse_from_events(options);
+    next_point(points);
+    Evaluator evaluator = start_evaluator(description, &options->request, "point");
+    do print_point(&evaluator, points->count, points->point, false);
+    while (next_point(points));
+}
+
 static void evaluate_file(const Description *description, const Options *options,
                           const Kinematics *kinematics) {
     bool piped = strcmp(options->points, "-") == 0;
     FILE *file = piped ? stdin : fopen(options->points, "rb");
     if (!file) fail("cannot read %s: %s", options->points, strerror(errno));
     Points points = start_points(piped ? "standard input" : options->points, file, kinematics);
-    next_point(&points);
-    Evaluator evaluator = start_evaluator(description, options);
-    do print_point(&evaluator, points.count, points.point);
-    while (next_point(&points));
+    if (holds_events(&points))
+        evaluate_events(description, options, &points);
+    else
+        evaluate_points(description, options, &points);
     finish_points(&points);
     if (!piped) fclose(file);
 }
@@ -107,8 +83,9 @@ static double total_energy(const Kinematics *kinematics, double given) {
 
 static void evaluate_random(const Description *description, const Options *options,
                             const Kinematics *kinematics) {
+    refuse_from_events(options);
     double energy = total_energy(kinematics, options->sampling.energy);
-    Evaluator evaluator = start_evaluator(description, options);
+    Evaluator evaluator = start_evaluator(description, &options->request, "point");
     taugen_space *space =
         taugen_space_new(kinematics->incoming_count, kinematics->leg_count, kinematics->masses);
     if (!space) give_up();
@@ -119,7 +96,7 @@ static void evaluate_random(const Description *description, const Options *optio
         taugen_space_point(space, energy, numbers, point);
         if (find_flaw(kinematics, point).text)
             fail("an energy of %.9g GeV is out of the range of double precision", energy);
-        print_point(&evaluator, i + 1, point);
+        print_point(&evaluator, i + 1, point, true);
     }
     taugen_space_free(space);
 }

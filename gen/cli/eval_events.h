@@ -1,0 +1,11 @@
+/* `taugen eval` on a Les Houches event file. */
+#ifndef TAUGEN_CLI_EVAL_EVENTS_H
+#define TAUGEN_CLI_EVAL_EVENTS_H
+
+#include "cli/options.h"
+#include "input/points.h"
+
+/* Reads on from where holds_events has stopped. */
+void evaluate_events(const Description *description, const Options *options, Points *points);
+
+#endif
