@@ -21,6 +21,7 @@ typedef struct taugen_card_line {
     long number;
     Word block;
     const char *entry; /* indices and value, within `text`; NULL if the line is no entry */
+    long long first;   /* the size of its first index, or -1 if that is no whole number */
     bool claimed;
     char text[];
 } Line;
@@ -176,8 +177,11 @@ static int sort_line(Sorter *sorter, const char *path, Line *line) {
 
 static int sort_lines(taugen_card *card) {
     Sorter sorter = {0};
-    for (Line *line = card->lines; line; line = line->next)
+    for (Line *line = card->lines; line; line = line->next) {
         if (sort_line(&sorter, card->path, line)) return 1;
+        const char *rest = line->entry ? line->entry : "";
+        line->first = read_index(next_word(&rest), &line->first) ? llabs(line->first) : -1;
+    }
     if (sorter.is_card) return 0;
     if (sorter.section == IN_OTHER)
         return COMPLAIN(card->path, 0,
@@ -282,6 +286,7 @@ taugen_entry taugen_card_find(const taugen_card *card, const char *entry) {
     if (!read_key(entry, &key))
         return spoilt(found, "'%s' does not name an entry, as 'MASS 6' does", entry);
     for (Line *line = card->lines; line; line = line->next) {
+        if (key.index_count && line->first >= 0 && line->first != llabs(key.indices[0])) continue;
         if (!line->entry || !same_word(line->block, key.block)) continue;
         const char *rest = line->entry;
         int match = match_indices(&key, &rest);

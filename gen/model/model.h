@@ -87,6 +87,7 @@ typedef struct {
     const char *name;    /* NAME[-RESTRICTION] or a path; or NULL */
     const char *folder;  /* where to look for it before TAUGEN_MODELS; NULL for the working one */
     const Source *model; /* a model's text, in place of a name; or NULL */
+    bool own_names;      /* a UFO model keeps its names for the particles that MadGraph renames */
     const char *massive, *massless; /* particles, separated by commas or blanks; or NULL */
     const char *card;               /* its path, or NULL */
     const char *widths;             /* as for --widths, or NULL */
