@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     FlowTags tags;
-    Square square; /* its amplitude, and its colour factor at the leading order in 1/N */
+    ColourSum sum; /* its amplitude squared, with its colour factor at the leading order in 1/N */
 } LeadingFlow;
 
 typedef LIST(LeadingFlow) LeadingFlows;

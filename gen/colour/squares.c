@@ -1,233 +1,142 @@
-/* The colour matrix is unchanged when two like legs are exchanged, and when all strings are
-   reversed. Each such symmetry splits it into two blocks of half the size, for one addition an
-   amplitude. The blocks are then factorised as L D L^T. */
+/* Butterflies split the colour matrix into blocks, and elimination turns those into sums of
+   squares, as in L D L^T. */
 #include "colour/squares.h"
 
-#include <float.h>
-#include <stdlib.h>
+#include "colour/labels.h"
+#include "colour/overlaps.h"
+#include "colour/precise.h"
 
-/* Quadruple precision gives the same bits on every processor, and leaves the doubles exact. */
-#if LDBL_MANT_DIG == 113
-typedef long double Quad;
-#else
-__extension__ typedef __float128 Quad;
-#endif
+#include <math.h>
+
+/* Relative to the largest entry. A description's own matrix comes rounded to double precision. */
+static const double NOISE = 1e-24, GIVEN_NOISE = 1e-14;
 
 typedef struct {
     int size;
-    Quad *matrix;
-    signed char *vectors; /* what each amplitude now is, in terms of the basis */
-    ColourSum *sum;
-} Reduction;
+    Precise *entries;
+    double noise; /* an entry up to this size is zero */
+} Matrix;
 
-static Quad *entry(const Reduction *reduction, int row, int column) {
-    return &reduction->matrix[(size_t)row * (size_t)reduction->size + (size_t)column];
+static Precise *entry(const Matrix *matrix, int row, int column) {
+    return &matrix->entries[(size_t)row * (size_t)matrix->size + (size_t)column];
 }
 
-static Quad magnitude(Quad value) {
-    return value < 0 ? -value : value;
+static bool vanishes(const Matrix *matrix, int row, int column) {
+    return fabs(entry(matrix, row, column)->high) <= matrix->noise;
 }
 
-/* The overlaps of the basis's flows with each other. */
-typedef struct {
-    IntList flows;
-    int *positions; /* by flow id, plus one */
-    Fraction *table;
-} Overlaps;
-
-static Overlaps overlaps_in(const Colours *colours, const Basis *basis) {
-    Overlaps overlaps = {.positions = NEW_ARRAY(int, colours->flows.count)};
-    for (int i = 0; i < basis->count; i++)
-        for (int j = 0; j < basis->elements[i]->count; j++) {
-            int flow = (int)basis->elements[i]->terms[j].flow;
-            if (overlaps.positions[flow]) continue;
-            PUSH(overlaps.flows, flow);
-            overlaps.positions[flow] = overlaps.flows.count;
-        }
-    int count = overlaps.flows.count;
-    overlaps.table = NEW_ARRAY(Fraction, count * count);
-    for (int i = 0; i < count; i++) {
-        progress("planning: colour flow %d of %d", i + 1, count);
-        for (int j = 0; j <= i; j++)
-            overlaps.table[i * count + j] = overlaps.table[j * count + i] =
-                flow_overlap(&colours->flows.items[overlaps.flows.items[i]],
-                             &colours->flows.items[overlaps.flows.items[j]]);
-    }
-    return overlaps;
-}
-
-/* The sum of a tensor's weights times the values, which are given by flow. */
-static Fraction weighted(const Overlaps *overlaps, const Colour *tensor, const Fraction *values) {
-    Fraction sum = fraction(0, 1);
-    for (int i = 0; i < tensor->count; i++) {
-        Fraction value = values[overlaps->positions[tensor->terms[i].flow] - 1];
-        sum = fraction_add(sum, fraction_multiply(tensor->terms[i].weight, value));
-    }
-    return sum;
-}
-
-static void fill_matrix(Reduction *reduction, const Colours *colours, const Basis *basis,
-                        const Description *description) {
-    Overlaps overlaps = overlaps_in(colours, basis);
-    Fraction *with_flows = NEW_ARRAY(Fraction, overlaps.flows.count);
+/* Without weights, the overlaps alone. */
+static Matrix new_matrix(const Colours *colours, const Basis *basis, const Description *description,
+                         const Fraction *overlaps, const double *weights) {
+    Matrix matrix = {basis->count, NEW_ARRAY(Precise, basis->count * basis->count), 0};
     for (int i = 0; i < basis->count; i++) {
-        const Colour *a = basis->elements[i];
-        for (int k = 0; k < overlaps.flows.count; k++)
-            with_flows[k] = weighted(&overlaps, a, overlaps.table + k * overlaps.flows.count);
-        for (int j = 0; j <= i; j++) {
-            const Colour *b = basis->elements[j];
-            Fraction overlap = weighted(&overlaps, b, with_flows);
-            Quad value = (Quad)overlap.top / (Quad)overlap.bottom;
-            if (description->colour_matrix) {
-                int row = colours->flows.items[a->terms[0].flow].label;
-                int column = colours->flows.items[b->terms[0].flow].label;
-                value *= description->colour_matrix[row * description->amplitudes.count + column];
-            }
-            *entry(reduction, i, j) = *entry(reduction, j, i) = value;
+        int row = colour_label(colours, basis->elements[i]) * description->amplitudes.count;
+        for (int j = 0; j < basis->count; j++) {
+            double weight = weights ? weights[row + colour_label(colours, basis->elements[j])] : 1;
+            *entry(&matrix, i, j) = precise_multiply(
+                precise_fraction(overlaps[i * basis->count + j]), (Precise){weight, 0});
         }
     }
+    return matrix;
 }
 
-/* The flow with its legs renamed, and its strings and traces reversed if asked. */
-static Flow moved_flow(const Flow *flow, const int *renamed, bool reversed) {
-    Flow moved = *flow;
-    for (int i = 0; i < MAX_LEGS; i++) moved.next[i] = NO_INDEX;
-    for (int i = 0; i < MAX_LEGS; i++) {
-        if (flow->next[i] == NO_INDEX) continue;
-        int from = renamed[i], to = renamed[flow->next[i]];
-        moved.next[reversed ? to : from] = (int8_t)(reversed ? from : to);
+const double *weighted_matrix(const Colours *colours, const Basis *basis,
+                              const Description *description, const Fraction *overlaps,
+                              const double *weights) {
+    double *rounded = NEW_ARRAY(double, basis->count * basis->count);
+    ArenaMark mark = arena_mark();
+    Matrix matrix = new_matrix(colours, basis, description, overlaps, weights);
+    for (int i = 0; i < basis->count * basis->count; i++) rounded[i] = matrix.entries[i].high;
+    arena_release(mark);
+    return rounded;
+}
+
+static void mix(Precise *x, Precise *y) {
+    Precise sum = precise_add(*x, *y), difference = precise_subtract(*x, *y);
+    *x = (Precise){sum.high / 2, sum.low / 2};
+    *y = (Precise){difference.high / 2, difference.low / 2};
+}
+
+static void apply_butterfly(const Matrix *matrix, Butterfly pair) {
+    for (int i = 0; i < matrix->size; i++)
+        mix(entry(matrix, pair.first, i), entry(matrix, pair.second, i));
+    for (int i = 0; i < matrix->size; i++)
+        mix(entry(matrix, i, pair.first), entry(matrix, i, pair.second));
+}
+
+/* Takes out of the block the product of one of its columns and one of its rows. */
+static Square eliminate(const Matrix *matrix, IntList rows, IntList columns, int row, int column) {
+    Precise pivot = *entry(matrix, row, column);
+    Square square = {.weight = pivot.high};
+    for (int i = 0; i < columns.count; i++) {
+        int at = columns.items[i];
+        if (vanishes(matrix, row, at)) continue;
+        PUSH(square.other, (Coordinate){at, precise_divide(*entry(matrix, row, at), pivot).high});
     }
-    return moved;
+    for (int i = 0; i < rows.count; i++) {
+        int at = rows.items[i];
+        if (at < row || vanishes(matrix, at, column)) continue;
+        Precise ratio = precise_divide(*entry(matrix, at, column), pivot);
+        PUSH(square.sum, (Coordinate){at, ratio.high});
+        for (int j = 0; at > row && j < square.other.count; j++) {
+            int other = square.other.items[j].element;
+            Precise *changed = entry(matrix, at, other);
+            *changed =
+                precise_subtract(*changed, precise_multiply(ratio, *entry(matrix, row, other)));
+        }
+    }
+    return square;
 }
 
-/* Where a symmetry takes each element, counted from 1 and signed; NULL if out of the basis. */
-static int *basis_images(Colours *colours, const Basis *basis, const int *renamed, bool reversed) {
-    int *images = NEW_ARRAY(int, basis->count);
+static bool is_square(const Square *square) {
+    if (square->sum.count != square->other.count) return false;
+    for (int i = 0; i < square->sum.count; i++) {
+        Coordinate a = square->sum.items[i], b = square->other.items[i];
+        if (a.element != b.element || a.weight != b.weight) return false;
+    }
+    return true;
+}
+
+static void factorise(ColourSum *sum, const Matrix *matrix, IntList rows, IntList columns,
+                      double weight) {
+    for (int i = 0; weight != 0 && i < rows.count; i++) {
+        int row = rows.items[i], first = 0;
+        while (first < columns.count && vanishes(matrix, row, columns.items[first])) first++;
+        if (first == columns.count) continue;
+        Square square = eliminate(matrix, rows, columns, row, columns.items[first]);
+        if (is_square(&square)) square.other = (Coordinates){0};
+        square.weight *= weight;
+        PUSH(sum->squares, square);
+    }
+}
+
+/* Each pair of labels is a block of its own, so one that is zero by colour leaves nothing. */
+static void factorise_by_label(ColourSum *sum, const Matrix *matrix, const Colours *colours,
+                               const Basis *basis, int label_count, const double *weights) {
+    IntList *members = NEW_ARRAY(IntList, label_count);
     for (int i = 0; i < basis->count; i++) {
-        const Colour *element = basis->elements[i];
-        for (int sign = 1; sign >= -1 && !images[i]; sign -= 2) {
-            FlowTerm *terms = duplicate(element->terms, (size_t)element->count, sizeof *terms);
-            for (int j = 0; j < element->count; j++) {
-                Flow moved = moved_flow(&colours->flows.items[terms[j].flow], renamed, reversed);
-                terms[j].flow = flow_id(colours, &moved);
-                terms[j].weight.top *= sign;
-            }
-            const Colour *image = colour_sum(colours, terms, element->count);
-            for (int j = 0; j < basis->count; j++)
-                if (basis->elements[j] == image) images[i] = sign * (j + 1);
-        }
-        if (!images[i]) return NULL;
+        int label = label_count > 1 ? colour_label(colours, basis->elements[i]) : 0;
+        PUSH(members[label], i);
     }
-    return images;
+    for (int a = 0; a < label_count; a++)
+        for (int b = a; b < label_count; b++)
+            factorise(sum, matrix, members[a], members[b],
+                      (a == b ? 1 : 2) * weights[a * label_count + b]);
 }
 
-/* The amplitude that the symmetry turns this one into, but for a sign; or -1. */
-static int partner_of(const Reduction *reduction, const int *images, int amplitude) {
-    size_t size = (size_t)reduction->size;
-    const signed char *vector = reduction->vectors + size * (size_t)amplitude;
-    for (size_t other = 0; other < size; other++)
-        for (int sign = 1; sign >= -1; sign -= 2) {
-            const signed char *candidate = reduction->vectors + size * other;
-            size_t i = 0;
-            while (i < size &&
-                   candidate[abs(images[i]) - 1] == (images[i] < 0 ? -sign : sign) * vector[i])
-                i++;
-            if (i == size) return (int)other;
-        }
-    return -1;
-}
-
-static void mix(Quad *x, Quad *y) {
-    Quad sum = (*x + *y) / 2;
-    *y = (*x - *y) / 2;
-    *x = sum;
-}
-
-static void add_butterfly(Reduction *reduction, int first, int second) {
-    size_t size = (size_t)reduction->size;
-    signed char *x = reduction->vectors + size * (size_t)first;
-    signed char *y = reduction->vectors + size * (size_t)second;
-    for (int i = 0; i < reduction->size; i++) {
-        signed char sum = (signed char)(x[i] + y[i]);
-        y[i] = (signed char)(x[i] - y[i]);
-        x[i] = sum;
-        mix(entry(reduction, first, i), entry(reduction, second, i));
-    }
-    for (int i = 0; i < reduction->size; i++)
-        mix(entry(reduction, i, first), entry(reduction, i, second));
-    PUSH(reduction->sum->butterflies, (Butterfly){first, second});
-}
-
-/* Butterflies keep the sum exact whatever pairs they take, so a symmetry is only a good guess. */
-static void try_symmetry(Reduction *reduction, const int *images) {
-    if (!images) return;
-    int *partners = NEW_ARRAY(int, reduction->size);
-    for (int i = 0; i < reduction->size; i++) {
-        partners[i] = partner_of(reduction, images, i);
-        if (partners[i] < 0) return;
-    }
-    for (int i = 0; i < reduction->size; i++)
-        if (partners[i] > i && partners[partners[i]] == i) add_butterfly(reduction, i, partners[i]);
-}
-
-static void use_symmetries(Reduction *reduction, Colours *colours, const Basis *basis,
-                           const Description *description) {
-    IntList of_rep[REP_OCTET + 1] = {{0}};
-    int renamed[MAX_LEGS];
-    for (int i = 0; i < MAX_LEGS; i++) renamed[i] = i;
-    for (int i = 0; i < description->leg_count; i++) {
-        const Leg *leg = &description->legs[i];
-        PUSH(of_rep[leg->incoming ? conjugate_rep(leg->colour) : leg->colour], i);
-    }
-    for (int rep = REP_OCTET; rep > REP_SINGLET; rep--)
-        for (int i = of_rep[rep].count - 1; i > 0; i -= 2) {
-            int a = of_rep[rep].items[i], b = of_rep[rep].items[i - 1];
-            renamed[a] = b;
-            renamed[b] = a;
-            try_symmetry(reduction, basis_images(colours, basis, renamed, false));
-            renamed[a] = a;
-            renamed[b] = b;
-        }
-    for (int i = 0; i < of_rep[REP_TRIPLET].count && i < of_rep[REP_ANTITRIPLET].count; i++) {
-        renamed[of_rep[REP_TRIPLET].items[i]] = of_rep[REP_ANTITRIPLET].items[i];
-        renamed[of_rep[REP_ANTITRIPLET].items[i]] = of_rep[REP_TRIPLET].items[i];
-    }
-    try_symmetry(reduction, basis_images(colours, basis, renamed, true));
-}
-
-static void factorise(Reduction *reduction, Quad tolerance) {
-    Quad largest = 0;
-    for (int i = 0; i < reduction->size; i++)
-        if (*entry(reduction, i, i) > largest) largest = *entry(reduction, i, i);
-    Quad noise = tolerance * largest;
-    for (int k = 0; k < reduction->size; k++) {
-        Quad pivot = *entry(reduction, k, k);
-        Square square = {.weight = (double)pivot};
-        for (int i = k; i < reduction->size; i++) {
-            if (magnitude(*entry(reduction, k, i)) <= noise) continue;
-            if (pivot <= noise) fail("the colour matrix is not positive: |M|^2 could be negative");
-            Quad ratio = *entry(reduction, k, i) / pivot;
-            PUSH(square.sum, (Coordinate){i, (double)ratio});
-            for (int j = i; i > k && j < reduction->size; j++)
-                *entry(reduction, i, j) -= ratio * *entry(reduction, k, j);
-        }
-        if (square.sum.count) PUSH(reduction->sum->squares, square);
-    }
-}
-
-ColourSum colour_squares(Colours *colours, const Basis *basis, const Description *description) {
-    size_t size = (size_t)basis->count;
+ColourSum colour_squares(Colours *colours, const Basis *basis, const Description *description,
+                         const double *weights) {
+    bool given = description->colour_matrix != NULL;
     ColourSum sum = {.size = basis->count};
-    Reduction reduction = {basis->count, NEW_ARRAY(Quad, size * size),
-                           NEW_ARRAY(signed char, size *size), &sum};
-    fill_matrix(&reduction, colours, basis, description);
-    double *matrix = NEW_ARRAY(double, size *size);
-    for (size_t i = 0; i < size * size; i++) matrix[i] = (double)reduction.matrix[i];
-    sum.matrix = matrix;
-    for (size_t i = 0; i < size; i++) reduction.vectors[i * size + i] = 1;
-    if (size > 2 && !description->colour_matrix)
-        use_symmetries(&reduction, colours, basis, description);
-    /* A description's own matrix comes rounded to double precision. */
-    factorise(&reduction, description->colour_matrix ? 1e-14 : 1e-24);
+    Matrix matrix = new_matrix(colours, basis, description, basis_overlaps(colours, basis),
+                               given ? weights : NULL);
+    if (basis->count > 2 && !given) sum.butterflies = find_butterflies(colours, basis, description);
+    for (int i = 0; i < sum.butterflies.count; i++)
+        apply_butterfly(&matrix, sum.butterflies.items[i]);
+    for (int i = 0; i < basis->count; i++)
+        matrix.noise =
+            fmax(matrix.noise, (given ? GIVEN_NOISE : NOISE) * entry(&matrix, i, i)->high);
+    factorise_by_label(&sum, &matrix, colours, basis, given ? 1 : description->amplitudes.count,
+                       given ? &(double){1} : weights);
     return sum;
 }

@@ -2,24 +2,27 @@
 #ifndef TAUGEN_COLOUR_SQUARES_H
 #define TAUGEN_COLOUR_SQUARES_H
 
-#include "colour/basis.h"
+#include "colour/symmetries.h"
 
-typedef struct {
-    int first, second; /* amplitudes x and y become x + y and x - y */
-} Butterfly;
-
+/* weight |sum|^2; or for an interference, weight Re(sum conj(other)). As a difference of squares,
+   that would lose its digits where one amplitude is far the smaller. */
 typedef struct {
     double weight;
-    Coordinates sum; /* of the amplitudes after the butterflies */
+    Coordinates sum, other; /* of the amplitudes after the butterflies */
 } Square;
 
 typedef struct {
     int size;
-    const double *matrix; /* the colour matrix over the basis */
-    LIST(Butterfly) butterflies;
-    LIST(Square) squares;
+    Butterflies butterflies;
+    LIST(Square) squares; /* none if the sum is zero */
 } ColourSum;
 
-ColourSum colour_squares(Colours *colours, const Basis *basis, const Description *description);
+/* In both, `weights` is a symmetric matrix over the description's amplitudes. */
+ColourSum colour_squares(Colours *colours, const Basis *basis, const Description *description,
+                         const double *weights);
+/* Each of the overlaps times the weight of its two labels. */
+const double *weighted_matrix(const Colours *colours, const Basis *basis,
+                              const Description *description, const Fraction *overlaps,
+                              const double *weights);
 
 #endif

@@ -3,6 +3,7 @@
 #define TAUGEN_NET_NODE_COLOURS_H
 
 #include "colour/basis.h"
+#include "colour/vertex.h"
 #include "net/net.h"
 
 /* The colour tensors that a term makes: one for each choice of an element from the basis of each
