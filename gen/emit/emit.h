@@ -20,6 +20,7 @@ typedef enum {
     WITH_ALL = 1 << 8,
     WITH_TERMS = 1 << 9,
     WITH_CORRELATIONS = 1 << 10,
+    WITH_DIPOLES = 1 << 21,
     WITH_SELECTION = 1 << 11,
     WITH_POWHEG = 1 << 12,
     WITH_PYTHON = 1 << 13,

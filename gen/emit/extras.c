@@ -1,5 +1,6 @@
 #include "emit/extras.h"
 
+#include "emit/correlations.h"
 #include "emit/entries.h"
 #include "emit/settings.h"
 
@@ -30,6 +31,8 @@ static const struct {
     {WITH_LEGS, WITH_FORMULAE, NULL, add_legs, NULL},
     {WITH_AMPLITUDES, WITH_LEGS, "amplitudes", add_amplitudes, NULL},
     {WITH_FLOWS, WITH_LEGS, "flows", add_flows, NULL},
+    {WITH_CORRELATIONS, 0, NULL, add_correlations, add_correlation_services},
+    {WITH_DIPOLES, WITH_CORRELATIONS, "correlations", add_dipoles, add_dipole_services},
     {WITH_MADGRAPH, WITH_CARD, "madgraph", NULL, add_madgraph},
 };
 

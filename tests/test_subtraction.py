@@ -1,0 +1,221 @@
+"""Correlated squares, against the soft and collinear limits of the process with one more parton."""
+
+import math
+from itertools import permutations
+
+import goals
+import kinematics
+import pytest
+from matrices import dot
+from scripted import script_rows
+from support import EXAMPLES, LANGUAGES, digits, evaluate, refusal, sample
+
+ALPHA_S = 0.118
+STABLE = ["--quick", "--set", "wt=0"]  # a width would cut off the top's soft radiation
+CASIMIRS = {"g": 3, "u": 4 / 3, "d": 4 / 3, "t": 4 / 3}
+
+
+def particles(process):
+    return [word for word in process.split() if word != ">" and "=" not in word]
+
+
+def casimirs(process):
+    return [CASIMIRS.get(name.rstrip("~"), 0) for name in particles(process)]
+
+
+def born_point(process):
+    """Not in the rest frame, and with the beams off the z axis."""
+    return kinematics.boosted(sample(process, 900, 1, "--quick", seed=5)[0], (0.3, -0.2, 0.4))
+
+
+def added(*terms):
+    return [sum(factor * vector[i] for factor, vector in terms) for i in range(4)]
+
+
+def real_value(process, beam, finals, index=0):
+    """|M|^2 without its symmetry factor. The beam of this index keeps its direction."""
+    total = added(*((1, leg) for leg in finals))
+    beam = added((dot(total, total) / (2 * dot(total, beam)), beam))
+    beams = [beam, added((1, total), (-1, beam))][::-1 if index else 1]
+    return evaluate(process, [beams + finals], *STABLE)[0] * symmetry(process), beam
+
+
+def symmetry(process):
+    finals = particles(process)[2:]
+    return math.prod(math.factorial(finals.count(name)) for name in set(finals))
+
+
+def correlations(process, point, **options):
+    return goals.correlations(process, point, *STABLE[1:], **options)
+
+
+def contracted(tensor, n):
+    return sum(tensor[i + 1][j + 1] * n[i] * n[j] for i in range(3) for j in range(3))
+
+
+def trace(tensor):
+    return tensor[1][1] + tensor[2][2] + tensor[3][3] - tensor[0][0]
+
+
+@pytest.mark.parametrize("process", [
+    "e+ e- > t t~", "u d~ > w+ g", "u u~ > u u~", "g g > t t~", "g g > g g", "g u > t t~ u",
+    "g g > t t~ g", "u d~ > e+ ve g g", "u u~ > u u~ QED=2",
+])
+def test_soft_limit(process):
+    point = born_point(process)
+    born, colour, _ = correlations(process, point)
+    with_gluon = process.replace(" QED", " g QED") if "=" in process else process + " g"
+    for direction in [(1, 2, 2), (-6, 2, -3)]:
+        soft = [1e-6, *(1e-6 * x for x in kinematics.unit(direction))]
+        eikonal = sum(colour[j][k] * dot(point[j], point[k]) / dot(point[j], soft)
+                      / dot(point[k], soft) for j, k in permutations(range(len(point)), 2))
+        eikonal -= sum(casimir * born * dot(leg, leg) / dot(leg, soft)**2
+                       for casimir, leg in zip(casimirs(process), point))
+        real, _ = real_value(with_gluon, point[0], [*point[2:], soft])
+        assert digits(real, 4 * math.pi * ALPHA_S * eikonal * symmetry(process)) > 5.5
+
+
+def near(momentum, fraction, transverse, n):
+    """A fraction of a massless momentum, turned a little towards n."""
+    space = [fraction * x + transverse * y for x, y in zip(momentum[1:], n)]
+    return [math.hypot(*space), *space]
+
+
+# Each takes the fraction z, the Born, and the spin correlation along the transverse momentum.
+FINAL_SPLITTINGS = {
+    "g g": lambda z, born, spin: 6 * ((z / (1 - z) + (1 - z) / z) * born + 2 * z * (1 - z) * spin),
+    "s s~": lambda z, born, spin: (born - 4 * z * (1 - z) * spin) / 2,
+}
+INITIAL_SPLITTINGS = {
+    "g": lambda x, born, spin: 6 * ((x / (1 - x) + x * (1 - x)) * born + 2 * (1 - x) / x * spin),
+    "s": lambda x, born, spin: 4 / 3 * (x * born + 4 * (1 - x) / x * spin),
+}
+
+
+@pytest.mark.parametrize("pair", FINAL_SPLITTINGS)
+@pytest.mark.parametrize("process", ["u d~ > w+ g", "g g > t t~ g", "u d~ > e+ ve g g"])
+def test_a_final_gluon_splits(process, pair):
+    point, z = born_point(process), 0.4
+    born, _, spin = correlations(process, point)
+    for azimuth in (0.3, 1.2):
+        n = kinematics.frame(point[-1][1:], azimuth)[0]
+        first, second = near(point[-1], z, 1e-4, n), near(point[-1], 1 - z, -1e-4, n)
+        real, _ = real_value(process[:-1] + pair, point[0], [*point[2:-1], first, second])
+        pole = 8 * math.pi * ALPHA_S * z * (1 - z) / 1e-4**2 * symmetry(process)
+        assert digits(real, pole * FINAL_SPLITTINGS[pair](z, born, contracted(spin[-1], n))) > 4.5
+
+
+@pytest.mark.parametrize("parent", INITIAL_SPLITTINGS)
+@pytest.mark.parametrize("process, leg", [("g g > t t~", 0), ("u g > z u", 1), ("g g > t t~ g", 1)])
+def test_an_initial_gluon_is_radiated(process, leg, parent):
+    point, x = born_point(process), 0.6
+    born, _, spin = correlations(process, point)
+    words = process.split() + [parent]
+    words[leg] = parent
+    for azimuth in (0.3, 1.2):
+        n = kinematics.frame(point[leg][1:], azimuth)[0]
+        emitted = near(point[leg], (1 - x) / x, 1e-4, n)
+        real, _ = real_value(" ".join(words), point[leg], [*point[2:], emitted], leg)
+        pole = 8 * math.pi * ALPHA_S * (1 - x) / x / 1e-4**2 * symmetry(process)
+        expected = pole * INITIAL_SPLITTINGS[parent](x, born, contracted(spin[leg], n))
+        assert digits(real, expected) > 4.5
+
+
+def test_a_photon_splits():
+    process, z = "u u~ > g a", 0.3
+    point = born_point(process)
+    born, _, spin = correlations(process, point)
+    n = kinematics.frame(point[-1][1:], 0.7)[0]
+    pair = near(point[-1], z, 1e-4, n), near(point[-1], 1 - z, -1e-4, n)
+    real, _ = real_value("u u~ > g e+ e-", point[0], [point[2], *pair])
+    pole = 8 * math.pi / 132.507 * z * (1 - z) / 1e-4**2
+    assert digits(real, pole * (born - 4 * z * (1 - z) * contracted(spin[-1], n))) > 4.5
+
+
+def flat(values):
+    if not isinstance(values, (list, tuple)):
+        return [values]
+    return [x for value in values for x in flat(value)]
+
+
+def assert_close(values, expected, scale):
+    pairs = zip(flat(values), flat(expected), strict=True)
+    assert max(abs(a - b) for a, b in pairs) < 1e-12 * scale
+
+
+@pytest.mark.parametrize("process, options", [
+    ("g g > t t~ g", []), ("u g > u a z", []), ("e+ e- > a a", []), ("g g > g g", []),
+    ("g g > t t~", ["--helicity", "1=1"]), ("a g > u u~", ["--beams", "0.3,-0.8"]),
+])
+def test_sum_rules_in_every_layout(process, options):
+    point = born_point(process)
+    born, colour, spin = best = goals.correlations(process, point, *options, layout="best")
+    assert digits(born, evaluate(process, [point], "--quick", *options)[0]) > 12
+    dipoles = goals.correlations(process, point, *options, goal="dipoles", layout="straight")
+    assert_close(dipoles[:2], best[:2], born)
+    for j, (name, casimir) in enumerate(zip(particles(process), casimirs(process))):
+        assert_close([colour[j][j], sum(colour[j])], [0, casimir * born], born)
+        assert_close(trace(spin[j]), born * (name in "ag"), born)
+        assert_close(contracted(spin[j], kinematics.unit(point[j][1:])), 0, born)
+        assert_close([trace(tensor) for tensor in dipoles[2][j]],
+                     [value * (name == "g") for value in colour[j]], born)
+        assert_close([sum(entry) for entry in zip(*map(flat, dipoles[2][j]))],
+                     [casimir * entry for entry in flat(spin[j])], born)
+    assert_close(goals.correlations(process, point, *options, layout="loops"), best, born)
+    assert_close(goals.correlations(process, point, *options, goal="dipoles", layout="loops"),
+                 dipoles, born)
+
+
+@pytest.mark.parametrize("process", ["g g > t t~ g", "u d~ > e+ ve g g"])
+def test_they_cost_at_most_four_squares(process):
+    me2, *others = (goals.planned(goal, process, [], layout="best")[0]
+                    for goal in ("me2", "correlations", "dipoles"))
+    assert max(others) <= 4 * me2
+
+
+# The batch has the point in its last place, after others that fill more than one set of lanes.
+CALLERS = {
+    "c":
+    """static double q[9][16], c[9][16], t[9][256];
+    for (int i = 0; i < 9 * 16; i++) q[i / 16][i % 16] = p[i % 16] * (i / 16 < 8 && i % 4 ? -1 : 1);
+    printf("%.17g ", amp_ENTRY(&par, p, c[0], t[0]));
+    for (int i = 0; i < 16 + SIZE; i++) printf("%.17g ", i < 16 ? c[0][i] : t[0][i - 16]);
+    puts("");
+    double *tensors = (double *)t;
+    amp_ENTRY_batch(&par, 9, (double *)q, (double *)c, tensors);
+    for (int i = 0; i < 16 + SIZE; i++)
+        printf("%.17g ", i < 16 ? c[8][i] : tensors[8 * SIZE + i - 16]);
+    puts("");""",
+    "fortran":
+    """double precision :: q(0:3, 4, 9), c(4, 4, 9), t(SHAPE, 9), one(SHAPE), me2, each(9)
+    q = spread(p, 3, 9)
+    q(1:, :, :8) = -q(1:, :, :8)
+    call amp_ENTRY(par, p, c(:, :, 1), one, me2)
+    print '(*(g0, 1x))', me2, c(:, :, 1), one
+    call amp_ENTRY_batch(par, q, c, t, each)
+    if (abs(each(9) / me2 - 1) > 1d-12) error stop
+    print '(*(g0, 1x))', c(:, :, 9), reshape(cshift(t, 8, size(shape(t))), [SIZE])""",
+}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("process, layout",
+                         [("g g > u u~", "--straight"), ("u u~ > z g", "--loops")])
+def test_emitted_code(tmp_path, language, process, layout):
+    point = born_point(process)
+    opening, closing = ("{\n", "\n}\n") if language == "c" else ("block\n", "\nend block\n")
+    shapes = {"correlations": (64, "4, 4, 4"), "dipoles": (256, "4, 4, 4, 4")}
+    body = "".join(
+        opening + CALLERS[language].replace("ENTRY", entry).replace("SIZE", str(size)).replace(
+            "SHAPE", shape) + closing for entry, (size, shape) in shapes.items())
+    printed = script_rows(tmp_path, process, language, point, body, "--with", "correlations",
+                          "--quick", layout)
+    for entry, one, batch in zip(shapes, printed[::2], printed[1::2], strict=True):
+        expected = goals.correlations(process, point, goal=entry)
+        assert_close([one, batch], [expected, expected[1:]], expected[0])
+
+
+def test_a_colour_matrix_has_no_correlations(tmp_path):
+    message = refusal("emit", EXAMPLES / "ee_ttgg.tau", "--with", "correlations", "-o", tmp_path)
+    assert "not from a colour matrix" in message
+    assert not list(tmp_path.iterdir())
