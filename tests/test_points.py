@@ -63,7 +63,7 @@ def test_gzipped_files(read, qed):
 def numbered(mass="0.7629395E-05", rule="-" * 20):
     """As MadGraph's standalone driver prints a point."""
     return "".join(
-        f" mdl_MT = 173.0\n{rule}\n n  E  px  py  pz  m\n"
+        f" mdl_MT = 173.0\n 500.0 250.0\n{rule}\n n  E  px  py  pz  m\n"
         + "".join(f" {n} {by_leg(points=[[leg]]).strip()} {mass}\n" for n, leg in enumerate(p, 1))
         + f"{rule}\n Matrix element = 1.36E-002 GeV^ 0\n" for p in POINTS)
 
@@ -103,9 +103,10 @@ REFUSED = {
     "number missing": ("".join(LINES)[:-5], "p.txt:8: error: point 2 is cut short"),
     "short line": (points_text([POINTS[0][:3], POINTS[1]]), "p.txt:1: error: point 1 is cut short"),
     "five columns": (by_leg().replace("\n", " 7\n"), "p.txt:1: error: this line has 5 numbers"),
-    "another mass": (numbered(mass="4.7"), "p.txt:4: error: the last number, 4.7, is not the mass"),
+    "two numbers first": ("250 0\n" + by_leg(), "p.txt:1: error: point 1 is cut short"),
+    "another mass": (numbered(mass="4.7"), "p.txt:5: error: the last number, 4.7, is not the mass"),
     "legs misnumbered": (numbered().replace("\n 3 ", "\n 4 "),
-                         "p.txt:6: error: point 1 needs leg 3 of 4 here, but this line"),
+                         "p.txt:7: error: point 1 needs leg 3 of 4 here, but this line"),
     "slip in the first line": (points_text(POINTS).replace("250.0", "25O.0", 1),
                                "p.txt:1: error: '25O.0' is not a finite number"),
     "NaN in the first line": ("nan " * 16 + "\n" + points_text(POINTS), "p.txt:1: error: 'nan'"),

@@ -207,6 +207,22 @@ bool holds_events(Points *points) {
     return false;
 }
 
+/* MadGraph's driver prints two bare numbers above its table. Where legs are not numbered, such a
+   line is a point cut short. */
+static bool is_aside(Points *points, const Row *row) {
+    if (row->bad || row->words != 2 || (points->count && !points->is_numbered)) return false;
+    refuse_decimal_commas(points, points->lines.line);
+    if (!points->aside) points->aside = points->lines.number;
+    return true;
+}
+
+static void check_aside(const Points *points) {
+    if (points->aside && !points->is_numbered)
+        refuse(points, points->aside, NULL,
+               formatted("point 1 is cut short: this line has 2 numbers, not 4 or %d",
+                         4 * points->kinematics->leg_count));
+}
+
 bool next_point(Points *points) {
     taugen_lines *lines = &points->lines;
     int legs = points->kinematics->leg_count, filled = 0;
@@ -217,8 +233,9 @@ bool next_point(Points *points) {
         /* Where legs are numbered, none can go missing among other text. */
         bool title = !filled && (!points->count || points->is_numbered) && is_title(&row);
         if (title) check_header(points);
-        if (title || !row.words) continue;
+        if (title || !row.words || (!filled && is_aside(points, &row))) continue;
         drop_extra_columns(points, &row, filled);
+        check_aside(points);
         check_row(points, &row, filled);
         if (filled + row.words / 4 > legs) refuse_short(points, filled);
         memcpy(points->point + 4 * (size_t)filled, row.values, (size_t)row.words * sizeof(double));
@@ -226,6 +243,7 @@ bool next_point(Points *points) {
     }
     if (lines->problem)
         refuse(points, lines->number, NULL, formatted("cannot read points: %s", lines->problem));
+    check_aside(points);
     if (!filled && !points->count) fail("%s holds no points", points->name);
     if (!filled) return false;
     if (filled < legs) refuse_short(points, filled);

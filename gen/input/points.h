@@ -13,6 +13,7 @@ typedef struct {
     taugen_lines lines;
     bool holds_line;  /* that is read but not used yet */
     bool is_numbered; /* the legs' lines start with their numbers */
+    long aside;       /* the first line of two bare numbers, or 0 */
     long count;       /* of points read */
     double point[4 * MAX_LEGS];
     long leg_lines[MAX_LEGS]; /* where each of its legs stands */
