@@ -42,7 +42,7 @@ const OptionRow option_table[OPTION_TOTAL] = {
     [OPTION_FOLDER] = {"-o", "DIR", EMIT, "the folder to write in, made if need be", ONCE},
     [OPTION_WITH] = {"--with", "LIST", EMIT,
                      "more entry points, from parameters, card, alphas,\n"
-                     "amplitudes, flows, madgraph",
+                     "amplitudes, flows, helicities, selection, madgraph",
                      ONCE},
     [OPTION_VECTORS] = {"--vectors", "LEGS", EMIT, "take these legs' polarisations from the caller",
                         ONCE},

@@ -24,6 +24,7 @@ typedef enum {
     WITH_SELECTION = 1 << 11,
     WITH_POWHEG = 1 << 12,
     WITH_PYTHON = 1 << 13,
+    WITH_SHARES = 1 << 20,
 } Extra;
 
 typedef enum { LANGUAGE_FORTRAN, LANGUAGE_C } Language;

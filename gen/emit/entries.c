@@ -29,7 +29,7 @@ const Param *strong_coupling(const Description *description) {
     return alphas;
 }
 
-static void add_helicities(Emitter *emitter, const Plan *result, const char *ending) {
+void add_helicities(Emitter *emitter, const Plan *result, const char *ending) {
     int legs = emitter->description->leg_count;
     Table table = public_table(emitter, ending, result->helicities.count, legs);
     for (int i = 0; i < result->helicities.count * legs; i++)

@@ -12,6 +12,9 @@ void add_outputs(Emitter *emitter);
 /* The input that --with alphas varies, or NULL. */
 const Param *strong_coupling(const Description *description);
 
+/* The table NAME_ENDING of a plan's helicity combinations. */
+void add_helicities(Emitter *emitter, const Plan *result, const char *ending);
+
 void add_alphas(Emitter *emitter);
 void add_legs(Emitter *emitter);
 void add_amplitudes(Emitter *emitter);

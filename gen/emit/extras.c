@@ -2,7 +2,9 @@
 
 #include "emit/correlations.h"
 #include "emit/entries.h"
+#include "emit/madgraph.h"
 #include "emit/settings.h"
+#include "emit/shares.h"
 
 #include <string.h>
 
@@ -12,10 +14,6 @@ static void add_parameter_names(Emitter *emitter) {
 
 static void add_card(Emitter *emitter) {
     add_card_reader(&emitter->filler, emitter->description);
-}
-
-static void add_madgraph(Emitter *emitter) {
-    add_entries(emitter, "madgraph");
 }
 
 /* In the order of writing: each comes after what it needs. */
@@ -33,7 +31,9 @@ static const struct {
     {WITH_FLOWS, WITH_LEGS, "flows", add_flows, NULL},
     {WITH_CORRELATIONS, 0, NULL, add_correlations, add_correlation_services},
     {WITH_DIPOLES, WITH_CORRELATIONS, "correlations", add_dipoles, add_dipole_services},
-    {WITH_MADGRAPH, WITH_CARD, "madgraph", NULL, add_madgraph},
+    {WITH_SHARES, WITH_LEGS, "helicities", add_shares, NULL},
+    {WITH_SELECTION, WITH_SHARES | WITH_FLOWS, "selection", NULL, add_selection},
+    {WITH_MADGRAPH, WITH_CARD | WITH_SHARES, "madgraph", NULL, add_madgraph},
 };
 
 Words extra_words(void) {
