@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import tempfile
 
 from oracle import wrapped_taugen
@@ -38,3 +39,11 @@ def correlations(source, point, *options, goal="correlations", layout=""):
     born, *rest = planned(goal, source, [point], *options, layout=layout)[1][0]
     shape = [legs, legs, 4, 4] if goal == "dipoles" else [legs, 4, 4]
     return born, reshaped(rest[:legs * legs], legs, legs), reshaped(rest[legs * legs:], *shape)
+
+
+def colour_structures(folder):
+    """The names of the legs and of the colour structures, from the header emitted there."""
+    text = (folder / "amp.h").read_text().replace(" */\n/* ", " ")
+    legs = re.search(r"legs: (.*?) me2:", text).group(1)
+    return re.findall(r"\b(?:in|out) (\w+)", legs), re.findall(
+        r"colour structure \d+ of \d+: (.*?)(?= colour structure| \*/)", text)

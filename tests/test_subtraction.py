@@ -1,13 +1,14 @@
 """Correlated squares, against the soft and collinear limits of the process with one more parton."""
 
 import math
-from itertools import permutations
+from itertools import permutations, product
 
 import goals
 import kinematics
 import pytest
-from matrices import dot
-from scripted import script_rows
+import su3
+from matrices import dot, linear_polarisation
+from scripted import PRINT_AMPLITUDES, by_labels, script_rows
 from support import EXAMPLES, LANGUAGES, digits, evaluate, refusal, sample
 
 ALPHA_S = 0.118
@@ -219,3 +220,26 @@ def test_a_colour_matrix_has_no_correlations(tmp_path):
     message = refusal("emit", EXAMPLES / "ee_ttgg.tau", "--with", "correlations", "-o", tmp_path)
     assert "not from a colour matrix" in message
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("process, reps", [("g g > t t~", [8, 8, 3, -3]),
+                                           ("u g > t t~ u", [-3, 8, 3, -3, 3])])
+def test_dipoles_against_explicit_generators(tmp_path, process, reps):
+    """No limit shows them: a soft one sums over the spins, and a collinear one over spectators."""
+    point, gluon = born_point(process), 1
+    table = script_rows(tmp_path, process, "c", point, PRINT_AMPLITUDES["c"], "--quick", "--with",
+                        "amplitudes", "--polarisations", "linear")
+    amplitudes = by_labels(table, len(point))
+    legs, names = goals.colour_structures(tmp_path)
+    basis = [su3.named(name, legs) for name in names]
+    born, _, tensors = goals.correlations(process, point, goal="dipoles")
+    vectors = {label: linear_polarisation(point[gluon], label) for label in (-1, 1)}
+    for spectator in set(range(len(point))) - {gluon}:
+        matrix = [su3.correlated(a, b, reps, gluon, spectator) for a in basis for b in basis]
+        expected = [0] * 16
+        for (labels, row), other in product(amplitudes.items(), vectors):
+            partner = amplitudes[(labels[0], other, *labels[2:])]
+            value = sum(c * a * b.conjugate() for c, (a, b) in zip(matrix, product(row, partner)))
+            for i, (x, y) in enumerate(product(vectors[labels[gluon]], vectors[other])):
+                expected[i] += (value * x * y).real / (4 * abs(reps[0]) * 8)
+        assert_close(tensors[gluon][spectator], expected, born)
