@@ -57,7 +57,7 @@ static Statement *with_word(Statement *statement, ClauseKind kind, const Node *w
 }
 
 #define FINISH(clauses, kind, ...) finish(state, clauses, STATEMENT_##kind, __VA_ARGS__)
-#define KEYWORD_NODE(place) name_node(place_text(place), place)
+#define KEYWORD_NODE(place) verbatim_node(place)
 }
 
 %token DESCRIPTION MODEL
@@ -65,19 +65,21 @@ static Statement *with_word(Statement *statement, ClauseKind kind, const Node *w
 %token PARAM "param" LET "let" ZERO "zero" COUPLING "coupling" PROPAGATOR "propagator"
 %token IN "in" OUT "out" CURRENT "current" INSERTION "insertion" PIECE "piece"
 %token AMPLITUDE "amplitude" COLOUR_MATRIX "colour matrix" AVERAGE "average" SYMMETRY "symmetry"
-%token OUTPUT "output" WIDTHS "widths" SQUARE "square"
+%token OUTPUT "output" WIDTHS "widths" SQUARE "square" STRUCTURE "structure"
 %token EXTEND "extend" ORDER "order" PARTICLE "particle" VERTEX "vertex"
 %token CARD "card" RIGHT "right" LEFT "left" FORM "a form such as vvv" LINE "line" AFTER "after"
-%token FERMION "fermion" ANTIFERMION "antifermion" VECTOR "vector" SCALAR "scalar"
+%token FERMION "fermion" ANTIFERMION "antifermion" VECTOR "vector" SCALAR "scalar" TENSOR "tensor"
 %token MASS "mass" WIDTH "width" COLOUR "colour" PDG "pdg" HELICITY "helicity"
 %token POLARISATION "polarisation" CHARGE "charge" YUKAWA "yukawa" MASSLESS "massless"
 %token WEIGHT "weight"
 %token EQUALS "=" PLUS "+" MINUS "-" STAR "*" SLASH "/" CARET "^" OPEN "(" CLOSE ")" COMMA ","
-%token OPEN_SQUARE "[" CLOSE_SQUARE "]"
+%token OPEN_SQUARE "[" CLOSE_SQUARE "]" LESS "<" BAR "|" GREATER ">"
 
 %type <Node *> sum product signed power sequence primary group arguments argument
 %type <Node *> entries block integer integers names rows spin leg_spin form colour attribute groups
+%type <Node *> zeros bilinear orders order_power
 %type <Statement *> card strength chiral leg propagator particle pairs
+%type <Statement *> slots order vertex
 
 %%
 
@@ -89,15 +91,24 @@ model: %empty | model parameter | model model_statement | model error
 parameter:
   "param" NAME "=" sum card { FINISH($card, PARAM, @1, $NAME, $sum); }
 | "let" NAME "=" sum card   { FINISH($card, LET, @1, $NAME, $sum); }
-| "zero" entries            { FINISH(NULL, ZERO, @1, NULL, $entries); }
+| "zero" zeros              { FINISH(NULL, ZERO, @1, NULL, $zeros); }
+| "structure" NAME "=" sum       { FINISH(NULL, STRUCTURE, @1, $NAME, $sum); }
+| "structure" NAME slots "=" sum { FINISH($slots, STRUCTURE, @1, $NAME, $sum); }
+
+slots: group { $$ = with_clause(CLAUSE_SLOTS, @1, $1); }
 
 card:
   %empty         { $$ = NULL; }
 | "card" entries { $$ = with_clause(CLAUSE_CARD, @1, $2); }
 
 entries:
-  block NUMBER   { $$ = add_item(wrap_node(NODE_LIST, $1, @1), $2); }
+  block          { $$ = wrap_node(NODE_LIST, $1, @1); }
 | entries NUMBER { $$ = add_item($1, $2); }
+
+zeros:
+  block        { $$ = wrap_node(NODE_LIST, $1, @1); }
+| zeros NUMBER { $$ = add_item($1, $2); }
+| zeros group  { $$ = add_item($1, $2); }
 
 block: NAME | "mass" { $$ = KEYWORD_NODE(@1); } | "yukawa" { $$ = KEYWORD_NODE(@1); }
 
@@ -106,6 +117,7 @@ statement:
       with_word(with_word($strength, CLAUSE_FORM, $form), CLAUSE_COLOUR, $colour);
       FINISH($strength, COUPLING, @1, $NAME, NULL);
   }
+| "coupling" NAME slots "=" sum    { FINISH($slots, COUPLING, @1, $NAME, $sum); }
 | "propagator" NAME "=" propagator { FINISH($4, PROPAGATOR, @1, $NAME, NULL); }
 | "in" NAME leg                    { FINISH($leg, IN, @1, $NAME, NULL); }
 | "out" NAME leg                   { FINISH($leg, OUT, @1, $NAME, NULL); }
@@ -157,6 +169,7 @@ spin:
   "fermion" { $$ = KEYWORD_NODE(@1); }
 | "vector"  { $$ = KEYWORD_NODE(@1); }
 | "scalar"  { $$ = KEYWORD_NODE(@1); }
+| "tensor"  { $$ = KEYWORD_NODE(@1); }
 
 leg_spin: spin | "antifermion" { $$ = KEYWORD_NODE(@1); }
 
@@ -180,6 +193,7 @@ leg:
 | leg "pdg" integer       { $$ = add_clause($1, CLAUSE_PDG, @2, $3); }
 | leg "helicity" integers { $$ = add_clause($1, CLAUSE_HELICITY, @2, $3); }
 | leg "polarisation" sum  { $$ = add_clause($1, CLAUSE_POLARISATION, @2, $3); }
+| leg attribute           { $$ = add_attribute(state, $1, STATEMENT_IN, $2); }
 
 integer:
   NUMBER
@@ -201,11 +215,23 @@ rows:
 
 model_statement:
   "extend" NAME                 { FINISH(NULL, EXTEND, @1, $NAME, NULL); }
-| "order" NAME "weight" NUMBER  { FINISH(NULL, ORDER, @1, $NAME, $NUMBER); }
+| "order" NAME "weight" NUMBER order { FINISH($5, ORDER, @1, $NAME, $NUMBER); }
 | "particle" names "=" particle { FINISH($4, PARTICLE, @1, $names, NULL); }
-| "vertex" names[fields] "=" strength "order" names[orders] {
-      FINISH(add_clause($strength, CLAUSE_ORDER, @5, $orders), VERTEX, @1, $fields, NULL);
-  }
+| "vertex" names "=" vertex     { FINISH($4, VERTEX, @1, $names, NULL); }
+
+order:
+  %empty          { $$ = NEW(Statement); }
+| order attribute { $$ = add_attribute(state, $1, STATEMENT_ORDER, $2); }
+
+vertex:
+  strength "order" orders { $$ = add_clause($1, CLAUSE_ORDER, @2, $3); }
+| vertex attribute        { $$ = add_attribute(state, $1, STATEMENT_VERTEX, $2); }
+
+orders:
+  order_power              { $$ = wrap_node(NODE_LIST, $1, @1); }
+| orders comma order_power { $$ = add_item($1, $3); }
+
+order_power: NAME | NAME "^" integer { $$ = add_item(wrap_node(NODE_POWER, $1, @1), $3); }
 
 particle:
   spin                   { $$ = with_clause(CLAUSE_FORM, @1, $1); }
@@ -216,6 +242,7 @@ particle:
 | particle "charge" sum  { $$ = add_clause($1, CLAUSE_CHARGE, @2, $3); }
 | particle "yukawa" NAME { $$ = add_clause($1, CLAUSE_YUKAWA, @2, $3); }
 | particle "massless"    { $$ = add_clause($1, CLAUSE_MASSLESS, @2, KEYWORD_NODE(@2)); }
+| particle attribute     { $$ = add_attribute(state, $1, STATEMENT_PARTICLE, $2); }
 
 sum:
   product
@@ -241,7 +268,11 @@ sequence:
   primary
 | sequence primary { $$ = join_nodes(NODE_SEQUENCE, $1, $2, false); }
 
-primary: NAME | NUMBER | group
+primary: NAME | NUMBER | group | bilinear ">" { $$ = $1; $$->place = @$; }
+
+bilinear:
+  "<" sum "|" sum         { $$ = add_item(wrap_node(NODE_BILINEAR, $2, @1), $4); }
+| "<" sum "|" sum "|" sum { $$ = add_item(add_item(wrap_node(NODE_BILINEAR, $2, @1), $4), $6); }
 
 group: "(" arguments ")" { $$ = $2; $$->place = @$; }
 
@@ -265,10 +296,10 @@ static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, Par
     Words starts = keywords(state->dialect, true), known = keywords(state->dialect, false);
     for (int i = 0; i < count; i++) {
         const char *word = yysymbol_name(kinds[i]);
-        bool is_keyword = kinds[i] >= YYSYMBOL_PARAM && kinds[i] <= YYSYMBOL_WEIGHT;
+        bool is_word = kinds[i] >= YYSYMBOL_PARAM && kinds[i] <= YYSYMBOL_WEIGHT;
         if (kinds[i] == YYSYMBOL_YYEOF || (expected.statement && has_word(starts, word))) continue;
-        if (kinds[i] == YYSYMBOL_OPEN_SQUARE) continue;
-        if (is_keyword && kinds[i] != YYSYMBOL_FORM && !has_word(known, word)) continue;
+        if (kinds[i] == YYSYMBOL_OPEN_SQUARE || kinds[i] == YYSYMBOL_LESS) continue;
+        if (is_word && kinds[i] != YYSYMBOL_FORM && !has_word(known, word)) continue;
         PUSH(expected.words, word);
     }
     report_unexpected(state, expected);

@@ -25,7 +25,7 @@ static bool starts_statement(int token) {
 
 /* Between `particle` or `vertex` and its =, names are those of particles, such as e+ and t~. */
 %s PARTICLES
-/* After `widths`, names hold hyphens. */
+/* After `widths` and `extend`, names hold hyphens. */
 %s SCHEMES
 
 blank    [ \t\r\n\f\v]
@@ -37,15 +37,17 @@ number   ({digits}("."[0-9]*)?|"."{digits})([eEdD][-+]?{digits})?
 
 {blank}+|"#".*          /* nothing */
 
-<SCHEMES>{word}("-"{word})+ |
-<PARTICLES>{word}[-+~]+ { value->TOKEN_NAME = name_node(copy_string(yytext, (size_t)yyleng),
+<SCHEMES>{word}("-"[A-Za-z0-9_]+)+ |
+<PARTICLES>{word}[-+~]+ { value->TOKEN_NAME = verbatim_node(yyextra->latest);
+                          return TOKEN_NAME; }
+\"[^"\x00-\x1F\x7F]+\"  { value->TOKEN_NAME = name_node(copy_string(yytext + 1, (size_t)yyleng - 2),
                                                         yyextra->latest);
                           return TOKEN_NAME; }
 "colour"{blank}+"matrix" { return TOKEN_COLOUR_MATRIX; }
 {word}                  { int token = word_token(yyextra, value, yytext);
                           if (starts_statement(token)) BEGIN INITIAL;
                           if (token == TOKEN_PARTICLE || token == TOKEN_VERTEX) BEGIN PARTICLES;
-                          if (token == TOKEN_WIDTHS) BEGIN SCHEMES;
+                          if (token == TOKEN_WIDTHS || token == TOKEN_EXTEND) BEGIN SCHEMES;
                           return token; }
 {number}                { value->TOKEN_NUMBER = number_node(0, yyextra->latest);
                           bool fits = read_number(yyextra, &value->TOKEN_NUMBER->number);
@@ -59,6 +61,9 @@ number   ({digits}("."[0-9]*)?|"."{digits})([eEdD][-+]?{digits})?
 "/"                     { return TOKEN_SLASH; }
 "^"                     { return TOKEN_CARET; }
 ","                     { return TOKEN_COMMA; }
+"<"                     { return TOKEN_LESS; }
+"|"                     { return TOKEN_BAR; }
+">"                     { return TOKEN_GREATER; }
 "["                     { return TOKEN_OPEN_SQUARE; }
 "]"                     { return TOKEN_CLOSE_SQUARE; }
 "("                     { return open_bracket(yyextra); }
@@ -134,10 +139,23 @@ static const struct {
 } openers[] = {
     {"widths", TOKEN_WIDTHS, IN_DESCRIPTION, true, false},
     {"square", TOKEN_SQUARE, IN_DESCRIPTION, true, true},
+    {"structure", TOKEN_STRUCTURE, IN_BOTH, false, true},
 };
 
-static int opener_token(const ParseState *state, const char *word) {
-    for (int i = 0; !state->statement_started && i < COUNT_OF(openers); i++)
+static bool kind_is_next(const ParseState *state) {
+    if (state->keyword == TOKEN_IN || state->keyword == TOKEN_OUT) return state->since_keyword == 1;
+    return (state->keyword == TOKEN_PROPAGATOR || state->keyword == TOKEN_PARTICLE) &&
+           state->past_equals == 1;
+}
+
+static bool name_is_next(const ParseState *state) {
+    bool lists_names = state->keyword == TOKEN_PARTICLE || state->keyword == TOKEN_VERTEX;
+    return state->statement_started || (lists_names && !state->past_equals);
+}
+
+static int unreserved_token(const ParseState *state, const char *word) {
+    if (kind_is_next(state) && strcmp(word, "tensor") == 0) return TOKEN_TENSOR;
+    for (int i = 0; !name_is_next(state) && i < COUNT_OF(openers); i++)
         if ((openers[i].use & (int)state->dialect) && strcmp(openers[i].word, word) == 0 &&
             ((openers[i].bare && equals_follows(state)) ||
              (openers[i].named && definition_follows(state))))
@@ -153,19 +171,38 @@ Words keywords(Dialect dialect, bool starting) {
     return words;
 }
 
-static int word_token(const ParseState *state, TAU_STYPE *value, const char *word) {
+static int reserved_token(const char *word, unsigned dialects) {
     for (int i = 0; i < COUNT_OF(reserved); i++)
-        if (*reserved[i].word == *word && (reserved[i].use & (int)state->dialect) &&
+        if (*reserved[i].word == *word && (reserved[i].use & (int)dialects) &&
             strcmp(reserved[i].word, word) == 0)
             return reserved[i].token;
+    return TOKEN_NAME;
+}
+
+bool is_keyword(const char *word, unsigned dialects) {
+    return reserved_token(word, dialects) != TOKEN_NAME;
+}
+
+static int word_token(const ParseState *state, TAU_STYPE *value, const char *word) {
+    int token = reserved_token(word, state->dialect);
+    if (token != TOKEN_NAME) return token;
     value->TOKEN_NAME = name_node(copy_string(word, strlen(word)), state->latest);
-    return opener_token(state, word);
+    return unreserved_token(state, word);
 }
 
 static int open_bracket(ParseState *state) {
     if (state->depth == MAX_NESTING) fail_too_deep(state->latest);
     state->opened[state->depth++] = state->latest;
     return TOKEN_OPEN;
+}
+
+static void follow_statement(ParseState *state, int token) {
+    state->statement_started = starts_statement(token);
+    state->since_keyword++;
+    state->past_equals += state->past_equals || token == TOKEN_EQUALS;
+    if (!state->statement_started) return;
+    state->keyword = token;
+    state->since_keyword = state->past_equals = 0;
 }
 
 int tau_lex(TAU_STYPE *value, Place *place, void *scanner) {
@@ -179,7 +216,7 @@ int tau_lex(TAU_STYPE *value, Place *place, void *scanner) {
     if (++state->tokens > MAX_TOKENS)
         fail_at(state->latest, "name what is repeated, and use the name",
                 "the file is too long: the limit is %d words and signs", MAX_TOKENS);
-    state->statement_started = starts_statement(token);
+    follow_statement(state, token);
     *place = state->latest;
     return token;
 }

@@ -7,23 +7,19 @@ static const char ARROW_ADVICE[] =
     "a line is read against its arrow: it starts with an outgoing fermion or incoming "
     "antifermion, and ends with an incoming fermion or outgoing antifermion";
 
-static Sort boson_sort(const Coupling *coupling) {
-    return coupling->form == FORM_FFV ? SORT_VECTOR : SORT_SCALAR;
-}
-
-Term *insertion_term(Graph *graph, Place place, const Coupling *coupling, Use boson) {
-    if (boson.term) check_slot(graph, coupling, boson_sort(coupling), boson);
-    Term *term = new_term(graph, DIAGRAM_INSERTION, place, &boson, 1);
-    term->diagram.sort = SORT_PIECE;
-    term->diagram.coupling = coupling;
-    term->bare_left = term->bare_right = term->single = true;
-    if (!boson.term) return term;
-    bool any = false;
-    for (int rep = 0; rep < REP_COUNT; rep++) {
-        term->passes[rep] = open_rep(coupling->colour, (Rep[]){(Rep)rep, boson.term->colour}, 2);
-        any |= term->passes[rep] != NO_REP;
-    }
-    if (!any) reject_colours(graph, place, coupling, &boson.term->colour, 1);
+Term *conjugate_term(Graph *graph, Place place, Use use) {
+    const Term *inner = use.term;
+    if (inner->diagram.sort != SORT_ROW && inner->diagram.sort != SORT_COLUMN)
+        reject(graph->scope, use.place,
+               "conj takes a number, or a fermion leg with what follows it on its line",
+               "%s has no charge conjugate", term_text(inner));
+    Term *term = new_term(graph, DIAGRAM_CONJUGATE, place, &use, 1);
+    term->diagram.sort = inner->diagram.sort == SORT_ROW ? SORT_COLUMN : SORT_ROW;
+    term->start = term->end = inner->diagram.sort == SORT_ROW ? inner->start : inner->end;
+    term->bare_left = inner->bare_right;
+    term->bare_right = inner->bare_left;
+    term->colour = inner->colour;
+    graph->conjugated = true;
     return term;
 }
 
@@ -51,7 +47,7 @@ static void check_position(Graph *graph, Use use, bool first, bool last) {
     if (sort == SORT_COLUMN && !last)
         reject(graph->scope, use.place, ARROW_ADVICE, "%s can only end a line",
                end_text(graph, use, use.term->end));
-    if (sort == SORT_AMPLITUDE || sort == SORT_SCALAR || sort == SORT_VECTOR)
+    if (sort == SORT_AMPLITUDE || is_current(use.term))
         reject(graph->scope, use.place,
                sort == SORT_AMPLITUDE ? "write + between diagrams"
                                       : "a boson joins a line through a coupling, as in tG(g)",
@@ -83,7 +79,7 @@ static int find_open(Graph *graph, Uses factors, bool is_line) {
     for (int i = 0; i < factors.count; i++) {
         const Diagram *factor = &factors.items[i].term->diagram;
         if (!is_line) reject_open(graph, factors.items[i]);
-        if (factor->kind != DIAGRAM_INSERTION || factor->parts[0]) continue;
+        if (open_insertion_slot(factor) < 0) continue;
         if (open >= 0)
             reject(graph->scope, factors.items[i].place, "a current has one open slot",
                    "a second insertion is open");
@@ -140,13 +136,19 @@ static void colour_piece(Graph *graph, Term *piece, Uses factors) {
 }
 
 static void open_line(Graph *graph, Term *line, Uses factors, int open) {
-    const Coupling *coupling = factors.items[open].term->diagram.coupling;
-    Rep sides[] = {row_colour(graph, factors.items, open),
-                   column_colour(graph, factors.items + open + 1, factors.count - open - 1)};
-    int colour = open_rep(coupling->colour, sides, 2);
-    if (colour == NO_REP) reject_colours(graph, factors.items[open].place, coupling, sides, 2);
+    const Diagram *insertion = &factors.items[open].term->diagram;
+    const Coupling *coupling = insertion->coupling;
+    int row = slot_of_kind(coupling, SLOT_ROW), column = slot_of_kind(coupling, SLOT_COLUMN);
+    int slot = open_insertion_slot(insertion);
+    Rep reps[MAX_COUPLING_SLOTS] = {0};
+    boson_colours(insertion, reps);
+    reps[row] = row_colour(graph, factors.items, open);
+    reps[column] = column_colour(graph, factors.items + open + 1, factors.count - open - 1);
+    int colour = open_colour(coupling, reps, slot);
+    if (colour == NO_REP)
+        reject_colours(graph, factors.items[open].place, coupling, reps, ~(1U << slot));
     line->colour = (Rep)colour;
-    line->diagram.sort = boson_sort(coupling);
+    line->diagram.sort = slot_sort(coupling->slots[slot]);
 }
 
 static void close_line(Graph *graph, Term *line, Uses factors) {
@@ -185,7 +187,7 @@ Term *chain_term(Graph *graph, Place place, Uses factors, bool is_line) {
     chain->bare_right = last.term->bare_right;
     chain->start = first.term->start;
     chain->end = last.term->end;
-    if (is_line) chain->pairing |= (uint64_t)(chain->end + 1) << 4 * chain->start;
+    if (is_line) chain->pairing |= pairing_of(chain->start, chain->end);
     if (open >= 0) {
         open_line(graph, chain, factors, open);
     } else if (is_line) {

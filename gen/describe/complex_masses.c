@@ -39,8 +39,12 @@ static const Expr *held(Continuation *work, const Expr *formula, const char *ste
     return duplicate(&expr, 1, sizeof expr);
 }
 
+static const Expr *written_mass(const Propagator *propagator) {
+    return propagator->signed_mass ? propagator->signed_mass : propagator->mass;
+}
+
 static const Expr *complex_mass(Continuation *work, const Propagator *propagator) {
-    const Expr *mass = propagator->mass;
+    const Expr *mass = written_mass(propagator);
     const Expr *shift = new_expr(EXPR_MULTIPLY, &UNIT, propagator->width);
     const Expr *size = new_expr(EXPR_ABS, mass, NULL);
     const Expr *rest = new_expr(EXPR_SUBTRACT, size, shift);
@@ -52,7 +56,7 @@ static const Expr *complex_mass(Continuation *work, const Propagator *propagator
 }
 
 static void give_mass(Continuation *work, Propagator *propagator) {
-    const Param *param = expr_meaning(propagator->mass)->param;
+    const Param *param = expr_meaning(written_mass(propagator))->param;
     Entry *entry = param ? &work->entries[param->index] : NULL;
     if (entry && entry->owner && same_expr(entry->owner->width, propagator->width)) {
         propagator->complex_mass = entry->owner->complex_mass;
@@ -64,7 +68,7 @@ static void give_mass(Continuation *work, Propagator *propagator) {
 }
 
 static bool follows(const Continuation *work, const Expr *expr) {
-    if (!expr) return false;
+    if (!expr || expr->uncontinued) return false;
     if (expr->kind == EXPR_PARAM) return work->entries[expr->param->index].follows;
     return follows(work, expr->a) || follows(work, expr->b);
 }
@@ -75,7 +79,7 @@ static bool takes_parts(const Expr *expr) {
 
 /* Marks the parameters that the expression needs on these sides, which are given as bits. */
 static void want(Continuation *work, const Expr *expr, unsigned sides) {
-    if (!expr) return;
+    if (!expr || expr->uncontinued) return;
     for (int side = 0; expr->kind == EXPR_PARAM && side < SIDE_COUNT; side++)
         work->entries[expr->param->index].wanted[side] |= sides >> side & 1;
     if (expr->kind == EXPR_CONJ && expr->a->is_complex) sides = (sides >> 1 | sides << 1) & 3;

@@ -7,7 +7,9 @@
 #include "describe/legs.h"
 #include "describe/parameters.h"
 #include "describe/propagators.h"
+#include "describe/short_forms.h"
 #include "describe/squares.h"
+#include "describe/structures.h"
 #include "describe/widths.h"
 
 #include <string.h>
@@ -31,58 +33,6 @@ static void only_once(Scope *scope, const Statement **first, const Statement *st
     *first = statement;
 }
 
-static Form declared_form(const Statement *statement) {
-    const Node *word = clause_value(statement, CLAUSE_FORM);
-    if (word && strcmp(word->name, "scalar") == 0) return FORM_FFS;
-    for (int form = FORM_VVV; word && form <= FORM_SSSS; form++)
-        if (strcmp(word->name, form_letters((Form)form)) == 0) return (Form)form;
-    return FORM_FFV;
-}
-
-static ColourTensor declared_tensor(Graph *graph, const Statement *statement, Form form) {
-    const Node *word = clause_value(statement, CLAUSE_COLOUR);
-    if (!word) return TENSOR_DELTA;
-    bool is_f = strcmp(word->name, "f") == 0, three_slots = form < FORM_VVVV;
-    if (!is_f && strcmp(word->name, "T") != 0)
-        reject(graph->scope, word->place, "write 'colour T' for quarks and 'colour f' for gluons",
-               "unknown colour tensor '%s'", place_text(word->place));
-    if (graph->colourless)
-        reject(graph->scope, word->place,
-               "leave it out, or drop the matrix and let the colour be derived",
-               "with a colour matrix, couplings carry no colour");
-    if (is_f ? form <= FORM_FFS || form > FORM_VVVV : !three_slots)
-        reject(graph->scope, word->place,
-               "T is for three slots, and f for three bosons or four vectors",
-               "'colour %s' does not fit the form %s", word->name, form_letters(form));
-    return is_f ? TENSOR_F : TENSOR_T;
-}
-
-static const Expr *check_strength(Scope *scope, const Node *node) {
-    const Expr *expr = check_optional(scope, node);
-    return expr ? add_factor(scope, expr, node->place) : NULL;
-}
-
-static void check_coupling(Graph *graph, const Statement *statement) {
-    Scope *scope = graph->scope;
-    Coupling *coupling = NEW(Coupling);
-    coupling->name = statement->name->name;
-    coupling->form = declared_form(statement);
-    coupling->colour = declared_tensor(graph, statement, coupling->form);
-    bool on_line = coupling->form <= FORM_FFS;
-    if (statement->value) {
-        coupling->right = check_strength(scope, statement->value);
-        coupling->left = on_line ? coupling->right : NULL;
-    } else if (on_line) {
-        coupling->right = check_strength(scope, clause_value(statement, CLAUSE_RIGHT));
-        coupling->left = check_strength(scope, clause_value(statement, CLAUSE_LEFT));
-    } else {
-        reject(scope, statement->clauses.items[0].place, "give it a single value",
-               "a boson vertex has no chirality");
-    }
-    define(scope, coupling->name, statement->name->place, SYMBOL_COUPLING)->coupling = coupling;
-    PUSH(scope->description->couplings, coupling);
-}
-
 static void add_leg(Checker *checker, const Statement *statement) {
     Scope *scope = checker->graph.scope;
     Description *description = scope->description;
@@ -102,7 +52,7 @@ static void add_leg(Checker *checker, const Statement *statement) {
 static StatementKind fitting_keyword(const Term *term) {
     Sort sort = term->diagram.sort;
     if (sort == SORT_AMPLITUDE) return STATEMENT_AMPLITUDE;
-    if (sort == SORT_SCALAR || sort == SORT_VECTOR) return STATEMENT_CURRENT;
+    if (is_current(term)) return STATEMENT_CURRENT;
     return term->single ? STATEMENT_INSERTION : STATEMENT_PIECE;
 }
 
@@ -157,7 +107,8 @@ static double check_divisor(Scope *scope, const Statement **first, const Stateme
     return divisor;
 }
 
-static LegSet check_after(Scope *scope, const Node *names, LegSet taken) {
+static LegSet check_after(const Graph *graph, const Node *names, LegSet taken) {
+    Scope *scope = graph->scope;
     LegSet after = 0;
     int line_ends = 0;
     for (int i = 0; i < names->items.count; i++) {
@@ -173,14 +124,15 @@ static LegSet check_after(Scope *scope, const Node *names, LegSet taken) {
         after |= leg->legs;
         line_ends += (leg->sort == SORT_COLUMN) - (leg->sort == SORT_ROW);
     }
-    if (line_ends != 1)
+    if (graph->conjugated ? line_ends % 2 == 0 : line_ends != 1)
         reject(scope, names->place,
                "they include the incoming fermion or outgoing antifermion that ends the line",
                "these legs cannot be the right side of a line");
     return after;
 }
 
-static void check_output(Scope *scope, const Statement *statement) {
+static void check_output(const Graph *graph, const Statement *statement) {
+    Scope *scope = graph->scope;
     const Node *name = statement->name, *after = clause_value(statement, CLAUSE_AFTER);
     const Symbol *symbol = resolve(scope, name);
     const Term *term = symbol->kind == SYMBOL_DIAGRAM ? symbol->term : NULL;
@@ -189,6 +141,9 @@ static void check_output(Scope *scope, const Statement *statement) {
         reject(scope, name->place,
                "name a current, an insertion, or a piece that starts and ends with an insertion",
                "'%s' cannot be an output", name->name);
+    if (term->diagram.sort == SORT_TENSOR)
+        reject(scope, name->place, "an output is a scalar or vector current, or a piece of line",
+               "a current of spin 2 cannot be an output");
     if (is_piece && !after)
         reject(scope, name->place,
                formatted("list the legs to its right on the line: output %s after ...", name->name),
@@ -200,7 +155,7 @@ static void check_output(Scope *scope, const Statement *statement) {
         if (scope->description->outputs.items[i].diagram == &term->diagram)
             reject(scope, name->place, "to have it at another place too, give it a second name",
                    "'%s' is already an output", name->name);
-    LegSet legs = after ? check_after(scope, after, term->diagram.legs) : 0;
+    LegSet legs = after ? check_after(graph, after, term->diagram.legs) : 0;
     PUSH(scope->description->outputs, (Output){name->name, &term->diagram, legs});
 }
 
@@ -216,7 +171,10 @@ static void check_statement(void *context, const Statement *statement) {
         check_zero(scope, statement);
         break;
     case STATEMENT_COUPLING:
-        check_coupling(&checker->graph, statement);
+        check_coupling(scope, statement, checker->graph.colourless);
+        break;
+    case STATEMENT_STRUCTURE:
+        define_structure(scope, statement);
         break;
     case STATEMENT_PROPAGATOR:
         check_propagator(scope, statement);
@@ -243,7 +201,7 @@ static void check_statement(void *context, const Statement *statement) {
         check_square(&checker->graph, &checker->squares, statement);
         break;
     case STATEMENT_OUTPUT:
-        check_output(scope, statement);
+        check_output(&checker->graph, statement);
         break;
     default:
         check_definition(checker, statement);

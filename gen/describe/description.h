@@ -81,6 +81,8 @@ typedef struct {
     int slot_count;
     SlotKind slots[MAX_COUPLING_SLOTS]; /* a short form on a fermion line has row, column, boson */
     CouplingTerms terms;                /* none if it is zero */
+    /* The colour of a term as it was written, which says what fits even if no term is left. */
+    const ColourProduct *written_colour;
     /* The same once more, for the short forms. */
     Form form;
     ColourTensor colour;

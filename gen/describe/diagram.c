@@ -1,6 +1,7 @@
 #include "describe/diagram.h"
 
 #include "base/text.h"
+#include "describe/couplings.h"
 #include "describe/formula.h"
 
 #include <assert.h>
@@ -16,7 +17,7 @@ bool is_number(Scope *scope, const Node *node) {
         SymbolKind kind = resolve(scope, node)->kind;
         return kind == SYMBOL_NUMBER || kind == SYMBOL_FUNCTION;
     }
-    if (node->kind == NODE_OPEN || node->kind == NODE_LINE) return false;
+    if (node->kind == NODE_OPEN || node->kind >= NODE_LINE) return false;
     for (int i = 0; i < node->items.count; i++)
         if (!is_number(scope, node->items.items[i])) return false;
     return true;
@@ -25,6 +26,11 @@ bool is_number(Scope *scope, const Node *node) {
 static _Noreturn void reject_number(Scope *scope, Place place) {
     reject(scope, place, "a number multiplies a diagram with *, as in 2 * line t tG(g) tb",
            "'%s' is a number, where a diagram belongs", place_text(place));
+}
+
+static _Noreturn void reject_structure(Scope *scope, Place place) {
+    reject(scope, place, "define a coupling with it, as in 'coupling V(a, b, c) = ...'",
+           "'%s' is a structure, where a diagram belongs", place_text(place));
 }
 
 static Use negated(Graph *graph, Place place, Use use) {
@@ -72,38 +78,52 @@ static Use check_scaled(Graph *graph, const Node *node) {
 
 static bool takes_arguments(const Symbol *symbol) {
     return symbol->kind == SYMBOL_DOT || symbol->kind == SYMBOL_COUPLING ||
+           (symbol->kind == SYMBOL_FUNCTION && symbol->function == EXPR_CONJ) ||
            (symbol->kind == SYMBOL_PROPAGATOR && symbol->propagator->spin != SPIN_FERMION);
 }
 
-static bool is_vertex(const Symbol *symbol) {
-    return symbol->kind == SYMBOL_COUPLING && symbol->coupling->form > FORM_FFS;
+/* A coupling with one spin chain is an insertion, unless it is given its fermions too. */
+static bool is_vertex(const Symbol *symbol, int arguments) {
+    return symbol->kind == SYMBOL_COUPLING &&
+           (fermion_slot_count(symbol->coupling) != 2 || arguments == symbol->coupling->slot_count);
+}
+
+static int argument_count(const Symbol *symbol) {
+    if (symbol->kind == SYMBOL_COUPLING) return symbol->coupling->slot_count - 2;
+    return symbol->kind == SYMBOL_DOT ? 2 : 1;
 }
 
 static const char *usage(const Symbol *symbol) {
     if (symbol->kind == SYMBOL_DOT) return "write dot(a, b), with two currents";
+    if (symbol->kind == SYMBOL_FUNCTION) return "write conj(x), with a row or a column";
     if (symbol->kind == SYMBOL_PROPAGATOR)
         return formatted("a boson propagator goes around a current: %s(...)", symbol->name);
-    if (is_vertex(symbol))
+    if (is_vertex(symbol, 0))
         return formatted("write %s(a, b, ...), with * for an open slot", symbol->name);
+    if (argument_count(symbol) > 1)
+        return "give an insertion all its bosons, with * for an open one";
     return formatted("write %s(boson), or %s(*) to leave it open", symbol->name, symbol->name);
 }
 
 static Use check_call(Graph *graph, const Symbol *symbol, Place place, const Node *list) {
-    int wanted = symbol->kind == SYMBOL_DOT ? 2 : 1;
-    if (!is_vertex(symbol) && list->items.count != wanted)
-        reject(graph->scope, place, usage(symbol), "'%s' takes %s, not %d", symbol->name,
-               wanted == 1 ? "one argument" : "two arguments", list->items.count);
+    static const char *const counts[] = {"one", "two", "three", "four", "five", "six"};
+    int wanted = argument_count(symbol), given = list->items.count;
+    if (!is_vertex(symbol, given) && given != wanted)
+        reject(graph->scope, place, usage(symbol), "'%s' takes %s argument%s, not %d", symbol->name,
+               counts[wanted - 1], wanted == 1 ? "" : "s", given);
     Uses slots = {0};
-    for (int i = 0; i < list->items.count; i++) {
+    for (int i = 0; i < given; i++) {
         const Node *item = list->items.items[i];
         bool open = item->kind == NODE_OPEN && symbol->kind == SYMBOL_COUPLING;
         Use use = open ? (Use){.place = item->place} : check_diagram(graph, item);
         PUSH(slots, use);
     }
     assert(slots.count > 0);
-    if (is_vertex(symbol)) return use_of(vertex_term(graph, place, symbol->coupling, slots));
+    if (is_vertex(symbol, given)) return use_of(vertex_term(graph, place, symbol, slots));
     if (symbol->kind == SYMBOL_COUPLING)
-        return use_of(insertion_term(graph, place, symbol->coupling, slots.items[0]));
+        return use_of(insertion_term(graph, place, symbol->coupling, slots));
+    if (symbol->kind == SYMBOL_FUNCTION)
+        return use_of(conjugate_term(graph, place, slots.items[0]));
     if (symbol->kind == SYMBOL_PROPAGATOR)
         return use_of(propagated_term(graph, place, symbol->propagator, slots.items[0]));
     return use_of(dot_term(graph, place, slots.items[0], slots.items[1]));
@@ -137,6 +157,7 @@ static Use check_name(Graph *graph, const Node *node) {
     if (symbol->kind == SYMBOL_DIAGRAM) return (Use){symbol->term, node->place, false};
     if (takes_arguments(symbol))
         reject(graph->scope, node->place, usage(symbol), "'%s' has no argument", symbol->name);
+    if (symbol->kind == SYMBOL_STRUCTURE) reject_structure(graph->scope, node->place);
     if (symbol->kind != SYMBOL_PROPAGATOR) reject_number(graph->scope, node->place);
     return use_of(propagator_term(graph, node->place, symbol->propagator));
 }
@@ -164,6 +185,8 @@ Use check_diagram(Graph *graph, const Node *node) {
             reject(graph->scope, node->place, "only a boson vertex or dot takes several arguments",
                    "this list follows no vertex");
         return check_diagram(graph, items[0]);
+    case NODE_BILINEAR:
+        reject_structure(graph->scope, node->place);
     case NODE_OPEN:
         reject(graph->scope, node->place, "* stands for a slot of a coupling, as in eZ(*)",
                "nothing can be left open here");

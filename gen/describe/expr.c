@@ -138,5 +138,17 @@ bool same_expr(const Expr *a, const Expr *b) {
     a = expr_meaning(a);
     b = expr_meaning(b);
     return a->kind == b->kind && a->number == b->number && a->param == b->param &&
+           a->is_complex == b->is_complex && a->uncontinued == b->uncontinued &&
            same_expr(a->a, b->a) && same_expr(a->b, b->b);
+}
+
+const Expr *number_expr(double _Complex number) {
+    static const Expr unit = {.kind = EXPR_I, .is_complex = true};
+    Expr real = {.kind = EXPR_NUMBER, .number = creal(number)};
+    if (cimag(number) == 0) return duplicate(&real, 1, sizeof real);
+    if (real.number != 0)
+        return new_expr(EXPR_ADD, number_expr(real.number), number_expr(I * cimag(number)));
+    if (cimag(number) == 1) return &unit;
+    if (cimag(number) == -1) return new_expr(EXPR_NEGATE, &unit, NULL);
+    return new_expr(EXPR_MULTIPLY, number_expr(cimag(number)), &unit);
 }

@@ -38,7 +38,8 @@ typedef struct Param Param;
 
 typedef struct Expr {
     ExprKind kind;
-    bool is_complex; /* it may have an imaginary part */
+    bool is_complex;  /* it may have an imaginary part */
+    bool uncontinued; /* a + 0, in which masses stay real whatever the scheme of widths */
     double number;
     const Param *param;
     const struct Expr *a, *b;
@@ -64,6 +65,13 @@ bool fits_double(long double _Complex value);
 bool expr_is_zero(const Expr *expr);
 /* A node over one operand or two, which is complex if they make it so. Nothing is folded. */
 Expr *new_expr(ExprKind kind, const Expr *a, const Expr *b);
+/* A formula of the language that has the same value. */
+const char *expr_text(const Expr *expr);
+/* The same, in brackets if it could not be a factor of a product. */
+const char *factor_text(const Expr *expr);
+/* The name of a function, from EXPR_CONJ to EXPR_ATAN. */
+const char *function_name(ExprKind kind);
+const Expr *number_expr(double _Complex number);
 /* What a parameter that only renames another stands for; any other expression itself. */
 const Expr *expr_meaning(const Expr *expr);
 /* Whether they are the same formula, but for such renaming. Either may be NULL. */

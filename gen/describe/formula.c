@@ -12,14 +12,6 @@ enum {
     MAX_INTEGER_POWER = 64,
 };
 
-static const struct {
-    const char *name;
-    ExprKind kind;
-} functions[] = {{"conj", EXPR_CONJ}, {"re", EXPR_RE},     {"im", EXPR_IM},     {"abs", EXPR_ABS},
-                 {"exp", EXPR_EXP},   {"sqrt", EXPR_SQRT}, {"log", EXPR_LOG},   {"sin", EXPR_SIN},
-                 {"cos", EXPR_COS},   {"tan", EXPR_TAN},   {"asin", EXPR_ASIN}, {"acos", EXPR_ACOS},
-                 {"atan", EXPR_ATAN}};
-
 const Formula *number_formula(double number) {
     Formula formula = {{.kind = EXPR_NUMBER, .number = number}, true, number, 0};
     return duplicate(&formula, 1, sizeof formula);
@@ -44,9 +36,18 @@ Scope *new_scope(Dialect dialect) {
     define(scope, "pi", (Place){0}, SYMBOL_NUMBER)->number = number_formula(M_PI);
     define(scope, "i", (Place){0}, SYMBOL_NUMBER)->number = &unit;
     define(scope, "dot", (Place){0}, SYMBOL_DOT);
-    for (int i = 0; i < COUNT_OF(functions); i++)
-        define(scope, functions[i].name, (Place){0}, SYMBOL_FUNCTION)->function = functions[i].kind;
+    for (ExprKind kind = EXPR_CONJ; kind <= EXPR_ATAN; kind++)
+        define(scope, function_name(kind), (Place){0}, SYMBOL_FUNCTION)->function = kind;
     return scope;
+}
+
+bool can_define(const char *name) {
+    static const char *const taken[] = {"pi", "i", "dot", "complex", "uncontinued"};
+    for (int i = 0; i < COUNT_OF(taken); i++)
+        if (strcmp(name, taken[i]) == 0) return false;
+    for (ExprKind kind = EXPR_CONJ; kind <= EXPR_ATAN; kind++)
+        if (strcmp(name, function_name(kind)) == 0) return false;
+    return is_identifier(name);
 }
 
 static bool is_zero(const Formula *formula) {
@@ -129,22 +130,33 @@ void resolve_sequence(Scope *scope, const Node *sequence) {
         if (sequence->items.items[i]->kind == NODE_NAME) resolve(scope, sequence->items.items[i]);
 }
 
-bool is_cast(const Scope *scope, const Node *node) {
-    if (node->kind != NODE_SEQUENCE || node->items.count != 2) return false;
-    const Node *head = node->items.items[0];
-    return head->kind == NODE_NAME && strcmp(head->name, "complex") == 0 &&
-           node->items.items[1]->kind == NODE_LIST && !find_symbol(scope, head->name);
+bool is_cast_name(const Scope *scope, const Node *node) {
+    if (node->kind != NODE_NAME) return false;
+    if (strcmp(node->name, "complex") != 0 && strcmp(node->name, "uncontinued") != 0) return false;
+    const Symbol *symbol = find_symbol(scope, node->name);
+    return !symbol || symbol->kind == SYMBOL_NUMBER;
 }
 
-static const Formula *check_cast(Scope *scope, const Node *argument) {
-    const Formula *value = check_formula(scope, argument);
+bool is_cast(const Scope *scope, const Node *node) {
+    return node->kind == NODE_SEQUENCE && node->items.count == 2 &&
+           is_cast_name(scope, node->items.items[0]) && node->items.items[1]->kind == NODE_LIST;
+}
+
+/* It is x + 0, with a mark. */
+static const Formula *check_cast(Scope *scope, const Node *node) {
+    const Formula *value = check_formula(scope, only_item(scope, node->items.items[1]));
+    if (is_zero(value)) return value;
+    value = operate(scope, node->place, (Expr){.kind = EXPR_ADD}, value, number_formula(0));
     Formula *cast = duplicate(value, 1, sizeof *value);
-    cast->expr.is_complex = !is_zero(value);
+    if (strcmp(node->items.items[0]->name, "complex") == 0)
+        cast->expr.is_complex = true;
+    else
+        cast->expr.uncontinued = true;
     return cast;
 }
 
 static const Formula *check_call(Scope *scope, const Node *node) {
-    if (is_cast(scope, node)) return check_cast(scope, node->items.items[1]);
+    if (is_cast(scope, node)) return check_cast(scope, node);
     resolve_sequence(scope, node);
     Node *const *items = node->items.items;
     const Symbol *head = items[0]->kind == NODE_NAME ? resolve(scope, items[0]) : NULL;
@@ -211,7 +223,8 @@ double check_constant(Scope *scope, const Node *node, const char *what) {
 }
 
 int check_integer(Scope *scope, const Node *node, const char *what, int least, int most) {
-    if (node->number != floor(node->number) || node->number < least || node->number > most)
+    if (node->kind != NODE_NUMBER || node->number != floor(node->number) || node->number < least ||
+        node->number > most)
         reject(scope, node->place, formatted("give a whole number from %d to %d", least, most),
                "%s cannot be %s", what, place_text(node->place));
     return (int)node->number;

@@ -13,6 +13,8 @@ typedef struct Formula {
 
 /* A scope that knows pi, i and the functions, with an empty description. */
 Scope *new_scope(Dialect dialect);
+/* Whether a parameter may safely have this name, which name_text may have to quote. */
+bool can_define(const char *name);
 
 const Formula *number_formula(double number);
 const Formula *param_formula(const Param *param, const Formula *definition);
@@ -30,7 +32,9 @@ const Expr *check_optional(Scope *scope, const Node *node);
 const Expr *check_size(Scope *scope, const Node *node, const char *what);
 /* Lists a coupling's value or a diagram's factor, and returns the node that stands for it. */
 const Expr *add_factor(Scope *scope, const Expr *expr, Place place);
-/* Whether it is complex(x), in a file that has not taken that name for itself. */
+/* Whether it is complex(x) or uncontinued(x), or the name of one. A file may use those names for
+   things of its own. */
+bool is_cast_name(const Scope *scope, const Node *node);
 bool is_cast(const Scope *scope, const Node *node);
 /* Rejects the first unknown name of a sequence, which may be a misspelt keyword. */
 void resolve_sequence(Scope *scope, const Node *sequence);

@@ -15,6 +15,7 @@ enum { TRANSVERSE = HELICITY_BIT(-1) | HELICITY_BIT(1) };
 Spin declared_spin(const Statement *statement) {
     const char *word = clause_value(statement, CLAUSE_FORM)->name;
     if (strcmp(word, "scalar") == 0) return SPIN_SCALAR;
+    if (strcmp(word, "tensor") == 0) return SPIN_TENSOR;
     return strcmp(word, "vector") == 0 ? SPIN_VECTOR : SPIN_FERMION;
 }
 
@@ -24,17 +25,39 @@ Rep declared_colour(Scope *scope, const Statement *statement) {
     int rep = 0;
     while (rep < REP_COUNT && strcmp(word->name, rep_name((Rep)rep)) != 0) rep++;
     if (rep == REP_COUNT)
-        reject(scope, word->place, "the colours are singlet, triplet, antitriplet and octet",
+        reject(scope, word->place,
+               "the colours are singlet, triplet, antitriplet, octet, sextet and antisextet",
                "unknown colour '%s'", place_text(word->place));
-    const char *form = clause_value(statement, CLAUSE_FORM)->name;
-    if (rep == REP_ANTITRIPLET && strcmp(form, "fermion") == 0)
-        reject(scope, word->place, "take the triplet as the fermion, and this as its antifermion",
-               "a fermion cannot be an antitriplet");
-    return rep == REP_TRIPLET && strcmp(form, "antifermion") == 0 ? REP_ANTITRIPLET : (Rep)rep;
+    bool of_fermion = strcmp(clause_value(statement, CLAUSE_FORM)->name, "antifermion") == 0 &&
+                      !clause_value(statement, CLAUSE_OWN_COLOUR);
+    return of_fermion && (rep == REP_TRIPLET || rep == REP_SEXTET) ? conjugate_rep((Rep)rep)
+                                                                   : (Rep)rep;
+}
+
+const Expr *check_mass(Scope *scope, const Statement *statement, const Expr **signed_mass) {
+    const Node *mass = clause_value(statement, CLAUSE_MASS),
+               *mark = clause_value(statement, CLAUSE_SIGNED);
+    const Node *kind = clause_value(statement, CLAUSE_FORM);
+    *signed_mass = NULL;
+    if (mark && (!mass || declared_spin(statement) != SPIN_FERMION))
+        reject(scope, mark->place, "leave it out", "only the mass of a fermion can be signed");
+    if (!mark) {
+        const Expr *size = check_size(scope, mass, "a mass");
+        if (!size && declared_spin(statement) == SPIN_TENSOR &&
+            !clause_value(statement, CLAUSE_NUMERATOR) &&
+            !clause_value(statement, CLAUSE_UNSUPPORTED))
+            reject(scope, kind->place, "give it a mass", "spin 2 is supported only with a mass");
+        return size;
+    }
+    const Expr *value = &check_real(scope, mass, "a mass")->expr;
+    if (expr_is_zero(value)) return NULL;
+    *signed_mass = value;
+    return new_expr(EXPR_ABS, value, NULL);
 }
 
 static unsigned possible_helicities(const Leg *leg) {
     if (leg->spin == SPIN_SCALAR) return HELICITY_BIT(0);
+    if (leg->spin == SPIN_TENSOR) return 2 * HELICITY_BIT(2) - 1;
     return leg->spin == SPIN_VECTOR && leg->mass ? TRANSVERSE | HELICITY_BIT(0) : TRANSVERSE;
 }
 
@@ -45,13 +68,14 @@ unsigned leg_helicities(const Leg *leg) {
 static const char *helicity_advice(const Leg *leg) {
     unsigned possible = possible_helicities(leg);
     if (possible == HELICITY_BIT(0)) return "a scalar has only the helicity 0";
+    if (leg->spin == SPIN_TENSOR) return "a tensor has the helicities -2, -1, 0, 1 and 2";
     if (possible != TRANSVERSE) return "a massive vector has the helicities -1, 0 and 1";
     return formatted("a %s has the helicities -1 and 1",
                      leg->spin == SPIN_FERMION ? "fermion" : "massless vector");
 }
 
 static bool has_helicity(const Leg *leg, double helicity) {
-    return (helicity == 0 || fabs(helicity) == 1) &&
+    return helicity == floor(helicity) && fabs(helicity) <= 2 &&
            (possible_helicities(leg) & HELICITY_BIT((int)helicity));
 }
 
@@ -126,7 +150,7 @@ Leg check_leg(Scope *scope, const Statement *statement) {
     check_position(scope, &leg);
     leg.spin = declared_spin(statement);
     leg.antifermion = strcmp(clause_value(statement, CLAUSE_FORM)->name, "antifermion") == 0;
-    leg.mass = check_size(scope, clause_value(statement, CLAUSE_MASS), "a mass");
+    leg.mass = check_mass(scope, statement, &leg.signed_mass);
     leg.colour = declared_colour(scope, statement);
     const Node *code = clause_value(statement, CLAUSE_PDG);
     const Node *helicities = clause_value(statement, CLAUSE_HELICITY);

@@ -5,6 +5,13 @@
 
 #include "describe/description.h"
 
+/* Such as "triplet, antitriplet and octet". */
+const char *reps_text(const Rep *reps, int count);
+/* Whether every term of the coupling makes a singlet of these slots. */
+bool coupling_fits(const Coupling *coupling, const Rep *reps);
+/* The colour of what a vertex makes of all its slots but the open one, or NO_REP. */
+int open_colour(const Coupling *coupling, const Rep *reps, int open);
+
 /* Whether the tensor makes a singlet of all these slots. */
 bool tensor_fits(ColourTensor tensor, const Rep *slots, int count);
 /* The colour of the current that a vertex makes of all its slots but one, or NO_REP. */

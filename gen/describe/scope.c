@@ -43,7 +43,8 @@ void check_statements(Scope *scope, Statements statements, StatementCheck *check
         const Statement *statement = statements.items[i];
         if (passes(scope, statement, check, context)) continue;
         if (scope->errors >= MAX_ERRORS) fail("too many errors");
-        if (defines_name(statement) && !find_symbol(scope, statement->name->name))
+        if (defines_name(statement) && is_identifier(statement->name->name) &&
+            !find_symbol(scope, statement->name->name))
             define(scope, statement->name->name, statement->name->place, SYMBOL_BROKEN);
     }
     if (scope->errors) give_up();
@@ -73,6 +74,9 @@ Symbol *find_symbol(const Scope *scope, const char *name) {
 
 Symbol *define(Scope *scope, const char *name, Place place, SymbolKind kind) {
     const Symbol *earlier = find_symbol(scope, name);
+    if (!is_identifier(name))
+        reject(scope, place, "only particles, orders and blocks can have other characters",
+               "this name may hold only letters, digits and _, with no digit first");
     if (earlier && !earlier->place.source)
         reject(scope, place, "choose another name", "'%s' is built in", name);
     if (earlier)
@@ -80,7 +84,8 @@ Symbol *define(Scope *scope, const char *name, Place place, SymbolKind kind) {
                formatted("the first definition is on %s", line_text(earlier->place, place)),
                "'%s' is defined twice", name);
     Symbol *symbol = NEW(Symbol);
-    *symbol = (Symbol){.kind = kind, .name = name, .place = place};
+    *symbol = (Symbol){
+        .kind = kind, .name = name, .place = place, .number_defined = scope->defined.count};
     map_slot(&scope->symbols, name, strlen(name))->pointer = symbol;
     PUSH(scope->defined, symbol);
     return symbol;

@@ -6,11 +6,14 @@
 #include "describe/description.h"
 #include "syntax/parse.h"
 
+typedef LIST(const Coupling *) Couplings;
+
 typedef enum {
     SYMBOL_BROKEN, /* its definition was rejected */
     SYMBOL_NUMBER, /* `number`: a parameter, pi or i */
     SYMBOL_FUNCTION,
     SYMBOL_DOT,
+    SYMBOL_STRUCTURE,
     SYMBOL_COUPLING,
     SYMBOL_PROPAGATOR,
     SYMBOL_DIAGRAM, /* `term`: a leg too */
@@ -21,10 +24,15 @@ typedef struct {
     const char *name;
     Place place; /* with no source if it is built in */
     bool used;
+    int number_defined; /* its place in Scope.defined */
     union {
         const struct Formula *number;
         ExprKind function;
-        const Coupling *coupling;
+        const Statement *structure;
+        struct {
+            const Coupling *coupling;
+            Couplings parts; /* one, unless a slot is a row in only some of its terms */
+        };
         const Propagator *propagator;
         const struct Term *term;
     };
@@ -35,6 +43,7 @@ typedef struct {
     Dialect dialect;
     Statements statements;
     Map symbols, card_entries;
+    Map short_forms, colours, structures; /* what couplings share */
     LIST(Symbol *) defined;
     int errors;
     jmp_buf *next_statement;

@@ -11,8 +11,23 @@ const char *form_letters(Form form) {
     return letters[form];
 }
 
-static bool is_current(const Term *term) {
-    return term->diagram.sort == SORT_SCALAR || term->diagram.sort == SORT_VECTOR;
+bool is_current(const Term *term) {
+    Sort sort = term->diagram.sort;
+    return sort == SORT_SCALAR || sort == SORT_VECTOR || sort == SORT_TENSOR;
+}
+
+Sort slot_sort(SlotKind kind) {
+    static const Sort sorts[] = {SORT_SCALAR, SORT_VECTOR, SORT_TENSOR, SORT_ROW, SORT_COLUMN};
+    return sorts[kind];
+}
+
+static Sort boson_sort(Spin spin) {
+    if (spin == SPIN_TENSOR) return SORT_TENSOR;
+    return spin == SPIN_VECTOR ? SORT_VECTOR : SORT_SCALAR;
+}
+
+uint64_t pairing_of(int start, int end) {
+    return (uint64_t)(end + 1) << 4 * start | (uint64_t)(start + 1) << 4 * end;
 }
 
 const char *term_text(const Term *term) {
@@ -24,6 +39,8 @@ const char *term_text(const Term *term) {
         return is_leg ? "a scalar leg" : "a scalar current";
     case SORT_VECTOR:
         return is_leg ? "a vector leg" : "a vector current";
+    case SORT_TENSOR:
+        return is_leg ? "a tensor leg" : "a tensor current";
     case SORT_PIECE:
         if (term->diagram.kind == DIAGRAM_PROPAGATOR) return "a fermion propagator";
         return term->single ? "an insertion" : "a piece of line";
@@ -96,7 +113,7 @@ Term *leg_term(Graph *graph, int leg) {
     if (declared->spin == SPIN_FERMION)
         term->diagram.sort = starts_line(declared) ? SORT_ROW : SORT_COLUMN;
     else
-        term->diagram.sort = declared->spin == SPIN_VECTOR ? SORT_VECTOR : SORT_SCALAR;
+        term->diagram.sort = boson_sort(declared->spin);
     term->propagated = declared->spin != SPIN_FERMION;
     if (!graph->colourless)
         term->colour = declared->incoming ? conjugate_rep(declared->colour) : declared->colour;
@@ -104,8 +121,7 @@ Term *leg_term(Graph *graph, int leg) {
 }
 
 void reject_open(Graph *graph, Use use) {
-    const Diagram *diagram = &use.term->diagram;
-    if (diagram->kind == DIAGRAM_INSERTION && !diagram->parts[0])
+    if (open_insertion_slot(&use.term->diagram) >= 0)
         reject(graph->scope, use.place, "write a whole line for each, as in line ep eZ(*) em",
                "an open insertion can stand only directly in a line");
 }
@@ -194,21 +210,34 @@ Term *scaled_term(Graph *graph, Place place, const Expr *factor, Use use) {
 }
 
 static void check_sort(Graph *graph, const char *taker, Sort sort, Use use) {
-    if (use.term->diagram.sort == sort) return;
+    static const char *const words[] = {[SORT_SCALAR] = "scalar",
+                                        [SORT_VECTOR] = "vector",
+                                        [SORT_ROW] = "row",
+                                        [SORT_COLUMN] = "column",
+                                        [SORT_TENSOR] = "tensor"};
+    Sort given = use.term->diagram.sort;
+    if (given == sort) return;
+    bool crossed =
+        (given == SORT_ROW && sort == SORT_COLUMN) || (given == SORT_COLUMN && sort == SORT_ROW);
     const char *advice = "a line becomes a current when one insertion is open, as in eZ(*)";
     if (is_current(use.term))
         advice = formatted("check the declaration of '%s' and the order of its slots", taker);
-    else if (use.term->diagram.sort != SORT_AMPLITUDE)
+    else if (sort == SORT_ROW || sort == SORT_COLUMN)
+        advice = "a row starts a line and a column ends one; conj(...) turns one into the other";
+    else if (given != SORT_AMPLITUDE)
         advice = "fermions stand side by side in a line, as in line t tG(g) tb";
     reject(graph->scope, use.place, advice, "'%s' takes a %s here, but this is %s", taker,
-           sort == SORT_VECTOR ? "vector" : "scalar", term_text(use.term));
+           words[sort], crossed ? formatted("a %s", words[given]) : term_text(use.term));
 }
 
-void check_slot(Graph *graph, const Coupling *coupling, Sort sort, Use use) {
-    check_sort(graph, coupling->name, sort, use);
-    if (!use.term->propagated)
+void check_slot(Graph *graph, const Coupling *coupling, int slot, Use use) {
+    check_sort(graph, coupling->name, slot_sort(coupling->slots[slot]), use);
+    if (is_current(use.term) && !use.term->propagated)
         reject(graph->scope, use.place, "put the propagator around it, as in photon(...)",
                "this current has no propagator");
+    if (use.term->bare_left || use.term->bare_right)
+        reject(graph->scope, use.place, "put a fermion propagator next to it",
+               "this part of a line has no propagator towards the vertex");
 }
 
 static bool is_lone_leg(const Term *term) {
@@ -216,8 +245,7 @@ static bool is_lone_leg(const Term *term) {
 }
 
 Term *propagated_term(Graph *graph, Place place, const Propagator *propagator, Use use) {
-    check_sort(graph, propagator->name, propagator->spin == SPIN_VECTOR ? SORT_VECTOR : SORT_SCALAR,
-               use);
+    check_sort(graph, propagator->name, boson_sort(propagator->spin), use);
     if (use.term->propagated)
         reject(graph->scope, place, formatted("leave out '%s'", propagator->name), "%s",
                is_lone_leg(use.term) ? "an external leg takes no propagator"
@@ -228,58 +256,11 @@ Term *propagated_term(Graph *graph, Place place, const Propagator *propagator, U
     return term;
 }
 
-void reject_colours(Graph *graph, Place place, const Coupling *coupling, const Rep *reps,
-                    int count) {
-    static const char *const advice[] = {
-        [TENSOR_DELTA] = "with no 'colour T' or 'colour f', a coupling only passes one colour on",
-        [TENSOR_T] = "'colour T' joins an octet, a triplet and an antitriplet; check the legs",
-        [TENSOR_F] = "'colour f' joins only octets; check the legs"};
-    Text list = {0};
-    for (int i = 0; i < count; i++)
-        putf(&list, "%s%s", i == 0 ? "" : (i == count - 1 ? " and " : ", "), rep_name(reps[i]));
-    reject(graph->scope, place, advice[coupling->colour], "'%s' cannot %s %s", coupling->name,
-           count == 1 ? "take a colour" : "join the colours", text_string(&list));
-}
-
-Term *vertex_term(Graph *graph, Place place, const Coupling *coupling, Uses slots) {
-    const char *letters = form_letters(coupling->form);
-    if (slots.count != (int)strlen(letters))
-        reject(graph->scope, place, "give every slot, with * for the open one",
-               "'%s' is a %s vertex with %zu slots, not %d", coupling->name, letters,
-               strlen(letters), slots.count);
-    Rep reps[4];
-    int filled = 0;
-    Sort open = SORT_AMPLITUDE;
-    for (int i = 0; i < slots.count; i++) {
-        Sort sort = letters[i] == 'v' ? SORT_VECTOR : SORT_SCALAR;
-        if (slots.items[i].term) {
-            check_slot(graph, coupling, sort, slots.items[i]);
-            reps[filled++] = slots.items[i].term->colour;
-        } else if (open != SORT_AMPLITUDE) {
-            reject(graph->scope, slots.items[i].place, "a current has one open slot",
-                   "a second slot is open");
-        } else {
-            open = sort;
-        }
-    }
-    Term *term = new_term(graph, DIAGRAM_VERTEX, place, slots.items, slots.count);
-    term->diagram.coupling = coupling;
-    term->diagram.sort = open;
-    if (open == SORT_AMPLITUDE) close_term(graph, term);
-    int colour = REP_SINGLET;
-    if (open != SORT_AMPLITUDE) colour = open_rep(coupling->colour, reps, filled);
-    if (colour == NO_REP ||
-        (open == SORT_AMPLITUDE && !tensor_fits(coupling->colour, reps, filled)))
-        reject_colours(graph, place, coupling, reps, filled);
-    term->colour = (Rep)colour;
-    return term;
-}
-
 Term *dot_term(Graph *graph, Place place, Use a, Use b) {
     Scope *scope = graph->scope;
     Use odd = is_current(a.term) ? b : a;
     if (!is_current(odd.term) || a.term->diagram.sort != b.term->diagram.sort)
-        reject(scope, odd.place, "dot contracts two vector currents or two scalar currents",
+        reject(scope, odd.place, "dot contracts two currents of one spin",
                "dot cannot join %s to %s", term_text(a.term), term_text(b.term));
     Term *term = new_term(graph, DIAGRAM_DOT, place, (Use[]){a, b}, 2);
     if (a.term->propagated && b.term->propagated)

@@ -31,6 +31,7 @@ typedef struct {
     Scope *scope;
     bool colourless; /* a colour matrix stands in for the colours of the legs */
     bool closed;     /* some amplitude has been built, so no more legs can come */
+    bool conjugated; /* some row has been made a column, or the reverse */
     bool sign_noted;
 } Graph;
 
@@ -38,23 +39,40 @@ typedef struct {
 Term *new_term(Graph *graph, DiagramKind kind, Place place, const Use *parts, int count);
 /* Makes it an amplitude, which must hold every leg. */
 void close_term(Graph *graph, Term *term);
+/* Whether it is a boson leg or a current. */
+bool is_current(const Term *term);
+Sort slot_sort(SlotKind kind);
+/* The bits of Term.pairing for a line between these legs. */
+uint64_t pairing_of(int start, int end);
 /* "a vector current", "a piece of line" and so on. */
 const char *term_text(const Term *term);
 /* Rejects an open insertion, which can stand only directly in a line. */
 void reject_open(Graph *graph, Use use);
-/* Rejects a slot that is not a leg or a propagated current of the sort that the coupling takes. */
-void check_slot(Graph *graph, const Coupling *coupling, Sort sort, Use use);
+/* Rejects what is not a leg, or has no propagator, or is not of the sort that the slot takes. */
+void check_slot(Graph *graph, const Coupling *coupling, int slot, Use use);
+/* `given` has a bit for each slot whose colour is shown. */
 _Noreturn void reject_colours(Graph *graph, Place place, const Coupling *coupling, const Rep *reps,
-                              int count);
+                              unsigned given);
 
 Term *leg_term(Graph *graph, int leg);
 Term *sum_term(Graph *graph, Place place, Uses terms);
 Term *scaled_term(Graph *graph, Place place, const Expr *factor, Use use);
 Term *propagated_term(Graph *graph, Place place, const Propagator *propagator, Use use);
-Term *vertex_term(Graph *graph, Place place, const Coupling *coupling, Uses slots);
 Term *dot_term(Graph *graph, Place place, Use a, Use b);
 
-Term *insertion_term(Graph *graph, Place place, const Coupling *coupling, Use boson);
+/* The coupling of this symbol on all its slots. With one spin chain, that is a line or a part of
+ * one. */
+Term *vertex_term(Graph *graph, Place place, const Symbol *symbol, Uses slots);
+
+Term *insertion_term(Graph *graph, Place place, const Coupling *coupling, Uses bosons);
+/* The slot of an open insertion that is open, or -1 for any other diagram. */
+int open_insertion_slot(const Diagram *diagram);
+/* Sets the colours of an insertion's bosons, by slot. Returns the slots that it set, as bits. */
+unsigned boson_colours(const Diagram *insertion, Rep *reps);
+/* The first slot of a kind that the coupling has. */
+int slot_of_kind(const Coupling *coupling, SlotKind kind);
+
+Term *conjugate_term(Graph *graph, Place place, Use use);
 Term *propagator_term(Graph *graph, Place place, const Propagator *propagator);
 /* A whole line if `is_line`, and otherwise a piece, row or column. */
 Term *chain_term(Graph *graph, Place place, Uses factors, bool is_line);

@@ -25,11 +25,15 @@ static void check_size(const Expr *size, const Complex *values, const char *what
         fail("the %s of '%s'%s is negative: %s", what, owner, aside(size), number_text(value));
 }
 
-static void check_mass(const Expr *mass, Spin spin, const Complex *values, const char *owner) {
+static void check_mass_value(const Expr *mass, Spin spin, const Complex *values,
+                             const char *owner) {
     check_size(mass, values, "mass", owner);
-    if (mass && spin == SPIN_VECTOR && expr_value(mass, values) == 0)
-        fail_at((Place){0}, "a massless vector is declared with no mass",
-                "the mass of the massive vector '%s'%s is zero", owner, aside(mass));
+    if (mass && (spin == SPIN_VECTOR || spin == SPIN_TENSOR) && expr_value(mass, values) == 0)
+        fail_at((Place){0},
+                spin == SPIN_VECTOR ? "a massless vector is declared with no mass"
+                                    : "spin 2 is supported only with a mass",
+                "the mass of the massive %s '%s'%s is zero",
+                spin == SPIN_VECTOR ? "vector" : "tensor", owner, aside(mass));
 }
 
 Complex *parameter_values(const Description *description) {
@@ -43,7 +47,7 @@ Complex *parameter_values(const Description *description) {
     }
     for (int i = 0; i < description->leg_count; i++) {
         const Leg *leg = &description->legs[i];
-        check_mass(leg->mass, leg->spin, values, leg->name);
+        check_mass_value(leg->mass, leg->spin, values, leg->name);
         double degree = finite_value(leg->degree, values, "polarisation", leg->name);
         if (fabs(degree) > 1)
             fail("the polarisation of '%s' is %s, which is not within -1 and 1", leg->name,
@@ -51,7 +55,7 @@ Complex *parameter_values(const Description *description) {
     }
     for (int i = 0; i < description->propagators.count; i++) {
         const Propagator *propagator = description->propagators.items[i];
-        check_mass(propagator->mass, propagator->spin, values, propagator->name);
+        check_mass_value(propagator->mass, propagator->spin, values, propagator->name);
         check_size(propagator->width, values, "width", propagator->name);
         check_size(propagator->window, values, "window", propagator->name);
     }

@@ -28,7 +28,7 @@ typedef struct {
     uint16_t indices[3]; /* the last of a delta is 0 */
 } ColourAtom;
 
-enum { MAX_COLOUR_ATOMS = 12 };
+enum { MAX_COLOUR_ATOMS = 12, MAX_COLOUR_SUMS = 8 };
 
 /* A slot stands in it at most once. Those that do not are singlets, or all but two, whose colours
    are joined. What `count` leaves unused is zero, so products can be compared as bytes. */
@@ -47,6 +47,8 @@ const char *atom_name(ColourAtomKind kind);
    no ATOM_ANY_T, and a delta has its triplet or sextet first. */
 bool fit_colours(const ColourProduct *product, const Rep *reps, int count, ColourProduct *fitted);
 
+/* Why the summed indices, each of which stands twice, cannot be summed; or NULL. */
+const char *colour_sum_fault(const ColourProduct *product);
 /* Contracts deltas, numbers the summed indices and sorts. Returns the sign that this brings, which
    is 0 if the product vanishes by symmetry. */
 int normalise_colours(ColourProduct *product);

@@ -26,9 +26,9 @@ typedef struct {
    so the chains of a product commute, and the product holds no further sign. */
 typedef struct {
     uint8_t row, column; /* slots */
-    uint8_t right;       /* 1 for P_R = (1 + gamma_5) / 2, and 0 for P_L */
-    uint8_t length;
+    uint16_t length;
     LorentzVector slashed[MAX_SLASHED];
+    uint16_t right; /* 1 for P_R = (1 + gamma_5) / 2, and 0 for P_L */
 } SpinChain;
 
 /* Each field and each fermion slot stands in it once. A summed index stands twice: in two chains,
@@ -61,16 +61,23 @@ const LorentzStructure *normal_lorentz(LorentzProducts sum, double _Complex *fac
 /* Multiplies by another product. False if that passes a limit. */
 bool multiply_product(LorentzProduct *product, const LorentzProduct *other);
 
+/* Orders products by all but their numbers, for qsort. */
+int compare_products(const void *a, const void *b);
+
 enum { MAX_PRODUCT_VECTORS = 2 * MAX_DOTS + 4 * MAX_EPSILONS + MAX_CHAINS * MAX_SLASHED };
 
 /* Lists where the product holds four-vectors, chains first, and returns how many it holds. */
 int product_vectors(LorentzProduct *product, LorentzVector *places[MAX_PRODUCT_VECTORS]);
 
-/* These three leave a product that is not in normal form. Slot k becomes slot to[k]: */
+/* These leave a product that is not in normal form. Slot k becomes slot to[k]: */
 void move_product(LorentzProduct *product, const int *to);
 /* The Hermitian conjugate, in which rows and columns change places. */
 void conjugate_product(LorentzProduct *product);
 /* Reads a chain from its other end, as a bilinear of the charge conjugates. */
 void reverse_chain(LorentzProduct *product, int chain);
+/* Does so if that makes it run from a row to a column of these slots. If both its ends are rows, or
+   both columns, it gets the lower slot first, and the end that is in the wrong role is
+   returned; otherwise -1. */
+int orient_chain(LorentzProduct *product, int chain, const SlotKind *slots);
 
 #endif

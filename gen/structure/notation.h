@@ -9,6 +9,8 @@
 const char *lorentz_text(const LorentzProduct *products, int count);
 /* A product, which is "" if it has no atom. It must hold no ATOM_ANY_T. */
 const char *colours_text(const ColourProduct *product);
+/* The product is this times what its text means, as an ATOM_F is -i f. */
+double _Complex colours_phase(const ColourProduct *product);
 /* Such as "2", "-i" or "(1 + 0.5 * i)". */
 const char *complex_text(double _Complex number);
 

@@ -4,7 +4,7 @@
 
 #define ON(kind) (1U << STATEMENT_##kind)
 
-typedef enum { TAKES_NOTHING, TAKES_VALUE } Takes;
+typedef enum { TAKES_NOTHING, TAKES_VALUE, TAKES_NUMBER, TAKES_TEXT } Takes;
 
 typedef struct {
     const char *name;
@@ -17,6 +17,16 @@ typedef struct {
 static const Attribute attributes[] = {
     {"decaying", CLAUSE_DECAYING, ON(PROPAGATOR), TAKES_NOTHING, "[decaying]"},
     {"window", CLAUSE_WINDOW, ON(PROPAGATOR), TAKES_VALUE, "[window 15]"},
+    {"signed", CLAUSE_SIGNED, ON(PROPAGATOR) | ON(IN) | ON(PARTICLE), TAKES_NOTHING, "[signed]"},
+    {"own_colour", CLAUSE_OWN_COLOUR, ON(IN), TAKES_NOTHING, "[own_colour]"},
+    {"numerator", CLAUSE_NUMERATOR, ON(PROPAGATOR) | ON(PARTICLE), TAKES_VALUE,
+     "[numerator dot(1, 2)]"},
+    {"denominator", CLAUSE_DENOMINATOR, ON(PROPAGATOR) | ON(PARTICLE), TAKES_VALUE,
+     "[denominator dot(p(1), p(1)) - m^2]"},
+    {"max", CLAUSE_MAX, ON(ORDER), TAKES_NUMBER, "[max 2]"},
+    {"unsupported", CLAUSE_UNSUPPORTED, ON(PARTICLE) | ON(VERTEX), TAKES_TEXT,
+     "[unsupported \"the reason\"]"},
+    {"no_conjugate", CLAUSE_NO_CONJUGATE, ON(VERTEX), TAKES_NOTHING, "[no_conjugate]"},
 };
 
 static void report_unknown(ParseState *state, StatementKind kind, const Node *name) {
@@ -33,7 +43,10 @@ static void report_unknown(ParseState *state, StatementKind kind, const Node *na
 static const Node *value_of(const Attribute *known, const Node *attribute) {
     const Node *values = attribute->items.count > 1 ? attribute->items.items[1] : NULL;
     if (known->takes == TAKES_NOTHING) return values ? NULL : attribute->items.items[0];
-    return values && values->items.count == 1 ? values->items.items[0] : NULL;
+    if (!values || values->items.count > 1) return NULL;
+    const Node *value = values->items.items[0];
+    if (known->takes == TAKES_VALUE) return value;
+    return value->kind == (known->takes == TAKES_NUMBER ? NODE_NUMBER : NODE_NAME) ? value : NULL;
 }
 
 Statement *add_attribute(ParseState *state, Statement *statement, StatementKind kind,

@@ -4,7 +4,8 @@
 
 #include "syntax/parse_state.h"
 
-/* Adds the attribute as a clause to a statement of this kind, or shows why it cannot. */
+/* Adds the attribute as a clause to a statement of this kind, or shows why it cannot. Every
+   leg counts as STATEMENT_IN. */
 Statement *add_attribute(ParseState *state, Statement *statement, StatementKind kind,
                          const Node *attribute);
 

@@ -10,6 +10,10 @@ static const char *past_blanks(const char *text) {
 }
 
 static const char *past_word(const char *text) {
+    if (*text == '"') {
+        text += 1 + strcspn(text + 1, "\"\n");
+        return text + (*text == '"');
+    }
     while (isalnum((unsigned char)*text) || *text == '_') text++;
     return text;
 }
@@ -32,6 +36,9 @@ static const char *past_names(const char *text) {
 bool definition_follows(const ParseState *state) {
     const char *word = rest_of(state), *end = past_word(word), *rest = past_blanks(end);
     if (*rest == '(') rest = past_names(rest);
-    return end != word && *rest == '=' &&
-           !has_word(keywords(state->dialect, false), copy_string(word, (size_t)(end - word)));
+    if (end == word || *rest != '=') return false;
+    /* These two start a statement of their own before =. */
+    const char *name = copy_string(word, (size_t)(end - word));
+    bool opens = strcmp(name, "widths") == 0 || strcmp(name, "square") == 0;
+    return !is_keyword(name, state->dialect) && !(opens && state->dialect == DIALECT_DESCRIPTION);
 }

@@ -14,6 +14,8 @@ enum { MAX_ERRORS = 20 }; /* shown for one file */
 Statements parse(const Source *source, Dialect dialect);
 /* The dialect's keywords, or only those that start a statement. */
 Words keywords(Dialect dialect, bool starting);
+/* Whether any of these dialects, given as bits, reserves the word. */
+bool is_keyword(const char *word, unsigned dialects);
 bool has_word(Words words, const char *word);
 
 #endif

@@ -36,8 +36,7 @@ static Place first_word_of_line(Place place) {
 static bool report_unknown_statement(const ParseState *state, Expected expected) {
     Place place = first_word_of_line(state->latest);
     const char *word = place_text(place), *token = place_text(state->latest);
-    if (!isalpha((unsigned char)*word) || has_word(keywords(state->dialect, false), word))
-        return false;
+    if (!isalpha((unsigned char)*word) || is_keyword(word, state->dialect)) return false;
     bool in_model = state->dialect == DIALECT_MODEL;
     if (has_word(keywords(in_model ? DIALECT_DESCRIPTION : DIALECT_MODEL, true), word)) {
         error_at(place, "'%s' belongs in a %s", word, in_model ? "description" : "model");
@@ -77,10 +76,10 @@ static const char *alternatives(Expected expected) {
 static void hint_at_cause(const ParseState *state, Expected expected, const char *token) {
     const char *before = place_text(state->previous), *text = state->source->text;
     const char *nearest = nearest_name(token, expected.words.items, expected.words.count);
-    bool is_keyword = has_word(keywords(state->dialect, false), token);
-    if (is_keyword && expected.name && !has_word(expected.words, "a number"))
+    bool reserved = is_keyword(token, state->dialect);
+    if (reserved && expected.name && !has_word(expected.words, "a number"))
         hint("'%s' is a keyword, so it cannot be a name", token);
-    else if (!is_keyword && nearest && isalpha((unsigned char)*token) &&
+    else if (!reserved && nearest && isalpha((unsigned char)*token) &&
              isalpha((unsigned char)*nearest) && !strchr(nearest, ' '))
         hint("did you mean '%s'?", nearest);
     else if (*token == ',' && isdigit((unsigned char)*before) &&
@@ -123,6 +122,7 @@ void report_unexpected(ParseState *state, Expected expected) {
 
 static const char *advice_on_character(unsigned char c) {
     if (c < ' ' || c == 0x7F) return "remove it; text copied from a terminal can hold such codes";
+    if (c == '"') return "a name in quotes is not empty, and ends on the same line";
     if (c == ';') return "a statement needs no ; at its end";
     if (c == '!' || c == '%') return "a comment starts with #";
     if (c == '&' || c == '\\') return "a statement runs on over lines with no mark";

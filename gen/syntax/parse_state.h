@@ -9,11 +9,13 @@ typedef struct {
     const Source *source;
     Dialect dialect;
     Statements statements;
-    bool started;              /* the token that picks the dialect has been given */
-    bool statement_started;    /* by the latest token */
-    int offset;                /* of the next token */
-    Place previous, latest;    /* the last two tokens */
-    Place opened[MAX_NESTING]; /* the brackets that are still open */
+    bool started;               /* the token that picks the dialect has been given */
+    bool statement_started;     /* by the latest token */
+    int keyword, since_keyword; /* the token that started this statement, and how many followed */
+    int past_equals;            /* how many tokens the statement has from its = on */
+    int offset;                 /* of the next token */
+    Place previous, latest;     /* the last two tokens */
+    Place opened[MAX_NESTING];  /* the brackets that are still open */
     int depth;
     int tokens, errors;
 } ParseState;

@@ -2,7 +2,9 @@
 
 #include "base/bounds.h"
 #include "base/text.h"
+#include "syntax/parse.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* One pair of brackets can hold a list, sum, product, sign, power, line and sequence. */
@@ -24,6 +26,13 @@ Node *number_node(double number, Place place) {
 Node *name_node(const char *name, Place place) {
     Node *node = new_node(NODE_NAME, place);
     node->name = name;
+    return node;
+}
+
+Node *verbatim_node(Place place) {
+    Node *node =
+        name_node(copy_string(place.source->text + place.offset, (size_t)place.length), place);
+    node->verbatim = true;
     return node;
 }
 
@@ -69,6 +78,17 @@ const char *place_text(Place place) {
     return formatted("%.*s%s", length, text, length < place.length ? "..." : "");
 }
 
+bool is_identifier(const char *name) {
+    const char *end = name;
+    while (isalnum((unsigned char)*end) || *end == '_') end++;
+    return end != name && !*end && !isdigit((unsigned char)*name);
+}
+
+const char *name_text(const char *name) {
+    bool plain = is_identifier(name) && !is_keyword(name, DIALECT_DESCRIPTION | DIALECT_MODEL);
+    return plain ? name : formatted("\"%s\"", name);
+}
+
 static const char *separator(const Node *node, const Node *item) {
     switch (node->kind) {
     case NODE_SUM:
@@ -79,6 +99,9 @@ static const char *separator(const Node *node, const Node *item) {
         return "^";
     case NODE_LIST:
         return ", ";
+    case NODE_BILINEAR:
+        if (node->items.count == 2) return "|";
+        return item == node->items.items[1] ? "| " : " |";
     default:
         return item->kind == NODE_LIST ? "" : " ";
     }
@@ -90,10 +113,13 @@ static bool is_fraction(const Node *left, const Node *right) {
 }
 
 static void put_node(Text *text, const Node *node) {
-    static const char *const openings[] = {
-        [NODE_OPEN] = "*", [NODE_NEGATE] = "-", [NODE_LIST] = "(", [NODE_LINE] = "line "};
+    static const char *const openings[] = {[NODE_OPEN] = "*",
+                                           [NODE_NEGATE] = "-",
+                                           [NODE_LIST] = "(",
+                                           [NODE_LINE] = "line ",
+                                           [NODE_BILINEAR] = "<"};
     if (node->kind == NODE_NUMBER) put(text, number_text(node->number));
-    if (node->kind == NODE_NAME) put(text, node->name);
+    if (node->kind == NODE_NAME) put(text, node->verbatim ? node->name : name_text(node->name));
     if (openings[node->kind]) put(text, openings[node->kind]);
     for (int i = 0; i < node->items.count; i++) {
         const Node *item = node->items.items[i];
@@ -104,6 +130,7 @@ static void put_node(Text *text, const Node *node) {
         put_node(text, item);
     }
     if (node->kind == NODE_LIST) put(text, ")");
+    if (node->kind == NODE_BILINEAR) put(text, ">");
 }
 
 const char *node_text(const Node *node) {
