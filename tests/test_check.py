@@ -10,11 +10,15 @@ from support import EXAMPLES, refusal, run, source_arguments, taugen
 PAPER = (EXAMPLES / "ee_ttg.tau").read_text()
 
 
-def check(source, *options, status=0):
-    """The digits of each test by its name, None where it is undecided; and the messages."""
+def check(source, *options, status=0, limits=False):
+    """The digits of each test by its name, None where it is undecided; and the messages.
+
+    The rows are those of the soft and collinear limits, or all the others.
+    """
     done = taugen("check", *source_arguments(source), *options, status=status)
-    found = re.findall(r"^(.*?) +([\d.]+|-)  (?:ok|FAILED|undecided)", done.stdout, re.M)
-    return {name: None if kept == "-" else float(kept) for name, kept in found}, done.stderr
+    found = re.findall(r"^(.*?) +([\d.]+|-)  (?:ok|FAILED|undecided|does not)", done.stdout, re.M)
+    return {name: None if kept == "-" else float(kept) for name, kept in found
+            if ("limit" in name) == limits}, done.stderr
 
 
 def edited(folder, text, *changes):
@@ -123,6 +127,97 @@ def test_a_singular_colour_matrix(tmp_path):
     source = edited(tmp_path, PAPER, "colour T", "", "amplitude =", "amplitude A = 3 *",
                     "+ line t glu top ew tb", f"amplitude B = 7 * line t glu top ew tb\n{matrix}")
     assert check(source)[0]["|M|^2 against Dirac matrices"] >= 11
+
+
+COMPLEX = "after a boost, with complex masses"
+ON_SHELL = "after a boost, with the decays on shell"
+
+
+@pytest.mark.parametrize("process", ["e+ e- > e- ve~ u d~ a", "u d~ > e+ ve a z",
+                                     "h > e+ ve d u~ a", "g g > b b~ e+ ve mu- vm~ / z a h"])
+def test_complex_masses_hold_the_ward_identities_at_their_widths(process):
+    table, _ = check(process, "--widths", "complex", "--count", 2)
+    assert table[COMPLEX] >= 11
+    assert min(table.values()) >= 11
+
+
+def test_a_width_that_breaks_gauge_invariance_fails(tmp_path):
+    """One of the W's propagators has another width, which no test at zero width could see."""
+    text = taugen("expand", "-p", "u d~ > e+ ve a").stdout
+    text = re.sub(r"^(propagator D_w\w*) (.*)$",
+                  r"\1 \2\npropagator odd = vector mass 80.419 width 3", text, flags=re.M)
+    source = edited(tmp_path, re.sub(r"D_w\w*\(", "odd(", text, count=1))
+    assert len(blamed(check(source, "--widths", "complex", status=1)[1])) == 1
+
+
+def test_an_unstable_leg_is_tested_at_zero_width():
+    table, messages = check(EXAMPLES / "ee_ttg.tau", "--widths", "complex", "--count", 3)
+    assert table["after a boost, at zero width"] >= 11
+    assert "hold only at zero width: the leg 't'" in messages
+
+
+CHAIN = """
+param mt = 173
+coupling a = 0.3    coupling g = 1.2 colour T    coupling w = left 0.46
+propagator photon = vector
+propagator top = fermion mass mt width 1.5
+propagator decaying = fermion mass mt width 1.5 [decaying]
+in ep antifermion   in em fermion
+out b fermion colour triplet   out wp vector mass 80
+out tb antifermion mass mt colour triplet   out glu vector colour octet
+current j = photon(line ep a(*) em)
+amplitude = line b w(wp) decaying (a(j) top g(glu) + g(glu) top a(j)) tb
+"""
+
+
+@pytest.mark.parametrize("changes, words", [
+    ((), "only where the decaying particles are on shell"),
+    (("[decaying]", "[decaying] [window 1]"), "the window of 'decaying' was left out"),
+])
+def test_a_decay_chain_is_tested_on_shell(tmp_path, changes, words):
+    table, messages = check(edited(tmp_path, CHAIN, *changes), "--count", 4)
+    assert table[ON_SHELL] >= 11
+    assert min(table.values()) >= 11
+    assert words in messages
+
+
+def test_a_fault_in_a_decay_chain(tmp_path):
+    source = edited(tmp_path, CHAIN, "+ g(glu) top", "- g(glu) top")
+    assert blamed(check(source, "--count", 2, status=1)[1]) == ["gluon glu"]
+
+
+def test_a_chain_that_cannot_be_on_shell(tmp_path):
+    done = taugen("check", edited(tmp_path, CHAIN), "--energy", 300, "--count", 2)
+    assert "does not hold, and need not" in done.stdout
+    assert "'decaying' cannot be on shell" in done.stderr
+
+
+def test_the_default_energy_reaches_the_decaying_particles(tmp_path):
+    source = edited(tmp_path, CHAIN, "mass mt width 1.5 [", "mass 4000 width 1.5 [")
+    assert " at 9600 GeV" in taugen("check", source, "--count", 1, status=None).stdout
+
+
+SQUARE = ("amplitude =", "amplitude A =", "+ line t glu top ew tb",
+          "+ line t glu top ew tb\namplitude B = line t glu top ew tb\nsquare = SQUARE")
+
+
+@pytest.mark.parametrize("square, names", [
+    ("dot(A, A) + 0 * dot(B, B)", []),
+    ("2 * dot(A, B)", ["gluon g"]),
+    ("dot(A, A) - dot(B, B)", ["gluon g"]),
+])
+def test_an_interference_hides_no_fault(tmp_path, square, names):
+    source = edited(tmp_path, PAPER, *SQUARE, "SQUARE", square)
+    table, messages = check(source, "--count", 3, status=len(names))
+    assert blamed(messages) == names
+    assert table["|M|^2 against Dirac matrices"] >= 11
+
+
+def test_an_interference_that_vanishes(tmp_path):
+    source = edited(tmp_path, PAPER, "amplitude =", "amplitude A =", "+ line t glu top ew tb",
+                    "+ line t glu top ew tb\namplitude B = (0.3 * i) * A\nsquare = dot(A, B)")
+    table, _ = check(source, "--count", 3)
+    assert min(table.values()) >= 11
 
 
 def test_a_wrong_planner_is_caught(tmp_path):

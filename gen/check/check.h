@@ -8,6 +8,11 @@ typedef struct {
     double energy; /* of the collision in GeV; 0 for a default above threshold, and for a decay */
     long count;    /* of points; 0 for the default */
     uint64_t seed;
+    /* For a process, and else NULL: describes the same with these legs, which are one more, and one
+       more power of the strong coupling. It returns NULL if there is no such process. */
+    const Description *(*describe_real)(const void *context, int legs, const int *pdg);
+    const void *context;
+    bool limits; /* test the soft and collinear limits, however large the process is */
 } CheckOptions;
 
 /* Prints a report on standard output, and an error for each failure. True if all tests pass. */

@@ -1,35 +1,38 @@
 #include "dirac/dirac.h"
 
+#include "describe/widths.h"
 #include "dirac/balance.h"
 #include "dirac/external.h"
 #include "dirac/propagator.h"
 #include "dirac/recipe.h"
 #include "dirac/square.h"
-#include "dirac/vertex.h"
 
 #include <assert.h>
 #include <complex.h>
 #include <math.h>
 
+enum { PHOTON_CODE = 22 };
+
 struct Dirac {
     const Description *description;
     const long double _Complex *params;
     Recipe recipe;
-    int states[MAX_LEGS]; /* 1, 2 or 3 */
+    int states[MAX_LEGS]; /* 1, 2, 3 or 5 */
     long double *shares, *terms, scale;
 };
 
 /* A wave's value for one combination of its legs' helicities. */
 typedef struct Entry {
-    Four value;
-    uint32_t states; /* two bits a leg, which count its helicities from the lowest */
+    uint64_t states; /* three bits a leg, which count its helicities from the lowest */
     struct Entry *next;
+    Four value[]; /* as much of a Field as it uses */
 } Entry;
 
 /* Only the entries that are not zero exist. */
 typedef struct {
     Entry *first;
     Entry **by_combination;
+    bool is_tensor;
 } Wave;
 
 typedef struct {
@@ -44,6 +47,11 @@ static Number value_of(const Dirac *dirac, const Expr *expr) {
     return number_from(expr_value(expr, dirac->params));
 }
 
+/* Of a leg or a propagator, with its sign. */
+static Real mass_of(const Dirac *dirac, const Expr *size, const Expr *signed_mass) {
+    return value_of(dirac, signed_mass ? signed_mass : size).re;
+}
+
 static int combination_count(const Dirac *dirac, LegSet legs) {
     int count = 1;
     for (int leg = 0; legs >> leg; leg++)
@@ -51,11 +59,11 @@ static int combination_count(const Dirac *dirac, LegSet legs) {
     return count;
 }
 
-static int combination_of(const Dirac *dirac, LegSet legs, uint32_t states) {
+static int combination_of(const Dirac *dirac, LegSet legs, uint64_t states) {
     int combination = 0;
     for (int leg = 0; legs >> leg; leg++)
         if (legs >> leg & 1)
-            combination = combination * dirac->states[leg] + (int)(states >> 2 * leg & 3);
+            combination = combination * dirac->states[leg] + (int)(states >> 3 * leg & 7);
     return combination;
 }
 
@@ -83,14 +91,14 @@ static void disturb(Run *run, Four *value) {
     }
 }
 
-static Entry *entry_of(Run *run, int index, uint32_t states) {
+static Entry *entry_of(Run *run, int index, uint64_t states) {
     Wave *wave = &run->waves[index];
     LegSet legs = run->dirac->recipe.waves.items[index];
     if (!wave->by_combination)
         wave->by_combination = NEW_ARRAY(Entry *, combination_count(run->dirac, legs));
     Entry **entry = &wave->by_combination[combination_of(run->dirac, legs, states)];
     if (!*entry) {
-        *entry = NEW(Entry);
+        *entry = allocate(1, sizeof(Entry) + (wave->is_tensor ? sizeof(Field) : sizeof(Four)));
         (*entry)->states = states;
         (*entry)->next = wave->first;
         wave->first = *entry;
@@ -98,31 +106,40 @@ static Entry *entry_of(Run *run, int index, uint32_t states) {
     return *entry;
 }
 
-static void deliver(Run *run, const RecipeStep *step, uint32_t states, Four value) {
-    if (size_of(&value) == 0) return;
-    if (run->options->noise != 0) disturb(run, &value);
-    for (int i = 0; i < step->targets.count; i++) {
-        const Target *target = &step->targets.items[i];
-        Entry *entry = entry_of(run, target->wave, states);
-        entry->value = four_plus(entry->value, target->weight, &value);
+static bool makes_tensor(const Run *run, const RecipeStep *step) {
+    if (step->kind == STEP_LEG) return run->dirac->description->legs[step->leg].spin == SPIN_TENSOR;
+    if (step->slot_count == 1) return run->waves[step->inputs[0]].is_tensor;
+    return step->open != NO_SLOT && step->rule->coupling->slots[step->open] == SLOT_TENSOR;
+}
+
+static void deliver(Run *run, const RecipeStep *step, uint64_t states, Field *value) {
+    bool is_tensor = makes_tensor(run, step);
+    for (int row = 0; row < (is_tensor ? 4 : 1); row++) {
+        if (size_of(&value->of[row]) == 0) continue;
+        if (run->options->noise != 0) disturb(run, &value->of[row]);
+        for (int i = 0; i < step->targets.count; i++) {
+            const Target *target = &step->targets.items[i];
+            run->waves[target->wave].is_tensor = is_tensor;
+            Four *sum = &entry_of(run, target->wave, states)->value[row];
+            *sum = four_plus(*sum, target->weight, &value->of[row]);
+        }
     }
 }
 
-static Four leg_wave(const Leg *leg, const Particle *particle, int helicity) {
-    if (leg->spin == SPIN_SCALAR) return (Four){{number(1, 0)}};
-    if (leg->spin == SPIN_VECTOR) {
-        Four vector = external_vector(particle, helicity);
-        return leg->incoming ? vector : four_conjugate(vector);
-    }
+static Field leg_wave(const Leg *leg, const Particle *particle, int helicity) {
+    if (leg->spin == SPIN_SCALAR) return (Field){.of[0].at[0] = number(1, 0)};
+    if (leg->spin != SPIN_FERMION)
+        return external_boson(particle, helicity, leg->spin == SPIN_TENSOR, leg->incoming);
     Four column = external_spinor(particle, helicity, leg->antifermion);
-    return leg->incoming != leg->antifermion ? column : four_barred(&column);
+    return (Field){{leg->incoming != leg->antifermion ? column : four_barred(&column)}};
 }
 
 static void run_leg(Run *run, const RecipeStep *step) {
     const Leg *leg = &run->dirac->description->legs[step->leg];
     const Real *p = run->momenta.of[step->leg];
     if (run->options->gauge_legs >> step->leg & 1) {
-        deliver(run, step, 0, four_times(number_inverse(as_number(p[0])), four_of(p)));
+        Field gauge = {{four_times(number_inverse(as_number(p[0])), four_of(p))}};
+        deliver(run, step, 0, &gauge);
         return;
     }
     Particle particle = {run->momenta.masses[step->leg], {p[0], p[1], p[2], p[3]}};
@@ -130,7 +147,8 @@ static void run_leg(Run *run, const RecipeStep *step) {
     for (int state = 0; state < count; state++) {
         int helicity = helicity_of(state, count);
         if (leg->helicities && !(leg->helicities & HELICITY_BIT(helicity))) continue;
-        deliver(run, step, (uint32_t)state << 2 * step->leg, leg_wave(leg, &particle, helicity));
+        Field wave = leg_wave(leg, &particle, helicity);
+        deliver(run, step, (uint64_t)state << 3 * step->leg, &wave);
     }
 }
 
@@ -153,96 +171,114 @@ static Four best_momentum(const Run *run, LegSet legs) {
     return four_times(number(-1, 0), momentum_of(run, all_legs(description) & ~legs));
 }
 
+/* What the place and the options make of a propagator. False if they leave it out. */
+static bool adjust_propagator(const Run *run, LegSet legs, Propagator *propagator) {
+    const Description *description = run->dirac->description;
+    const DiracOptions *options = run->options;
+    bool separates_beams = description->incoming_count == 2 && leg_count(legs & 3) == 1;
+    if ((propagator->no_t_width && separates_beams) || options->zero_widths)
+        propagator->width = NULL;
+    if (propagator->decaying && options->broad_decays) propagator->width = propagator->mass;
+    if (options->whole_propagators) {
+        propagator->helicities = 0;
+        propagator->window = NULL;
+    }
+    LegSet side = legs & options->unresolved ? legs : all_legs(description) & ~legs;
+    if (!options->unresolved || leg_count(side) != 2) return true;
+    if (is_same_particle(propagator, &description->legs[first_leg(side & ~options->unresolved)])) {
+        propagator->width = NULL;
+        propagator->complex_mass = NULL;
+    }
+    return propagator->pdg != PHOTON_CODE;
+}
+
 static void run_propagator(Run *run, const RecipeStep *step) {
     const Dirac *dirac = run->dirac;
     Propagator propagator = *step->propagator;
     LegSet legs = dirac->recipe.waves.items[step->inputs[0]];
-    bool separates_beams = dirac->description->incoming_count == 2 && leg_count(legs & 3) == 1;
-    bool resonates = propagator.decaying && run->options->resonant_widths;
-    if ((propagator.no_t_width && separates_beams) || (run->options->zero_widths && !resonates))
-        propagator.width = NULL;
-    if (run->options->whole_propagators) {
-        propagator.helicities = 0;
-        propagator.window = NULL;
-    }
+    if (!adjust_propagator(run, legs, &propagator)) return;
     PropagatorRule rule = {
         .propagator = &propagator,
-        .on_row = step->kind == STEP_PROPAGATE_ROW,
-        .mass = value_of(dirac, propagator.mass).re,
+        .on_row = step->on_row,
+        .mass = mass_of(dirac, propagator.mass, propagator.signed_mass),
         .width = value_of(dirac, propagator.width).re,
-        .numerator_mass =
-            value_of(dirac, propagator.complex_mass ? propagator.complex_mass : propagator.mass),
         .window = real_mul(value_of(dirac, propagator.window).re,
                            value_of(dirac, step->propagator->width).re),
         .momentum = best_momentum(run, legs),
     };
-    for (const Entry *entry = run->waves[step->inputs[0]].first; entry; entry = entry->next)
-        deliver(run, step, entry->states, propagator_apply(&rule, &entry->value));
+    rule.numerator_mass =
+        propagator.complex_mass ? value_of(dirac, propagator.complex_mass) : as_number(rule.mass);
+    if (propagator.numerator) rule.numerator = vertex_rules(propagator.numerator, dirac->params);
+    if (propagator.denominator)
+        rule.denominator = vertex_rules(propagator.denominator, dirac->params);
+    for (const Entry *entry = run->waves[step->inputs[0]].first; entry; entry = entry->next) {
+        Field value = propagator_apply(&rule, entry->value);
+        deliver(run, step, entry->states, &value);
+    }
 }
 
-static VertexRule vertex_rule(const Run *run, const RecipeStep *step) {
-    const Coupling *coupling = step->coupling;
-    VertexRule rule = {.form = coupling->form,
-                       .slot_count = step->slot_count,
-                       .open = step->open,
-                       .partner = step->partner};
-    if (coupling->right) rule.right = value_of(run->dirac, coupling->right);
-    if (coupling->left) rule.left = value_of(run->dirac, coupling->left);
+static void find_momenta(const Run *run, const RecipeStep *step, Four *momenta) {
     LegSet rest = all_legs(run->dirac->description);
     for (int slot = 0; slot < step->slot_count; slot++) {
         if (slot == step->open) continue;
         LegSet legs = run->dirac->recipe.waves.items[step->inputs[slot]];
-        rule.momenta[slot] = best_momentum(run, legs);
+        momenta[slot] = best_momentum(run, legs);
         rest &= ~legs;
     }
-    if (step->open != NO_SLOT) rule.momenta[step->open] = best_momentum(run, rest);
-    return rule;
+    if (step->open != NO_SLOT) momenta[step->open] = best_momentum(run, rest);
 }
 
-typedef struct {
-    const RecipeStep *step;
-    VertexRule rule;
-    const Four *slots[MAX_SLOTS];
-} Product;
-
-static Four product_value(const Product *product) {
-    const Four *const *slots = product->slots;
-    switch (product->step->kind) {
+static Field product_value(const Run *run, const RecipeStep *step, const VertexSlots *slots) {
+    const Four *first = slots->fields[0], *second = slots->fields[1];
+    Field value = {0};
+    switch (step->kind) {
     case STEP_VERTEX:
-        return vertex_apply(&product->rule, slots);
-    case STEP_DOT:
-        return (Four){{four_dot(slots[0], slots[1])}};
+        vertex_add(step->rule, slots, &value);
+        break;
+    case STEP_VECTOR_DOT:
+        value.of[0].at[0] = four_dot(first, second);
+        break;
+    case STEP_TENSOR_DOT:
+        value.of[0].at[0] = tensor_dot(first, second);
+        break;
     case STEP_CLOSE:
-        return (Four){{four_close(slots[0], slots[1])}};
+        value.of[0].at[0] = four_close(first, second);
+        break;
+    case STEP_CONJUGATE:
+        value.of[0] = four_charge_conjugate(first, step->on_row);
+        break;
     default:
-        assert(slots[0]);
-        return *slots[0];
+        assert(first);
+        for (int row = 0; row < (makes_tensor(run, step) ? 4 : 1); row++)
+            value.of[row] = first[row];
     }
+    return value;
 }
 
 /* Goes through the helicities of every slot from `slot` on. */
-static void run_product(Run *run, Product *product, int slot, uint32_t states) {
-    const RecipeStep *step = product->step;
+static void run_product(Run *run, const RecipeStep *step, VertexSlots *slots, int slot,
+                        uint64_t states) {
     if (slot == step->open) slot++;
     if (slot == step->slot_count) {
-        deliver(run, step, states, product_value(product));
+        Field value = product_value(run, step, slots);
+        deliver(run, step, states, &value);
         return;
     }
     for (const Entry *entry = run->waves[step->inputs[slot]].first; entry; entry = entry->next) {
-        product->slots[slot] = &entry->value;
-        run_product(run, product, slot + 1, states | entry->states);
+        slots->fields[slot] = entry->value;
+        run_product(run, step, slots, slot + 1, states | entry->states);
     }
 }
 
 static void run_step(Run *run, const RecipeStep *step) {
     if (step->kind == STEP_LEG) {
         run_leg(run, step);
-    } else if (step->kind == STEP_PROPAGATE || step->kind == STEP_PROPAGATE_ROW) {
+    } else if (step->kind == STEP_PROPAGATE) {
         run_propagator(run, step);
     } else {
-        Product product = {.step = step};
-        if (step->kind == STEP_VERTEX) product.rule = vertex_rule(run, step);
-        run_product(run, &product, 0, 0);
+        VertexSlots slots = {.open = step->open};
+        if (step->kind == STEP_VERTEX) find_momenta(run, step, slots.momenta);
+        run_product(run, step, &slots, 0, 0);
     }
 }
 
@@ -252,7 +288,7 @@ static void read_amplitudes(const Run *run, int combination, Number *amplitudes)
         int wave = recipe->amplitudes[i];
         Entry **entries = wave == NO_WAVE ? NULL : run->waves[wave].by_combination;
         const Entry *entry = entries ? entries[combination] : NULL;
-        amplitudes[i] = entry ? entry->value.at[0] : number(0, 0);
+        amplitudes[i] = entry ? entry->value->at[0] : number(0, 0);
     }
 }
 
@@ -271,7 +307,8 @@ static void read_momenta(Run *run, const double *point) {
     momenta->leg_count = description->leg_count;
     momenta->incoming_count = description->incoming_count;
     for (int leg = 0; leg < description->leg_count; leg++) {
-        momenta->masses[leg] = value_of(run->dirac, description->legs[leg].mass).re;
+        const Leg *particle = &description->legs[leg];
+        momenta->masses[leg] = mass_of(run->dirac, particle->mass, particle->signed_mass);
         for (int k = 1; k < 4; k++) momenta->of[leg][k] = real(point[4 * leg + k]);
     }
     balance_momenta(momenta);
@@ -290,10 +327,27 @@ Dirac *dirac_new(const Description *description) {
         const Leg *particle = &description->legs[leg];
         dirac->states[leg] = particle->spin == SPIN_SCALAR ? 1 : 2;
         if (particle->spin == SPIN_VECTOR && particle->mass) dirac->states[leg] = 3;
+        if (particle->spin == SPIN_TENSOR) dirac->states[leg] = 5;
     }
     dirac->shares = NEW_ARRAY(long double, dirac_combination_count(dirac));
     dirac->terms = NEW_ARRAY(long double, description->squares.count + 1);
     return dirac;
+}
+
+Decays dirac_decays(const Dirac *dirac) {
+    const Recipe *recipe = &dirac->recipe;
+    LegSet incoming = (1U << dirac->description->incoming_count) - 1;
+    Decays decays = {0};
+    for (int i = 0; i < recipe->steps.count; i++) {
+        const Propagator *propagator = recipe->steps.items[i].propagator;
+        if (!propagator || !propagator->decaying) continue;
+        LegSet legs = recipe->waves.items[recipe->steps.items[i].inputs[0]];
+        if (legs & 1) legs = all_legs(dirac->description) & ~legs;
+        if (legs & incoming) continue;
+        PUSH(decays, (Decay){propagator, legs, value_of(dirac, propagator->mass).re.high,
+                             value_of(dirac, propagator->width).re.high});
+    }
+    return decays;
 }
 
 long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *options) {
@@ -326,7 +380,8 @@ int dirac_combination(const Dirac *dirac, const signed char *helicities) {
     int combination = 0;
     for (int leg = 0; leg < dirac->description->leg_count; leg++) {
         int count = dirac->states[leg];
-        combination = combination * count + (helicities[leg] + 1) * (count - 1) / 2;
+        int state = count == 2 ? helicities[leg] > 0 : helicities[leg] + count / 2;
+        combination = combination * count + state;
     }
     return combination;
 }

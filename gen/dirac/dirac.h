@@ -12,16 +12,29 @@ typedef struct Dirac Dirac;
 typedef struct {
     LegSet gauge_legs; /* vector legs whose polarisation is replaced by p / E */
     bool zero_widths;
-    bool resonant_widths;   /* decaying particles keep theirs all the same */
+    bool broad_decays; /* a decaying particle has its mass as its width, so it can be on shell */
     bool whole_propagators; /* none is polarised, and none has a window */
+    /* A soft or collinear leg. Where it joins one other leg, the propagator has no width, and a
+       photon is left out, so that the poles are those of QCD. */
+    LegSet unresolved;
     /* Each momentum and each intermediate result is disturbed by this fraction of its size. The
        change in the result shows how much rounding can do at this point. */
     double noise;
     uint64_t noise_seed;
 } DiracOptions;
 
+/* A propagator that is marked as decaying, at a place where it makes only outgoing legs. */
+typedef struct {
+    const Propagator *propagator;
+    LegSet legs;
+    double mass, width;
+} Decay;
+
+typedef LIST(Decay) Decays;
+
 /* The parameters take the values that the description has now. */
 Dirac *dirac_new(const Description *description);
+Decays dirac_decays(const Dirac *dirac);
 /* |M|^2 at a point: E px py pz for each leg. */
 long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *options);
 

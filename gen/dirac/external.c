@@ -1,5 +1,7 @@
 #include "dirac/external.h"
 
+#include <stdlib.h>
+
 static const double RESTING = 1e-12; /* of the mass */
 static const double ON_AXIS = 1e-40; /* a smaller angle changes nothing, and may underflow */
 
@@ -69,11 +71,32 @@ static Four polarisation(const Motion *motion, Real mass, int helicity) {
     return four_times(as_number(real_sqrt(real(0.5))), sum);
 }
 
-Four external_vector(const Particle *particle, int helicity) {
+static Four incoming_vector(const Particle *particle, int helicity) {
     Motion motion = motion_of(particle);
     Four vector = polarisation(&motion, particle->mass, helicity);
     if (!motion.rests) return vector;
     Four p = four_of(particle->p);
     Real factor = real_div(real(-1), real_mul(particle->mass, particle->mass));
     return four_plus(vector, scaled(factor, four_dot(&p, &vector)), &p);
+}
+
+/* Two vectors, coupled with Clebsch and Gordan's coefficients. */
+static Field incoming_tensor(const Particle *particle, int helicity) {
+    static const double SIXTHS[3][2] = {{4, 1}, {3, 3}, {6, 6}}; /* of their squares */
+    Field tensor = {0};
+    for (int first = -1; first <= 1; first++) {
+        if (abs(helicity - first) > 1) continue;
+        Four a = incoming_vector(particle, first), b = incoming_vector(particle, helicity - first);
+        Real share = real_sqrt(real_div(real(SIXTHS[abs(helicity)][abs(first)]), real(6)));
+        for (int mu = 0; mu < 4; mu++)
+            tensor.of[mu] = four_plus(tensor.of[mu], scaled(share, a.at[mu]), &b);
+    }
+    return tensor;
+}
+
+Field external_boson(const Particle *particle, int helicity, bool is_tensor, bool incoming) {
+    Field field = is_tensor ? incoming_tensor(particle, helicity)
+                            : (Field){{incoming_vector(particle, helicity)}};
+    for (int mu = 0; mu < 4 && !incoming; mu++) field.of[mu] = four_conjugate(field.of[mu]);
+    return field;
 }

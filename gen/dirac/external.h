@@ -12,7 +12,7 @@ typedef struct {
 
 /* u, or v for an antifermion. */
 Four external_spinor(const Particle *particle, int helicity, bool antifermion);
-/* Of an incoming vector. */
-Four external_vector(const Particle *particle, int helicity);
+/* The polarisation of a vector, or of a tensor. */
+Field external_boson(const Particle *particle, int helicity, bool is_tensor, bool incoming);
 
 #endif

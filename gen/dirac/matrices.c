@@ -67,3 +67,41 @@ Four four_barred(const Four *column) {
     Four dagger = four_conjugate(*column);
     return four_slashed(&(Four){{number(1, 0)}}, &dagger, true);
 }
+
+Four four_projected(Four spinor, bool right) {
+    int dropped = right ? 0 : 2;
+    spinor.at[dropped] = spinor.at[dropped + 1] = number(0, 0);
+    return spinor;
+}
+
+Four four_charge_conjugate(const Four *spinor, bool is_row) {
+    Four result;
+    for (int row = 0; row < 4; row++) {
+        Row first = GAMMA[2][row], second = GAMMA[0][first.column];
+        int turns = PLUS_I + first.turns + second.turns;
+        result.at[is_row ? row : second.column] =
+            turned(spinor->at[is_row ? second.column : row], turns);
+    }
+    return result;
+}
+
+static Number minor_of(const Four *a, const Four *b, int first, int second) {
+    return minus(times(a->at[first], b->at[second]), times(a->at[second], b->at[first]));
+}
+
+Number four_determinant(const Four *a, const Four *b, const Four *c, const Four *d) {
+    static const int EVEN[6][4] = {{0, 1, 2, 3}, {0, 2, 3, 1}, {0, 3, 1, 2},
+                                   {1, 2, 0, 3}, {1, 3, 2, 0}, {2, 3, 0, 1}};
+    Number sum = {0};
+    for (int i = 0; i < 6; i++) {
+        const int *at = EVEN[i];
+        sum = plus(sum, times(minor_of(a, b, at[0], at[1]), minor_of(c, d, at[2], at[3])));
+    }
+    return sum;
+}
+
+Number tensor_dot(const Four *a, const Four *b) {
+    Number sum = {0};
+    for (int mu = 0; mu < 4; mu++) sum = plus(sum, with_metric(mu, four_dot(&a[mu], &b[mu])));
+    return sum;
+}

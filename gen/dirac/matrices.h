@@ -9,6 +9,12 @@ typedef struct {
     Number at[4];
 } Four;
 
+/* The value of any wave. A tensor has a Four for each value of its first index, anything else has
+   only the first, and a number is the first component of that. */
+typedef struct {
+    Four of[4];
+} Field;
+
 /* g^{mu mu} times a number. */
 static inline Number with_metric(int mu, Number a) {
     return mu ? negative(a) : a;
@@ -27,5 +33,13 @@ Number four_close(const Four *row, const Four *column);
 Four four_slashed(const Four *a, const Four *spinor, bool is_row);
 /* The row that is the Dirac adjoint of a column. */
 Four four_barred(const Four *column);
+/* P_R or P_L on a row or a column. */
+Four four_projected(Four spinor, bool right);
+/* C row^T, or column^T C, with C = i gamma^2 gamma^0. */
+Four four_charge_conjugate(const Four *spinor, bool is_row);
+Number four_determinant(const Four *a, const Four *b, const Four *c, const Four *d);
+
+/* Both indices of two tensors, contracted. */
+Number tensor_dot(const Four *a, const Four *b);
 
 #endif

@@ -40,24 +40,72 @@ static Four fermion_numerator(const PropagatorRule *rule, const Four *wave) {
 }
 
 /* The side that makes the particle takes the conjugate polarisation. */
-static Four polarised_vector(const PropagatorRule *rule, const Four *wave) {
+static Field polarised_boson(const PropagatorRule *rule, const Four *wave) {
     Particle particle = virtual_particle(rule);
-    Four sum = {0};
-    for (int helicity = -1; helicity <= 1; helicity++) {
+    bool is_tensor = rule->propagator->spin == SPIN_TENSOR;
+    Field sum = {0};
+    for (int helicity = -2; helicity <= 2; helicity++) {
         if (!(rule->propagator->helicities & HELICITY_BIT(helicity))) continue;
-        Four absorbed = external_vector(&particle, helicity), made = four_conjugate(absorbed);
-        sum = runs_backwards(rule) ? four_plus(sum, four_dot(&absorbed, wave), &made)
-                                   : four_plus(sum, four_dot(&made, wave), &absorbed);
+        Field near = external_boson(&particle, helicity, is_tensor, runs_backwards(rule));
+        Field far = external_boson(&particle, helicity, is_tensor, !runs_backwards(rule));
+        Number share = is_tensor ? tensor_dot(near.of, wave) : four_dot(near.of, wave);
+        for (int mu = 0; mu < 4; mu++) sum.of[mu] = four_plus(sum.of[mu], share, &far.of[mu]);
     }
     return sum;
 }
 
+/* -g + p p / M^2 on a vector. */
 static Four vector_numerator(const PropagatorRule *rule, const Four *wave) {
-    if (rule->propagator->helicities) return polarised_vector(rule, wave);
     Four result = four_times(number(-1, 0), *wave);
     if (!rule->propagator->mass) return result;
     Number inverse = number_inverse(times(rule->numerator_mass, rule->numerator_mass));
     return four_plus(result, times(inverse, four_dot(&rule->momentum, wave)), &rule->momentum);
+}
+
+/* The same on the second index of a tensor, which then becomes the first. */
+static Field on_second_index(const PropagatorRule *rule, const Four *tensor) {
+    Field result;
+    for (int mu = 0; mu < 4; mu++) {
+        Four row = vector_numerator(rule, &tensor[mu]);
+        for (int nu = 0; nu < 4; nu++) result.of[nu].at[mu] = row.at[nu];
+    }
+    return result;
+}
+
+/* Every tensor wave is symmetric. */
+static Field tensor_numerator(const PropagatorRule *rule, const Four *wave) {
+    Field metric = {0};
+    for (int mu = 0; mu < 4; mu++) metric.of[mu].at[mu] = with_metric(mu, number(1, 0));
+    Field projector = on_second_index(rule, metric.of), half = on_second_index(rule, wave);
+    Field result = on_second_index(rule, half.of);
+    Number trace = scaled(real_div(real(-1), real(3)), tensor_dot(projector.of, wave));
+    for (int mu = 0; mu < 4; mu++)
+        result.of[mu] = four_plus(result.of[mu], trace, &projector.of[mu]);
+    return result;
+}
+
+/* The sum over the particle's states, which is minus the numerator. */
+static Field sum_of_states(const PropagatorRule *rule, const Four *wave) {
+    Spin spin = rule->propagator->spin;
+    if (spin == SPIN_SCALAR) return (Field){{*wave}};
+    if (spin == SPIN_FERMION) return (Field){{fermion_numerator(rule, wave)}};
+    if (rule->propagator->helicities) return polarised_boson(rule, wave);
+    if (spin == SPIN_VECTOR) return (Field){{vector_numerator(rule, wave)}};
+    return tensor_numerator(rule, wave);
+}
+
+/* A structure of two slots, with the wave in one and the other open. */
+static Field own_rule(const PropagatorRule *rule, const VertexRules *rules, const Four *wave) {
+    Field result = {0};
+    for (int i = 0; i < rules->count; i++) {
+        int taken = rules->items[i].coupling->slots[1] == (rule->on_row ? SLOT_ROW : SLOT_COLUMN);
+        VertexSlots slots = {.open = !taken};
+        slots.fields[taken] = wave;
+        slots.momenta[taken] = rule->momentum;
+        slots.momenta[!taken] = four_times(number(-1, 0), rule->momentum);
+        vertex_add(&rules->items[i], &slots, &result);
+    }
+    return result;
 }
 
 static bool is_cut(const PropagatorRule *rule, Real square) {
@@ -66,14 +114,18 @@ static bool is_cut(const PropagatorRule *rule, Real square) {
     return real_sub(distance, rule->window).high < 0;
 }
 
-/* Each numerator is the sum over the particle's states, and is divided by -D. */
-Four propagator_apply(const PropagatorRule *rule, const Four *wave) {
+Field propagator_apply(const PropagatorRule *rule, const Four *wave) {
+    const Propagator *propagator = rule->propagator;
     Real square = four_dot(&rule->momentum, &rule->momentum).re;
-    if (is_cut(rule, square)) return (Four){0};
+    if (is_cut(rule, square)) return (Field){0};
     Number denominator = {real_sub(square, real_mul(rule->mass, rule->mass)),
                           real_mul(real_abs(rule->mass), rule->width)};
-    Four numerator = *wave;
-    if (rule->propagator->spin == SPIN_FERMION) numerator = fermion_numerator(rule, wave);
-    if (rule->propagator->spin == SPIN_VECTOR) numerator = vector_numerator(rule, wave);
-    return four_times(negative(number_inverse(denominator)), numerator);
+    if (propagator->denominator)
+        denominator = own_rule(rule, &rule->denominator, &(Four){{number(1, 0)}}).of[0].at[0];
+    bool own = propagator->numerator && !propagator->helicities;
+    Field result = own ? own_rule(rule, &rule->numerator, wave) : sum_of_states(rule, wave);
+    Number factor = number_inverse(own ? denominator : negative(denominator));
+    for (int mu = 0; mu < (propagator->spin == SPIN_TENSOR ? 4 : 1); mu++)
+        result.of[mu] = four_times(factor, result.of[mu]);
+    return result;
 }

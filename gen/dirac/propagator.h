@@ -2,19 +2,19 @@
 #ifndef TAUGEN_DIRAC_PROPAGATOR_H
 #define TAUGEN_DIRAC_PROPAGATOR_H
 
-#include "describe/description.h"
-#include "dirac/matrices.h"
+#include "dirac/vertex.h"
 
 /* A propagator at one place and point. */
 typedef struct {
     const Propagator *propagator;
     bool on_row;
-    Real mass, width;
+    Real mass, width; /* the mass has its sign */
     Number numerator_mass;
-    Real window;   /* in GeV, either side of the mass */
-    Four momentum; /* flowing from the wave into the propagator */
+    Real window;                        /* in GeV, either side of the mass */
+    Four momentum;                      /* flowing from the wave into the propagator */
+    VertexRules numerator, denominator; /* its own, if it has them */
 } PropagatorRule;
 
-Four propagator_apply(const PropagatorRule *rule, const Four *wave);
+Field propagator_apply(const PropagatorRule *rule, const Four *wave);
 
 #endif

@@ -1,6 +1,7 @@
 #include "dirac/recipe.h"
 
 #include "base/map.h"
+#include "dirac/wiring.h"
 
 #include <assert.h>
 
@@ -8,7 +9,7 @@
 enum { MAX_STRANDS = 3 * MAX_COLOURS };
 
 typedef struct {
-    Strings strings;
+    Wiring wiring;
     int wave;
 } Strand;
 
@@ -16,7 +17,7 @@ typedef struct {
 typedef struct {
     LegSet legs;
     LIST(Strand) strands;
-    Map wave_of; /* by Strings, plus 1 */
+    Map wave_of; /* by Wiring, plus 1 */
 } Bundle;
 
 typedef enum { ROW, COLUMN } Side;
@@ -27,6 +28,7 @@ typedef struct {
     LegSet fermions;
     const Bundle **bundles; /* by Diagram.id */
     Map extended;           /* by piece and the bundle it acts on */
+    Map rules;              /* VertexRules, by coupling */
     Recipe recipe;
 } Writer;
 
@@ -40,22 +42,22 @@ static Bundle *new_bundle(LegSet legs) {
 }
 
 /* The wave of this colour structure, which is made if it is new. */
-static int strand_of(Writer *writer, Bundle *into, const Strings *strings) {
-    Slot *slot = map_slot(&into->wave_of, strings, sizeof *strings);
+static int strand_of(Writer *writer, Bundle *into, const Wiring *wiring) {
+    Slot *slot = map_slot(&into->wave_of, wiring, sizeof *wiring);
     if (!slot->number) {
         if (into->strands.count == MAX_STRANDS)
             fail("too many colour structures to check with Dirac matrices: the limit is %d",
                  MAX_STRANDS);
-        PUSH(into->strands, (Strand){*strings, writer->recipe.waves.count});
+        PUSH(into->strands, (Strand){*wiring, writer->recipe.waves.count});
         PUSH(writer->recipe.waves, into->legs);
         slot->number = writer->recipe.waves.count;
     }
     return (int)slot->number - 1;
 }
 
-static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Strings *strings,
+static void add_target(Writer *writer, RecipeStep *step, Bundle *into, const Wiring *wiring,
                        Number weight) {
-    PUSH(step->targets, (Target){strand_of(writer, into, strings), weight});
+    PUSH(step->targets, (Target){strand_of(writer, into, wiring), weight});
 }
 
 static void add_step(Writer *writer, const RecipeStep *step) {
@@ -72,7 +74,7 @@ static void add_linear(Writer *writer, Bundle *into, Number weight, RecipeStep m
     for (int i = 0; i < from->strands.count; i++) {
         RecipeStep step = model;
         step.inputs[0] = from->strands.items[i].wave;
-        add_target(writer, &step, into, &from->strands.items[i].strings, weight);
+        add_target(writer, &step, into, &from->strands.items[i].wiring, weight);
         add_step(writer, &step);
     }
 }
@@ -101,17 +103,18 @@ typedef struct {
     Number weight;
     const Bundle *const *parts;
     RecipeStep step;
-    ColourVertex colour;
+    const ColourProduct *colour;
+    const Wiring *chosen[MAX_COUPLING_SLOTS];
 } Product;
 
 /* One step for each choice of a strand in every slot from `slot` on. */
 static void add_choices(Writer *writer, Product *product, int slot) {
     if (slot == product->step.slot_count) {
         RecipeStep step = product->step;
-        StringSum sum = strings_of_vertex(&product->colour);
+        WiringSum sum = wiring_of_vertex(product->colour, product->chosen, step.slot_count);
         for (int i = 0; i < sum.count; i++)
-            add_target(writer, &step, product->into, &sum.items[i].strings,
-                       scaled(real_from(sum.items[i].weight), product->weight));
+            add_target(writer, &step, product->into, &sum.items[i].wiring,
+                       scaled(sum.items[i].weight, product->weight));
         add_step(writer, &step);
         return;
     }
@@ -119,33 +122,55 @@ static void add_choices(Writer *writer, Product *product, int slot) {
     if (!part) add_choices(writer, product, slot + 1);
     for (int i = 0; part && i < part->strands.count; i++) {
         product->step.inputs[slot] = part->strands.items[i].wave;
-        product->colour.parts[slot] = part->strands.items[i].strings;
+        product->chosen[slot] = &part->strands.items[i].wiring;
         add_choices(writer, product, slot + 1);
     }
 }
 
-/* `at` is the vertex, insertion, dot or line that multiplies the parts. A NULL part is open. */
-static void add_product(Writer *writer, Bundle *into, Number weight, const Diagram *at,
-                        const Bundle *const *parts, int count) {
-    bool is_vertex = at->kind == DIAGRAM_VERTEX || at->kind == DIAGRAM_INSERTION;
-    bool is_dot = at->kind == DIAGRAM_DOT && at->parts[0] && at->parts[0]->sort == SORT_VECTOR;
-    RecipeStep step = {
-        .kind = is_dot ? STEP_DOT : STEP_CLOSE, .slot_count = count, .open = NO_SLOT};
-    ColourTensor tensor = TENSOR_DELTA;
-    if (is_vertex) {
-        step.kind = STEP_VERTEX;
-        step.coupling = at->coupling;
-        if (!writer->description->colour_matrix) tensor = at->coupling->colour;
-    }
-    for (int slot = 0; slot < count; slot++)
+/* A NULL part is open. */
+static void add_product(Writer *writer, Bundle *into, Number weight, RecipeStep step,
+                        const Bundle *const *parts) {
+    static const ColourProduct JOINED = {0};
+    step.open = NO_SLOT;
+    for (int slot = 0; slot < step.slot_count; slot++)
         if (!parts[slot]) step.open = slot;
-    bool four_gluons = tensor == TENSOR_F && at->coupling->form == FORM_VVVV;
-    for (step.partner = four_gluons; step.partner <= (four_gluons ? 3 : 0); step.partner++) {
-        ColourVertex colour = {tensor, count, step.open, step.partner, .place = at->place};
-        Product product = {into, scaled(real(sorting_sign(writer, parts, count)), weight), parts,
-                           step, colour};
-        add_choices(writer, &product, 0);
+    if (sorting_sign(writer, parts, step.slot_count) < 0) weight = negative(weight);
+    Product product = {into, weight, parts, step,
+                       .colour = step.rule ? step.rule->colour : &JOINED};
+    add_choices(writer, &product, 0);
+}
+
+static void add_dot(Writer *writer, Bundle *into, Number weight, StepKind kind,
+                    const Bundle *const *parts) {
+    add_product(writer, into, weight, (RecipeStep){.kind = kind, .slot_count = 2}, parts);
+}
+
+static void add_vertex(Writer *writer, Bundle *into, Number weight, const Coupling *coupling,
+                       const Bundle *const *parts) {
+    Slot *slot = map_slot(&writer->rules, (const void *)&coupling, sizeof coupling);
+    if (!slot->pointer) {
+        VertexRules rules = vertex_rules(coupling, writer->params);
+        slot->pointer = duplicate(&rules, 1, sizeof rules);
     }
+    const VertexRules *rules = slot->pointer;
+    RecipeStep step = {.kind = STEP_VERTEX, .slot_count = coupling->slot_count};
+    for (int i = 0; i < rules->count; i++) {
+        step.rule = &rules->items[i];
+        add_product(writer, into, weight, step, parts);
+    }
+}
+
+static void add_insertion(Writer *writer, Bundle *into, Number weight, const Diagram *insertion,
+                          const Bundle *row, const Bundle *column) {
+    const Coupling *coupling = insertion->coupling;
+    const Bundle *parts[MAX_COUPLING_SLOTS] = {NULL};
+    for (int slot = 0, next = 0; slot < coupling->slot_count; slot++) {
+        if (is_fermion_slot(coupling->slots[slot]))
+            parts[slot] = coupling->slots[slot] == SLOT_ROW ? row : column;
+        else if (insertion->parts[next++])
+            parts[slot] = bundle_of(writer, insertion->parts[next - 1]);
+    }
+    add_vertex(writer, into, weight, coupling, parts);
 }
 
 static Number with_factor(const Writer *writer, Number weight, const Diagram *multiple) {
@@ -170,13 +195,12 @@ static void add_extended(Writer *writer, Bundle *into, Number weight, const Bund
     } else if (piece->kind == DIAGRAM_SCALED) {
         add_extended(writer, into, with_factor(writer, weight, piece), end, piece->parts[0], side);
     } else if (piece->kind == DIAGRAM_PROPAGATOR) {
-        RecipeStep step = {.kind = side == ROW ? STEP_PROPAGATE_ROW : STEP_PROPAGATE,
-                           .propagator = piece->propagator};
+        RecipeStep step = {
+            .kind = STEP_PROPAGATE, .propagator = piece->propagator, .on_row = side == ROW};
         add_linear(writer, into, weight, step, end);
     } else if (piece->kind == DIAGRAM_INSERTION) {
-        const Bundle *parts[] = {side == ROW ? end : NULL, side == ROW ? NULL : end,
-                                 bundle_of(writer, piece->parts[0])};
-        add_product(writer, into, weight, piece, parts, 3);
+        add_insertion(writer, into, weight, piece, side == ROW ? end : NULL,
+                      side == ROW ? NULL : end);
     } else {
         assert(piece->kind == DIAGRAM_CHAIN);
         add_copy(writer, into, weight, extended_by_all(writer, end, piece, 0, count, side));
@@ -195,7 +219,8 @@ static const Bundle *extended(Writer *writer, const Bundle *end, const Diagram *
 
 static int open_insertion(const Diagram *chain) {
     for (int i = 0; i < chain->part_count; i++)
-        if (chain->parts[i]->kind == DIAGRAM_INSERTION && !chain->parts[i]->parts[0]) return i;
+        for (int k = 0; k < chain->parts[i]->part_count; k++)
+            if (chain->parts[i]->kind == DIAGRAM_INSERTION && !chain->parts[i]->parts[k]) return i;
     return NO_SLOT;
 }
 
@@ -217,23 +242,29 @@ static void add_chain(Writer *writer, Bundle *into, Number weight, const Diagram
         int middle = open == NO_SLOT ? (last + 1) / 2 : open;
         const Bundle *parts[] = {
             extended_by_all(writer, first_end, chain, 1, middle, ROW),
-            extended_by_all(writer, last_end, chain, middle + (open != NO_SLOT), last, COLUMN),
-            NULL};
+            extended_by_all(writer, last_end, chain, middle + (open != NO_SLOT), last, COLUMN)};
         if (open == NO_SLOT)
-            add_product(writer, into, weight, chain, parts, 2);
+            add_dot(writer, into, weight, STEP_CLOSE, parts);
         else
-            add_product(writer, into, weight, chain->parts[open], parts, 3);
+            add_insertion(writer, into, weight, chain->parts[open], parts[0], parts[1]);
     }
 }
 
 static void add_leg(Writer *writer, Bundle *into, Number weight, int leg) {
-    StringTerm term = strings_of_leg(writer->description, leg);
+    const Leg *particle = &writer->description->legs[leg];
+    Rep rep = writer->description->colour_matrix ? REP_SINGLET : particle->colour;
+    WiringTerm term = wiring_of_leg(leg, rep, particle->incoming);
     RecipeStep step = {.kind = STEP_LEG, .leg = leg, .open = NO_SLOT};
-    add_target(writer, &step, into, &term.strings, scaled(real_from(term.weight), weight));
+    add_target(writer, &step, into, &term.wiring, scaled(term.weight, weight));
     add_step(writer, &step);
 }
 
 static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagram *diagram);
+
+static StepKind dot_kind(Sort sort) {
+    if (sort == SORT_SCALAR) return STEP_CLOSE;
+    return sort == SORT_VECTOR ? STEP_VECTOR_DOT : STEP_TENSOR_DOT;
+}
 
 /* What has no name is not used again, so it needs no waves of its own. */
 static void add_part(Writer *writer, Bundle *into, Number weight, const Diagram *part) {
@@ -252,15 +283,21 @@ static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagr
     } else if (diagram->kind == DIAGRAM_PROPAGATED) {
         RecipeStep step = {.kind = STEP_PROPAGATE, .propagator = diagram->propagator};
         add_linear(writer, into, weight, step, bundle_of(writer, diagram->parts[0]));
+    } else if (diagram->kind == DIAGRAM_CONJUGATE) {
+        RecipeStep step = {.kind = STEP_CONJUGATE, .on_row = diagram->sort == SORT_COLUMN};
+        add_linear(writer, into, weight, step, bundle_of(writer, diagram->parts[0]));
     } else if (diagram->kind == DIAGRAM_SUM || count == 1) {
         for (int i = 0; i < count; i++) add_part(writer, into, weight, diagram->parts[i]);
     } else if (diagram->kind == DIAGRAM_CHAIN) {
         add_chain(writer, into, weight, diagram);
     } else {
-        const Bundle *parts[MAX_SLOTS] = {NULL};
+        const Bundle *parts[MAX_COUPLING_SLOTS] = {NULL};
         for (int i = 0; i < count; i++)
             if (diagram->parts[i]) parts[i] = bundle_of(writer, diagram->parts[i]);
-        add_product(writer, into, weight, diagram, parts, count);
+        if (diagram->kind == DIAGRAM_VERTEX)
+            add_vertex(writer, into, weight, diagram->coupling, parts);
+        else
+            add_dot(writer, into, weight, dot_kind(diagram->parts[0]->sort), parts);
     }
 }
 
@@ -279,8 +316,7 @@ static void find_overlaps(Recipe *recipe, const Bundle *basis) {
     for (int j = 0; j < recipe->basis_size; j++) {
         recipe->overlaps[j] = NEW_ARRAY(Real, j + 1);
         for (int k = 0; k <= j; k++)
-            recipe->overlaps[j][k] =
-                real_from(strings_overlap(&strands[j].strings, &strands[k].strings));
+            recipe->overlaps[j][k] = wiring_overlap(&strands[j].wiring, &strands[k].wiring);
     }
 }
 
@@ -291,7 +327,7 @@ static void add_amplitudes(Writer *writer) {
     for (int i = 0; i < description->amplitudes.count; i++) {
         const Bundle *bundle = bundle_of(writer, description->amplitudes.items[i]);
         for (int j = 0; j < bundle->strands.count; j++)
-            strand_of(writer, basis, &bundle->strands.items[j].strings);
+            strand_of(writer, basis, &bundle->strands.items[j].wiring);
     }
     recipe->basis_size = basis->strands.count;
     recipe->amplitudes = NEW_ARRAY(int, description->amplitudes.count * recipe->basis_size + 1);
@@ -299,7 +335,7 @@ static void add_amplitudes(Writer *writer) {
     for (int i = 0; i < description->amplitudes.count; i++) {
         const Map *waves = &bundle_of(writer, description->amplitudes.items[i])->wave_of;
         for (int j = 0; j < recipe->basis_size; j++) {
-            const Slot *slot = map_find(waves, &basis->strands.items[j].strings, sizeof(Strings));
+            const Slot *slot = map_find(waves, &basis->strands.items[j].wiring, sizeof(Wiring));
             *wave++ = slot ? (int)slot->number - 1 : NO_WAVE;
         }
     }

@@ -1,22 +1,22 @@
 /* A description as a list of steps between waves. A wave is the coefficient of one colour
-   structure in one sub-diagram: a spinor, vector or number for each helicity of its own legs.
+   structure in one sub-diagram: a Field for each helicity of its own legs.
    Colour and fermion signs are settled here, once for all points. */
 #ifndef TAUGEN_DIRAC_RECIPE_H
 #define TAUGEN_DIRAC_RECIPE_H
 
-#include "dirac/number.h"
-#include "dirac/traces.h"
+#include "dirac/vertex.h"
 
 enum { NO_WAVE = -1 };
 
 typedef enum {
     STEP_LEG,
     STEP_COPY,
-    STEP_PROPAGATE, /* a boson current or a column */
-    STEP_PROPAGATE_ROW,
-    STEP_VERTEX, /* a fermion vertex has the slots row, column, boson */
-    STEP_DOT,    /* of two vectors */
-    STEP_CLOSE,  /* a row times a column, or a product of two scalars */
+    STEP_PROPAGATE,
+    STEP_CONJUGATE,
+    STEP_VERTEX,
+    STEP_VECTOR_DOT,
+    STEP_TENSOR_DOT,
+    STEP_CLOSE, /* a row times a column, or a product of two scalars */
 } StepKind;
 
 typedef struct {
@@ -29,9 +29,10 @@ typedef struct {
     StepKind kind;
     int leg;
     const Propagator *propagator;
-    const Coupling *coupling;
-    int slot_count, open, partner; /* as in ColourVertex */
-    int inputs[MAX_SLOTS];
+    bool on_row; /* the propagator or the conjugation acts on a row */
+    const VertexRule *rule;
+    int slot_count, open;
+    int inputs[MAX_COUPLING_SLOTS];
     LIST(Target) targets;
 } RecipeStep;
 

@@ -1,88 +1,183 @@
+/* A product is a nest of loops. Each sets one or two of its four-vectors, and then multiplies in
+   the factors that have all theirs. A summed index runs over the unit vectors, and so does an index
+   of the open slot. A tensor is the sum of each unit vector times its row. */
 #include "dirac/vertex.h"
 
-/* right P_R + left P_L, which is diagonal, on a row or a column. */
-static Four projected(const VertexRule *rule, Four spinor) {
-    for (int i = 0; i < 4; i++)
-        spinor.at[i] = times(spinor.at[i], i < 2 ? rule->left : rule->right);
-    return spinor;
+typedef struct {
+    LorentzVector vector; /* which runs over the unit vectors */
+    bool is_open;
+} Loop;
+
+enum { VECTOR_KINDS = LORENTZ_INDEX + 1, MAX_LOOPS = MAX_SUMMED + MAX_COUPLING_SLOTS + 1 };
+
+typedef struct {
+    const VertexSlots *slots;
+    const SlotKind *kinds;
+    const LorentzProduct *product;
+    Loop loops[MAX_LOOPS];
+    int loop_count;
+    const Four *vectors[VECTOR_KINDS][MAX_COUPLING_SLOTS];
+    int depths[VECTOR_KINDS][MAX_COUPLING_SLOTS]; /* how many loops it takes to set each */
+    int component[2];                             /* of the open slot's indices */
+    Field *result;
+} Nest;
+
+_Static_assert((int)MAX_SUMMED <= (int)MAX_COUPLING_SLOTS, "summed indices are kept like slots");
+
+static const Four UNITS[4] = {
+    {.at[0].re.high = 1}, {.at[1].re.high = 1}, {.at[2].re.high = 1}, {.at[3].re.high = 1}};
+
+static const Four *value_of(const Nest *nest, LorentzVector vector) {
+    return nest->vectors[vector.kind][vector.number];
 }
 
-static Four inserted(const VertexRule *rule, const Four *boson, const Four *spinor, bool is_row) {
-    if (rule->form == FORM_FFS) return four_times(boson->at[0], *spinor);
-    return four_slashed(boson, spinor, is_row);
-}
-
-static Four unit_vector(int mu) {
-    Four unit = {0};
-    unit.at[mu] = with_metric(mu, number(1, 0));
-    return unit;
-}
-
-static Four fermion_vertex(const VertexRule *rule, const Four *const *slots) {
-    if (rule->open == 1) return projected(rule, inserted(rule, slots[2], slots[0], true));
-    Four column = projected(rule, *slots[1]), result = {0};
-    if (rule->open == 0) return inserted(rule, slots[2], &column, false);
-    for (int mu = 0; mu < (rule->form == FORM_FFV ? 4 : 1); mu++) {
-        Four unit = unit_vector(mu), rest = inserted(rule, &unit, &column, false);
-        result.at[mu] = four_close(slots[0], &rest);
+static int depth_of(const Nest *nest, const LorentzVector *vectors, int count) {
+    int depth = 0;
+    for (int i = 0; i < count; i++) {
+        int own = nest->depths[vectors[i].kind][vectors[i].number];
+        if (own > depth) depth = own;
     }
-    return result;
+    return depth;
 }
 
-/* (p_a - p_b).c */
-static Number momentum_term(const VertexRule *rule, int a, int b, const Four *c) {
-    return minus(four_dot(&rule->momenta[a], c), four_dot(&rule->momenta[b], c));
-}
-
-static Number pairs(const Four *const *s, int a, int b, int c, int d) {
-    return times(four_dot(s[a], s[b]), four_dot(s[c], s[d]));
-}
-
-static Number four_vectors(const Four *const *s, int partner) {
-    Number ab = pairs(s, 0, 1, 2, 3), ac = pairs(s, 0, 2, 1, 3), ad = pairs(s, 0, 3, 1, 2);
-    if (partner == 0) return plus(minus(ab, ac), minus(ab, ad));
-    return minus(partner == 1 ? ac : ab, partner == 3 ? ac : ad);
-}
-
-static int vector_slots(Form form) {
-    static const int COUNTS[FORM_SSSS + 1] = {
-        [FORM_VVV] = 3, [FORM_VVS] = 2, [FORM_VSS] = 1, [FORM_VVVV] = 4, [FORM_VVSS] = 2};
-    return COUNTS[form];
-}
-
-static Number vector_structure(const VertexRule *rule, const Four *const *s) {
-    int vectors = vector_slots(rule->form);
-    if (vectors == 0) return number(1, 0);
-    if (vectors == 1) return momentum_term(rule, 1, 2, s[0]);
-    if (vectors == 2) return four_dot(s[0], s[1]);
-    if (vectors == 4) return four_vectors(s, rule->partner);
-    Number sum = {0};
-    for (int a = 0; a < 3; a++) {
-        int b = (a + 1) % 3;
-        sum = plus(sum, times(four_dot(s[a], s[b]), momentum_term(rule, a, b, s[3 - a - b])));
+/* The chain without its row, or if `from_row`, without its column. */
+static Four chain_spinor(const Nest *nest, const SpinChain *chain, bool from_row) {
+    Four spinor = *nest->slots->fields[from_row ? chain->row : chain->column];
+    if (!from_row) spinor = four_projected(spinor, chain->right);
+    for (int i = 0; i < chain->length; i++) {
+        LorentzVector vector = chain->slashed[from_row ? i : chain->length - 1 - i];
+        spinor = four_slashed(value_of(nest, vector), &spinor, from_row);
     }
-    return sum;
+    return from_row ? four_projected(spinor, chain->right) : spinor;
 }
 
-/* An open vector slot is filled with each unit vector in turn. */
-static Four boson_vertex(const VertexRule *rule, const Four *const *slots) {
-    int vectors = vector_slots(rule->form);
-    Number factor = rule->right;
-    for (int slot = vectors; slot < rule->slot_count; slot++)
-        if (slot != rule->open) factor = times(factor, slots[slot]->at[0]);
-    if (rule->open == NO_SLOT || rule->open >= vectors)
-        return (Four){{times(factor, vector_structure(rule, slots))}};
-    const Four *filled[MAX_SLOTS] = {slots[0], slots[1], slots[2], slots[3]};
-    Four result;
+static bool is_open(const Nest *nest, const SpinChain *chain) {
+    return chain->row == nest->slots->open || chain->column == nest->slots->open;
+}
+
+static Number with_factors(const Nest *nest, int depth, Number value) {
+    const LorentzProduct *product = nest->product;
+    for (int i = 0; i < product->dot_count && !vanishes(value); i++) {
+        const LorentzVector *v = product->dots[i];
+        if (depth_of(nest, v, 2) == depth)
+            value = times(value, four_dot(value_of(nest, v[0]), value_of(nest, v[1])));
+    }
+    for (int i = 0; i < product->epsilon_count && !vanishes(value); i++) {
+        const LorentzVector *v = product->epsilons[i];
+        if (depth_of(nest, v, 4) == depth)
+            value = times(value, four_determinant(value_of(nest, v[0]), value_of(nest, v[1]),
+                                                  value_of(nest, v[2]), value_of(nest, v[3])));
+    }
+    for (int i = 0; i < product->chain_count && !vanishes(value); i++) {
+        const SpinChain *chain = &product->chains[i];
+        if (is_open(nest, chain) || depth_of(nest, chain->slashed, chain->length) != depth)
+            continue;
+        Four column = chain_spinor(nest, chain, false);
+        value = times(value, four_close(nest->slots->fields[chain->row], &column));
+    }
+    return value;
+}
+
+static void add_value(Nest *nest, Number value) {
+    Four *result = nest->result->of;
+    int open = nest->slots->open, first = nest->component[0], second = nest->component[1];
+    for (int i = 0; i < nest->product->chain_count; i++) {
+        const SpinChain *chain = &nest->product->chains[i];
+        if (!is_open(nest, chain)) continue;
+        Four spinor = chain_spinor(nest, chain, chain->column == open);
+        *result = four_plus(*result, value, &spinor);
+        return;
+    }
+    if (open != NO_SLOT && nest->kinds[open] == SLOT_TENSOR) { /* only the symmetric part counts */
+        value = scaled(real(0.5), value);
+        result[first].at[second] = plus(result[first].at[second], value);
+    }
+    result[second].at[first] = plus(result[second].at[first], value);
+}
+
+static void run_loops(Nest *nest, int depth, Number value) {
+    value = with_factors(nest, depth, value);
+    if (vanishes(value)) return;
+    if (depth == nest->loop_count) {
+        add_value(nest, value);
+        return;
+    }
+    Loop loop = nest->loops[depth];
+    int number = loop.vector.number;
+    bool is_tensor = loop.vector.kind == LORENTZ_FIELD && !loop.is_open;
     for (int mu = 0; mu < 4; mu++) {
-        Four unit = unit_vector(mu);
-        filled[rule->open] = &unit;
-        result.at[mu] = times(factor, vector_structure(rule, filled));
+        nest->vectors[loop.vector.kind][number] = &UNITS[mu];
+        if (is_tensor) nest->vectors[LORENTZ_SECOND][number] = &nest->slots->fields[number][mu];
+        if (loop.is_open) nest->component[loop.vector.kind == LORENTZ_SECOND] = mu;
+        run_loops(nest, depth + 1, is_tensor ? value : with_metric(mu, value));
     }
-    return result;
 }
 
-Four vertex_apply(const VertexRule *rule, const Four *const *slots) {
-    if (rule->form == FORM_FFV || rule->form == FORM_FFS) return fermion_vertex(rule, slots);
-    return boson_vertex(rule, slots);
+static void add_loop(Nest *nest, LorentzVectorKind kind, int number, bool is_open_slot) {
+    LorentzVector vector = {.kind = kind & 3, .number = number & 0xFF};
+    nest->loops[nest->loop_count++] = (Loop){vector, is_open_slot};
+    nest->depths[kind][number] = nest->loop_count;
+}
+
+/* Returns the product of the scalars in the slots. */
+static Number fill_slots(Nest *nest, int count) {
+    const VertexSlots *slots = nest->slots;
+    Number scalars = number(1, 0);
+    for (int slot = 0; slot < count; slot++) {
+        SlotKind kind = nest->kinds[slot];
+        bool open = slot == slots->open;
+        nest->vectors[LORENTZ_MOMENTUM][slot] = &slots->momenta[slot];
+        nest->vectors[LORENTZ_FIELD][slot] = slots->fields[slot];
+        if (kind == SLOT_SCALAR && !open) scalars = times(scalars, slots->fields[slot]->at[0]);
+        if (kind == SLOT_TENSOR || (kind == SLOT_VECTOR && open))
+            add_loop(nest, LORENTZ_FIELD, slot, open);
+        if (kind == SLOT_TENSOR && open) add_loop(nest, LORENTZ_SECOND, slot, true);
+        if (kind == SLOT_TENSOR) nest->depths[LORENTZ_SECOND][slot] = nest->loop_count;
+    }
+    return scalars;
+}
+
+/* Whether it takes an odd permutation to bring the fermions from the order of the chains into that
+   of the slots. Chains commute, so the open slot may stand first or last, and does not count. */
+static bool is_odd(const LorentzProduct *product, int open) {
+    unsigned before = 0;
+    int exchanges = 0;
+    for (int i = 0; i < 2 * product->chain_count; i++) {
+        int slot = i % 2 ? product->chains[i / 2].column : product->chains[i / 2].row;
+        if (slot == open) continue;
+        exchanges += __builtin_popcount(before >> slot);
+        before |= 1U << slot;
+    }
+    return exchanges % 2;
+}
+
+void vertex_add(const VertexRule *rule, const VertexSlots *slots, Field *result) {
+    Nest nest = {.slots = slots, .kinds = rule->coupling->slots, .result = result};
+    Number scalars = fill_slots(&nest, rule->coupling->slot_count);
+    int slot_loops = nest.loop_count;
+    for (int i = 0; i < rule->structures.count; i++) {
+        const LorentzStructure *lorentz = rule->structures.items[i].lorentz;
+        Number value = times(scalars, rule->structures.items[i].value);
+        for (int k = 0; k < lorentz->count; k++) {
+            nest.product = &lorentz->products[k];
+            nest.loop_count = slot_loops;
+            for (int index = 0; index < nest.product->index_count; index++)
+                add_loop(&nest, LORENTZ_INDEX, index, false);
+            Number own = times(number_from(nest.product->number), value);
+            run_loops(&nest, 0, is_odd(nest.product, slots->open) ? negative(own) : own);
+        }
+    }
+}
+
+VertexRules vertex_rules(const Coupling *coupling, const long double _Complex *params) {
+    VertexRules rules = {0};
+    for (int i = 0; i < coupling->terms.count; i++) {
+        const CouplingTerm *term = &coupling->terms.items[i];
+        int at = 0;
+        while (at < rules.count && rules.items[at].colour != term->colour) at++;
+        if (at == rules.count) PUSH(rules, (VertexRule){coupling, .colour = term->colour});
+        Number value = number_from(expr_value(term->value, params));
+        PUSH(rules.items[at].structures, (WeightedStructure){value, term->lorentz});
+    }
+    return rules;
 }

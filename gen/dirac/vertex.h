@@ -1,18 +1,36 @@
-/* The vertices, on explicit components. */
+/* Any vertex, from its Lorentz structures, on explicit components. */
 #ifndef TAUGEN_DIRAC_VERTEX_H
 #define TAUGEN_DIRAC_VERTEX_H
 
+#include "describe/description.h"
 #include "dirac/matrices.h"
-#include "dirac/traces.h"
+
+enum { NO_SLOT = -1 };
 
 typedef struct {
-    Form form;
-    Number right, left;
-    int slot_count, open, partner; /* as in ColourVertex */
-    Four momenta[MAX_SLOTS];       /* flowing in */
+    Number value;
+    const LorentzStructure *lorentz;
+} WeightedStructure;
+
+/* The terms of a coupling that have one colour, with their values. */
+typedef struct {
+    const Coupling *coupling;
+    const ColourProduct *colour;
+    LIST(WeightedStructure) structures;
 } VertexRule;
 
-/* What leaves by the open slot, whose entry of `slots` is not read; or the number if none is. */
-Four vertex_apply(const VertexRule *rule, const Four *const *slots);
+typedef LIST(VertexRule) VertexRules;
+
+/* What stands in the slots. Each field is laid out as in a Field. */
+typedef struct {
+    int open; /* or NO_SLOT */
+    const Four *fields[MAX_COUPLING_SLOTS];
+    Four momenta[MAX_COUPLING_SLOTS]; /* flowing in */
+} VertexSlots;
+
+VertexRules vertex_rules(const Coupling *coupling, const long double _Complex *params);
+/* Adds what leaves by the open slot, or the number if none is open. Its sign is that for fermions
+   multiplied in the order of the slots. */
+void vertex_add(const VertexRule *rule, const VertexSlots *slots, Field *result);
 
 #endif
