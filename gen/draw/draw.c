@@ -21,6 +21,8 @@ static const char STYLE[] =
     ".bar { stroke-width: 0.9 }\n"
     ".wavy { stroke: #1a5fb4 }\n"
     ".curly { stroke: #b5341c; stroke-width: 1.2 }\n"
+    ".tensor { stroke: #813d9c; stroke-width: 1.1 }\n"
+    ".decaying path { stroke-width: 2.6 }\n"
     ".dashed { stroke: #1d7a46; stroke-linecap: butt }\n"
     ".note, .title { fill: #656d76; font-family: sans-serif; font-style: normal; font-size: 11px "
     "}\n"
@@ -38,9 +40,10 @@ typedef struct {
 } Sheet;
 
 /* These paths run along x from the origin. */
-static void put_fermion(Text *svg, double length) {
+static void put_fermion(Text *svg, double length, bool has_arrow) {
     putf(svg, "<path class=\"fermion\" d=\"M0 0H%.1f\"/>", length);
-    putf(svg, "<path class=\"arrow\" d=\"M%.1f 0l-10 3.8l2-3.8l-2-3.8z\"/>", length / 2 + 5);
+    if (has_arrow)
+        putf(svg, "<path class=\"arrow\" d=\"M%.1f 0l-10 3.8l2-3.8l-2-3.8z\"/>", length / 2 + 5);
 }
 
 static void put_dashed(Text *svg, double length) {
@@ -50,13 +53,18 @@ static void put_dashed(Text *svg, double length) {
          0.6 * period, 0.4 * period, length);
 }
 
-static void put_wavy(Text *svg, double length) {
+static void put_wave(Text *svg, const char *style, double length, double y) {
     int halves = 2 * (int)(length / 13 + 0.5);
     if (halves < 2) halves = 2;
     double step = length / halves;
-    putf(svg, "<path class=\"wavy\" d=\"M0 0q%.2f-7 %.2f 0", step / 2, step);
+    putf(svg, "<path class=\"%s\" d=\"M0 %gq%.2f-7 %.2f 0", style, y, step / 2, step);
     for (int i = 1; i < halves; i++) putf(svg, "t%.2f 0", step);
     put(svg, "\"/>");
+}
+
+static void put_double_wavy(Text *svg, double length) {
+    put_wave(svg, "tensor", length, -1.8);
+    put_wave(svg, "tensor", length, 1.8);
 }
 
 /* Wide arches forwards above the axis, and narrow ones backwards below it. */
@@ -88,16 +96,18 @@ static void put_edge(Sheet *sheet, const FeynmanGraph *graph, const Edge *edge) 
     double length = point_distance(from, to);
     double c = (to.x - from.x) / length, s = (to.y - from.y) / length;
     Text *svg = &sheet->svg;
-    putf(svg, "<g transform=\"matrix(%.3f %.3f %.3f %.3f %.1f %.1f)\">", c, s, -s, c, from.x,
-         from.y);
+    putf(svg, "<g transform=\"matrix(%.3f %.3f %.3f %.3f %.1f %.1f)\"%s>", c, s, -s, c, from.x,
+         from.y, edge->propagator && edge->propagator->decaying ? " class=\"decaying\"" : "");
     if (edge->spin == SPIN_FERMION)
-        put_fermion(svg, length);
+        put_fermion(svg, length, true);
+    else if (edge->spin == SPIN_TENSOR)
+        put_double_wavy(svg, length);
     else if (edge->spin == SPIN_SCALAR)
         put_dashed(svg, length);
     else if (is_gluon(sheet, edge))
         put_curly(svg, length);
     else
-        put_wavy(svg, length);
+        put_wave(svg, "wavy", length, 0);
     put(svg, "</g>\n");
 }
 
@@ -230,6 +240,15 @@ static void put_heading(Sheet *sheet, int count, double total) {
     put(svg, "</text>\n");
 }
 
+static const char *caption_of(const Description *description, int amplitude, int number) {
+    if (description->amplitudes.count == 1) return formatted("%d", number);
+    if (description->colour_matrix)
+        return formatted("%d (colour structure %d)", number, amplitude + 1);
+    const char *name = description->amplitudes.items[amplitude]->name;
+    return name ? formatted("%d (%s)", number, name)
+                : formatted("%d (amplitude %d)", number, amplitude + 1);
+}
+
 const char *draw(const Description *description) {
     double total = 0;
     for (int i = 0; i < description->amplitudes.count; i++)
@@ -246,10 +265,7 @@ const char *draw(const Description *description) {
         const Diagram *amplitude = description->amplitudes.items[i];
         for (int number = 0; number < amplitude->count && drawn < count; number++, drawn++) {
             FeynmanGraph graph = feynman_graph(description, amplitude, number);
-            const char *caption = description->amplitudes.count == 1
-                                      ? formatted("%d", drawn + 1)
-                                      : formatted("%d (colour structure %d)", drawn + 1, i + 1);
-            put_diagram(&sheet, &graph, drawn, caption);
+            put_diagram(&sheet, &graph, drawn, caption_of(description, i, drawn + 1));
         }
     }
     put(&sheet.svg, "</svg>\n");

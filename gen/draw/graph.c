@@ -1,26 +1,31 @@
 #include "draw/graph.h"
 
+#include "describe/reps.h"
+
 #include <assert.h>
 #include <math.h>
 
 enum { NO_POINT = -1 };
 
+/* An edge that has only one end so far. */
+typedef struct {
+    int point, slot;
+    const Propagator *propagator;
+    bool arrow_in; /* of a leg or a propagator: the arrow points to this end */
+} Stub;
+
 typedef struct {
     const Description *description;
     FeynmanGraph graph;
     const Coupling *couplings[MAX_POINTS];
+    Stub across[MAX_POINTS][MAX_COUPLING_SLOTS]; /* the other end of the edge at each slot */
+    Stub ends[MAX_POINTS]; /* one of each edge, which is the leg if it has one */
 } Builder;
 
-/* An edge that has only one end so far. */
-typedef struct {
-    int point;
-    const Propagator *propagator;
-} Stub;
-
-/* A fermion line, as far as it has been read from the left. */
+/* A chain, as far as it has been read from the left. */
 typedef struct {
     Stub end;
-    int open;
+    Stub open; /* its open boson slot, or the left end of a column */
 } Line;
 
 /* Steps into the term of each sum that holds the diagram with this number. */
@@ -47,24 +52,63 @@ static int add_vertex(Builder *builder, const Coupling *coupling) {
     return builder->graph.point_count++;
 }
 
-static void add_edge(Builder *builder, int from, Stub to, Spin spin) {
+static void add_edge(Builder *builder, Stub from, Stub to, Spin spin) {
     FeynmanGraph *graph = &builder->graph;
-    int lower = from < to.point ? from : to.point;
-    graph->edges[graph->edge_count++] = (Edge){.from = from,
-                                               .to = to.point,
-                                               .spin = spin,
-                                               .leg = lower < graph->leg_count ? lower : NO_LEG,
-                                               .propagator = to.propagator};
+    builder->across[from.point][from.slot] = to;
+    builder->across[to.point][to.slot] = from;
+    bool from_decides = !to.propagator && (from.propagator || from.point < graph->leg_count);
+    bool reversed = spin == SPIN_FERMION && (from_decides ? from.arrow_in : !to.arrow_in);
+    int lower = from.point < to.point ? from.point : to.point;
+    builder->ends[graph->edge_count] = lower == from.point ? from : to;
+    graph->edges[graph->edge_count++] = (Edge){
+        .from = reversed ? to.point : from.point,
+        .to = reversed ? from.point : to.point,
+        .spin = spin,
+        .leg = lower < graph->leg_count ? lower : NO_LEG,
+        .propagator = to.propagator ? to.propagator : from.propagator,
+    };
 }
 
-static Spin spin_of(const Diagram *current) {
-    return current->sort == SORT_VECTOR ? SPIN_VECTOR : SPIN_SCALAR;
+static Spin spin_of(const Diagram *part) {
+    if (part->sort == SORT_ROW || part->sort == SORT_COLUMN) return SPIN_FERMION;
+    if (part->sort == SORT_TENSOR) return SPIN_TENSOR;
+    return part->sort == SORT_VECTOR ? SPIN_VECTOR : SPIN_SCALAR;
 }
 
-static Stub add_current(Builder *builder, const Diagram *diagram, int number);
+static Stub add_part(Builder *builder, const Diagram *diagram, int number);
 
-static void attach(Builder *builder, int vertex, const Diagram *current, int number) {
-    add_edge(builder, vertex, add_current(builder, current, number), spin_of(current));
+static void attach(Builder *builder, Stub slot, const Diagram *part, int *number) {
+    add_edge(builder, slot, add_part(builder, part, share_of(part, number)), spin_of(part));
+}
+
+/* Joins what comes next on a line to what has been read. */
+static void continue_line(Builder *builder, Line *line, Stub next) {
+    if (line->end.point != NO_POINT) {
+        add_edge(builder, next, line->end, SPIN_FERMION);
+        return;
+    }
+    line->open = next;
+    if (!line->end.propagator) return;
+    line->open.propagator = line->end.propagator;
+    line->open.arrow_in = false;
+}
+
+static void add_insertion(Builder *builder, Line *line, const Diagram *insertion, int number) {
+    const Coupling *coupling = insertion->coupling;
+    int point = add_vertex(builder, coupling);
+    for (int slot = 0; slot < coupling->slot_count; slot++)
+        if (coupling->slots[slot] == SLOT_ROW)
+            continue_line(builder, line, (Stub){point, .slot = slot});
+    for (int slot = 0, next = 0; slot < coupling->slot_count; slot++) {
+        Stub stub = {point, .slot = slot, .arrow_in = true};
+        if (coupling->slots[slot] == SLOT_COLUMN) line->end = stub;
+        if (is_fermion_slot(coupling->slots[slot])) continue;
+        const Diagram *part = insertion->parts[next++];
+        if (part)
+            attach(builder, stub, part, &number);
+        else
+            line->open = stub;
+    }
 }
 
 static void add_to_line(Builder *builder, Line *line, const Diagram *diagram, int number) {
@@ -72,76 +116,73 @@ static void add_to_line(Builder *builder, Line *line, const Diagram *diagram, in
     if (diagram->kind == DIAGRAM_CHAIN) {
         for (int i = 0; i < diagram->part_count; i++)
             add_to_line(builder, line, diagram->parts[i], share_of(diagram->parts[i], &number));
-        return;
-    }
-    if (diagram->kind == DIAGRAM_PROPAGATOR) {
+    } else if (diagram->kind == DIAGRAM_PROPAGATOR) {
         line->end.propagator = diagram->propagator;
-        return;
-    }
-    bool is_leg = diagram->kind == DIAGRAM_LEG;
-    int point = is_leg ? diagram->leg : add_vertex(builder, diagram->coupling);
-    if (line->end.point != NO_POINT) add_edge(builder, point, line->end, SPIN_FERMION);
-    line->end = (Stub){point, NULL};
-    if (is_leg) return;
-    if (diagram->parts[0])
-        attach(builder, point, diagram->parts[0], number);
-    else
-        line->open = point;
-}
-
-static void add_dot(Builder *builder, const Diagram *dot, int number) {
-    Stub first = add_current(builder, dot->parts[0], share_of(dot->parts[0], &number));
-    Stub second = add_current(builder, dot->parts[1], number);
-    if (!second.propagator) second.propagator = first.propagator;
-    add_edge(builder, first.point, second, spin_of(dot->parts[0]));
-}
-
-/* Adds a current or an amplitude. */
-static Stub add_current(Builder *builder, const Diagram *diagram, int number) {
-    diagram = chosen(diagram, &number);
-    Stub stub = {NO_POINT, NULL};
-    if (diagram->kind == DIAGRAM_LEG) {
-        stub.point = diagram->leg;
-    } else if (diagram->kind == DIAGRAM_PROPAGATED) {
-        stub = add_current(builder, diagram->parts[0], number);
-        stub.propagator = diagram->propagator;
-    } else if (diagram->kind == DIAGRAM_DOT) {
-        add_dot(builder, diagram, number);
-    } else if (diagram->kind == DIAGRAM_VERTEX) {
-        stub.point = add_vertex(builder, diagram->coupling);
-        for (int i = 0; i < diagram->part_count; i++) {
-            const Diagram *part = diagram->parts[i];
-            if (part) attach(builder, stub.point, part, share_of(part, &number));
-        }
+        line->end.arrow_in = true;
+    } else if (diagram->kind == DIAGRAM_INSERTION) {
+        add_insertion(builder, line, diagram, number);
+    } else if (diagram->sort == SORT_ROW) {
+        line->end = add_part(builder, diagram, number);
     } else {
-        Line line = {stub, NO_POINT};
+        continue_line(builder, line, add_part(builder, diagram, number));
+    }
+}
+
+static Stub add_general_vertex(Builder *builder, const Diagram *vertex, int number) {
+    Stub open = {.point = add_vertex(builder, vertex->coupling)};
+    for (int slot = 0; slot < vertex->part_count; slot++) {
+        if (vertex->parts[slot])
+            attach(builder, (Stub){open.point, .slot = slot}, vertex->parts[slot], &number);
+        else
+            open.slot = slot;
+    }
+    return open;
+}
+
+/* Adds a current, a row, a column or an amplitude. A conjugate leaves every arrow as it is. */
+static Stub add_part(Builder *builder, const Diagram *diagram, int number) {
+    diagram = chosen(diagram, &number);
+    Stub stub = {.point = NO_POINT};
+    if (diagram->kind == DIAGRAM_LEG) {
+        stub = (Stub){diagram->leg, .arrow_in = diagram->sort == SORT_ROW};
+    } else if (diagram->kind == DIAGRAM_PROPAGATED || diagram->kind == DIAGRAM_CONJUGATE) {
+        stub = add_part(builder, diagram->parts[0], number);
+        if (diagram->kind == DIAGRAM_PROPAGATED) stub.propagator = diagram->propagator;
+    } else if (diagram->kind == DIAGRAM_DOT) {
+        Stub first = add_part(builder, diagram->parts[0], share_of(diagram->parts[0], &number));
+        attach(builder, first, diagram->parts[1], &number);
+    } else if (diagram->kind == DIAGRAM_VERTEX) {
+        stub = add_general_vertex(builder, diagram, number);
+    } else {
+        Line line = {stub, stub};
         add_to_line(builder, &line, diagram, number);
-        stub.point = line.open;
+        stub = diagram->sort == SORT_ROW ? line.end : line.open;
     }
     return stub;
 }
 
-/* Whether every vector at this vertex is an octet. */
-static bool takes_gluons(const Coupling *coupling) {
-    if (!coupling || coupling->colour == TENSOR_DELTA) return false;
-    return coupling->colour == TENSOR_F || coupling->form == FORM_FFV || coupling->form == FORM_VSS;
-}
-
-static void mark_octets(Builder *builder) {
-    for (int i = 0; i < builder->graph.edge_count; i++) {
-        Edge *edge = &builder->graph.edges[i];
-        if (edge->spin != SPIN_VECTOR) continue;
-        Rep rep = edge->leg == NO_LEG ? REP_SINGLET : builder->description->legs[edge->leg].colour;
-        edge->octet = rep == REP_OCTET || takes_gluons(builder->couplings[edge->from]) ||
-                      takes_gluons(builder->couplings[edge->to]);
+/* The colour of all that lies behind this end of an edge. With a colour matrix, only legs have one.
+ */
+static Rep colour_behind(const Builder *builder, Stub end) {
+    if (end.point < builder->graph.leg_count) {
+        const Leg *leg = &builder->description->legs[end.point];
+        return leg->incoming ? conjugate_rep(leg->colour) : leg->colour;
     }
+    const Coupling *coupling = builder->couplings[end.point];
+    if (builder->description->colour_matrix) return REP_SINGLET;
+    Rep reps[MAX_COUPLING_SLOTS] = {0};
+    for (int slot = 0; slot < coupling->slot_count; slot++)
+        if (slot != end.slot) reps[slot] = colour_behind(builder, builder->across[end.point][slot]);
+    int rep = open_colour(coupling, reps, end.slot);
+    return rep == NO_REP ? REP_SINGLET : (Rep)rep;
 }
 
 FeynmanGraph feynman_graph(const Description *description, const Diagram *amplitude, int number) {
     Builder builder = {.description = description};
     builder.graph.leg_count = builder.graph.point_count = description->leg_count;
     builder.graph.incoming_count = description->incoming_count;
-    add_current(&builder, amplitude, number);
-    mark_octets(&builder);
+    add_part(&builder, amplitude, number);
+    for (int i = 0; i < builder.graph.edge_count; i++)
+        builder.graph.edges[i].octet = colour_behind(&builder, builder.ends[i]) == REP_OCTET;
     return builder.graph;
 }

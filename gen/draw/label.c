@@ -8,14 +8,16 @@
 #define MU "\xCE\xBC"
 #define NU "\xCE\xBD"
 #define TAU "\xCF\x84"
+#define CHI "\xCF\x87"
+#define PRIME "\xE2\x80\xB2"
 #define MINUS "\xE2\x88\x92"
 #define ELLIPSIS "\xE2\x80\xA6"
 #define REPLACEMENT "\xEF\xBF\xBD"
 
-enum { GLUON = 21, MAX_NAME = 14 };
+enum { GLUON = 21, PARTNER = 1000000, MAX_NAME = 14 };
 static const double SCRIPT = 0.7, LETTER = 0.55;
 
-/* A propagator has no PDG code, so it is known by its usual names. */
+/* A propagator with no PDG code is known by its usual names. */
 typedef struct {
     int pdg;
     Spin spin;
@@ -45,14 +47,52 @@ static const Symbol SYMBOLS[] = {
     {23, SPIN_VECTOR, "Z", NULL, 0, 0.7, {"z", "zboson"}},
     {24, SPIN_VECTOR, "W", NULL, 1, 1.05, {"w", "wboson"}},
     {25, SPIN_SCALAR, "H", NULL, 0, 0.8, {"h", "higgs"}},
-    {32, SPIN_VECTOR, "Z\xE2\x80\xB2", NULL, 0, 0.95, {"zp", "zprime"}},
+    {32, SPIN_VECTOR, "Z" PRIME, NULL, 0, 0.95, {"zp", "zprime"}},
+    {34, SPIN_VECTOR, "W" PRIME, NULL, 1, 1.3, {"wprime"}},
+    {35, SPIN_SCALAR, "H", "2", 0, 0.8, {NULL}},
+    {36, SPIN_SCALAR, "A", NULL, 0, 0.7, {NULL}},
+    {37, SPIN_SCALAR, "H", NULL, 1, 0.8, {NULL}},
+    {39, SPIN_TENSOR, "G", NULL, 0, 0.75, {"graviton"}},
+    {5000039, SPIN_TENSOR, "G", NULL, 0, 0.75, {NULL}},
+    {PARTNER + GLUON, SPIN_FERMION, "g", NULL, 0, 0.55, {"go", "gluino"}},
+    {PARTNER + 22, SPIN_FERMION, CHI, "1", 0, 0.55, {NULL}},
+    {PARTNER + 23, SPIN_FERMION, CHI, "2", 0, 0.55, {NULL}},
+    {PARTNER + 25, SPIN_FERMION, CHI, "3", 0, 0.55, {NULL}},
+    {PARTNER + 35, SPIN_FERMION, CHI, "4", 0, 0.55, {NULL}},
+    {PARTNER + 24, SPIN_FERMION, CHI, "1", 1, 0.55, {NULL}},
+    {PARTNER + 37, SPIN_FERMION, CHI, "2", 1, 0.55, {NULL}},
 };
 
 static Label symbol_label(const Symbol *symbol) {
+    bool tilde = symbol->pdg / PARTNER == 1 || symbol->pdg / PARTNER == 2;
+    bool neutralino = strcmp(symbol->base, CHI) == 0 && !symbol->charge;
     return (Label){.base = symbol->base,
                    .lower = symbol->lower,
+                   .upper = neutralino ? "0" : NULL,
+                   .tilde = tilde,
                    .is_gluon = symbol->pdg == GLUON,
                    .width = symbol->width};
+}
+
+/* The scalar partner of a fermion has its letter. The third generation's are mixed. */
+static Symbol partner_symbol(Symbol symbol, int series) {
+    static const char *const SERIES[2][2] = {{"L", "R"}, {"1", "2"}};
+    bool mixed = symbol.pdg == 5 || symbol.pdg == 6 || symbol.pdg == 15;
+    if (!symbol.lower) symbol.lower = SERIES[mixed][series - 1];
+    symbol.pdg += series * PARTNER;
+    symbol.spin = SPIN_SCALAR;
+    return symbol;
+}
+
+/* False if the code has none, or belongs to a particle of another spin. */
+static bool find_symbol(int pdg, Spin spin, Symbol *found) {
+    int series = abs(pdg) / PARTNER;
+    for (const Symbol *symbol = SYMBOLS; pdg && symbol < SYMBOLS + COUNT_OF(SYMBOLS); symbol++) {
+        bool has_partners = symbol->pdg && symbol->pdg < GLUON && (series == 1 || series == 2);
+        *found = has_partners ? partner_symbol(*symbol, series) : *symbol;
+        if (found->pdg == abs(pdg) && found->spin == spin) return true;
+    }
+    return false;
 }
 
 static Label name_label(const char *name) {
@@ -60,27 +100,56 @@ static Label name_label(const char *name) {
     return (Label){.base = name, .width = LETTER * (double)strlen(name)};
 }
 
-Label leg_label(const Leg *leg) {
-    for (int i = 0; leg->pdg && i < COUNT_OF(SYMBOLS); i++) {
-        const Symbol *symbol = &SYMBOLS[i];
-        if (symbol->pdg != abs(leg->pdg)) continue;
-        Label label = symbol_label(symbol);
-        if (symbol->charge) label.upper = symbol->charge * leg->pdg > 0 ? "+" : MINUS;
-        label.bar = leg->pdg < 0 && !symbol->charge;
-        return label;
-    }
-    return name_label(leg->name);
+/* An expanded process calls the antiparticle of `six` sixb, as a name cannot hold a tilde. */
+static Label unknown_label(const Leg *leg) {
+    size_t length = strlen(leg->name);
+    if (leg->pdg >= 0 || length < 2 || leg->name[length - 1] != 'b') return name_label(leg->name);
+    Label label = name_label(copy_string(leg->name, length - 1));
+    label.bar = true;
+    return label;
 }
 
-Label propagator_label(const Propagator *propagator) {
+Label leg_label(const Leg *leg) {
+    Symbol symbol;
+    if (!find_symbol(leg->pdg, leg->spin, &symbol)) return unknown_label(leg);
+    Label label = symbol_label(&symbol);
+    if (symbol.charge)
+        label.upper = (symbol.charge > 0) == (leg->pdg > 0) ? "+" : MINUS;
+    else if (leg->pdg < 0 && label.tilde)
+        label.upper = "*";
+    else
+        label.bar = leg->pdg < 0;
+    return label;
+}
+
+static Label particle_label(const Propagator *propagator) {
+    Symbol symbol;
+    if (find_symbol(propagator->pdg, propagator->spin, &symbol)) return symbol_label(&symbol);
     /* An expanded process calls the propagators of t and z S_t and D_z. */
     const char *own = propagator->name;
     if ((own[0] == 'S' || own[0] == 'D') && own[1] == '_' && own[2]) own += 2;
-    for (int i = 0; i < COUNT_OF(SYMBOLS); i++)
+    for (int i = 0; !propagator->pdg && i < COUNT_OF(SYMBOLS); i++)
         for (const char *const *name = SYMBOLS[i].names; *name; name++)
             if (SYMBOLS[i].spin == propagator->spin && strcasecmp(*name, own) == 0)
                 return symbol_label(&SYMBOLS[i]);
     return name_label(own);
+}
+
+/* In the letters of a process line. */
+static const char *states_text(unsigned helicities) {
+    static const char *const LETTERS[] = {MINUS "2", "L", "0", "R", "+2"};
+    if (helicities == (HELICITY_BIT(-1) | HELICITY_BIT(1))) return "T";
+    Text text = {0};
+    for (int helicity = -2; helicity <= 2; helicity++)
+        if (helicities & HELICITY_BIT(helicity)) put(&text, LETTERS[helicity + 2]);
+    return text_string(&text);
+}
+
+Label propagator_label(const Propagator *propagator) {
+    Label label = particle_label(propagator);
+    if (propagator->helicities)
+        label.states = formatted("{%s}", states_text(propagator->helicities));
+    return label;
 }
 
 static bool same_text(const char *a, const char *b) {
@@ -89,17 +158,34 @@ static bool same_text(const char *a, const char *b) {
 
 bool same_label(const Label *a, const Label *b) {
     return same_text(a->base, b->base) && same_text(a->lower, b->lower) &&
-           same_text(a->upper, b->upper) && a->bar == b->bar;
+           same_text(a->upper, b->upper) && a->bar == b->bar && a->tilde == b->tilde;
+}
+
+static double states_width(const Label *label) {
+    return label->states ? SCRIPT * LETTER * (double)strlen(label->states) : 0;
 }
 
 double label_width(const Label *label, double size) {
-    return size * (label->width + (label->lower || label->upper ? SCRIPT * LETTER : 0));
+    double scripts = label->lower || label->upper ? SCRIPT * LETTER : 0;
+    return size * (label->width + scripts + states_width(label));
 }
 
 static void put_text(Text *svg, const char *text, Point at, double size) {
     putf(svg, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%.0f\">", at.x, at.y, size);
     put_xml(svg, text);
     put(svg, "</text>\n");
+}
+
+static void put_accent(Text *svg, const Label *label, Point foot, double size) {
+    bool tall = strlen(label->base) > 2 || strchr("bdt", label->base[0]);
+    double length = size * (label->width > 1.05 ? label->width - 0.2 : 0.5);
+    double y = foot.y - (tall ? 0.88 : 0.68) * size;
+    putf(svg, "<path class=\"bar\" d=\"M%.1f %.1f", foot.x + 0.07 * size - length / 2, y);
+    if (label->tilde)
+        putf(svg, "q%.1f %.1f %.1f 0t%.1f 0\"/>\n", length / 4, -length / 3, length / 2,
+             length / 2);
+    else
+        putf(svg, "h%.1f\"/>\n", length);
 }
 
 /* Scripts and bars are placed by hand, as viewers disagree on baseline shifts and overlines. */
@@ -112,10 +198,9 @@ void put_label(Text *svg, const Label *label, Point centre, double size) {
         put_text(svg, label->lower, (Point){script, baseline + 0.2 * size}, SCRIPT * size);
     if (label->upper)
         put_text(svg, label->upper, (Point){script + 1, baseline - 0.38 * size}, SCRIPT * size);
-    if (!label->bar) return;
-    double height = strchr("bdt", label->base[0]) ? 0.88 : 0.68;
-    putf(svg, "<path class=\"bar\" d=\"M%.1f %.1fh%.1f\"/>\n", middle - 0.18 * size,
-         baseline - height * size, 0.5 * size);
+    double states = left + label_width(label, size) - states_width(label) * size / 2;
+    if (label->states) put_text(svg, label->states, (Point){states, baseline}, SCRIPT * size);
+    if (label->bar || label->tilde) put_accent(svg, label, (Point){middle, baseline}, size);
 }
 
 /* The length of the UTF-8 character here, or 0 if it is malformed or not allowed in XML. */

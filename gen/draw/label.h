@@ -7,7 +7,8 @@
 
 typedef struct {
     const char *base, *lower, *upper; /* the scripts may be NULL */
-    bool bar;
+    const char *states;               /* of a polarised particle, or NULL */
+    bool bar, tilde;
     bool is_gluon;
     double width; /* of the base, estimated, in units of the font's size */
 } Label;

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { MAX_DEGREE = 4, NO_PARENT = -1 };
+enum { MAX_DEGREE = MAX_COUPLING_SLOTS, NO_PARENT = -1 };
 static const double UNIT = 50; /* a comfortable length for an edge */
 
 typedef struct {
