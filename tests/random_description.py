@@ -23,7 +23,7 @@ class Leg:
 
 
 def conjugate(colour):
-    return -colour if abs(colour) == 3 else colour
+    return -colour if abs(colour) in (3, 6) else colour
 
 
 def tensor(colours):
@@ -48,10 +48,8 @@ class Writer:
     """
 
     def __init__(self, seed, lines, bosons, colour="none", ladder=False, chiral=False, plain=False):
-        self.random = random.Random(seed)
-        self.colour, self.ladder, self.chiral, self.plain = colour, ladder, chiral, plain
-        self.statements = ["param m = 40", "param g = 0.7", "param nothing = 0"]
-        self.known = {}
+        self.start(seed, plain)
+        self.colour, self.ladder, self.chiral = colour, ladder, chiral
         self.decay = 2 * lines + bosons == 3 or self.chance(0.15)
         legs = self.declare_legs(lines, bosons)
         if colour == "matrix":
@@ -59,6 +57,11 @@ class Writer:
             self.statements.append(f"colour matrix {a} (16/3, -2/3) {b} (-2/3, 4)")
         else:
             self.statements.append(f"amplitude = {self.total(self.joined, legs, None, terms=3)}")
+
+    def start(self, seed, plain=False):
+        self.random, self.plain = random.Random(seed), plain
+        self.statements = ["param m = 40", "param g = 0.7", "param nothing = 0"]
+        self.known = {}
 
     # Only `random()` is promised to give the same numbers in every version of Python.
     def chance(self, probability):
@@ -277,12 +280,16 @@ class Writer:
                 f"{self.piece(second, middle, right)}")
 
 
-def random_description(seed, *shape, **options):
-    """The text of a description, and the energy to ask for: None for a decay."""
+def first_that_fits(make, seed, *shape, **options):
     for attempt in range(1000):
         try:
-            writer = Writer(1000 * seed + attempt, *shape, **options)
+            writer = make(1000 * seed + attempt, *shape, **options)
         except DeadEnd:
             continue
         return "\n".join(writer.statements) + "\n", None if writer.decay else ENERGY
     raise AssertionError(f"no description has the shape {shape}")
+
+
+def random_description(seed, *shape, **options):
+    """The text of a description, and the energy to ask for: None for a decay."""
+    return first_that_fits(Writer, seed, *shape, **options)
