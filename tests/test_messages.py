@@ -58,8 +58,6 @@ def test_process(title, edits, messages):
     ("ee_ee", "annihilation + exchange", "-annihilation - exchange", None),
     ("ee_ee", "+ dot(zboson(line ep1 eZ(*) em2)", "- dot(zboson(line ep1 eZ(*) em2)", None),
     ("ee_ee", "annihilation + exchange", "annihilation", "'exchange' is never used"),
-    ("ee_ttgg", "pdg 21\n\n", "\n", "'g1' and 'g2' count as different particles"),
-    ("ee_ttgg", "pdg 21\n\n", "\nsymmetry 2\n", None),
 ])
 def test_notes(tmp_path, example, old, new, note):
     save(tmp_path, (ROOT / "examples" / f"{example}.tau").read_text(), [(old, new)])

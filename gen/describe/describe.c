@@ -141,9 +141,6 @@ static void check_output(const Graph *graph, const Statement *statement) {
         reject(scope, name->place,
                "name a current, an insertion, or a piece that starts and ends with an insertion",
                "'%s' cannot be an output", name->name);
-    if (term->diagram.sort == SORT_TENSOR)
-        reject(scope, name->place, "an output is a scalar or vector current, or a piece of line",
-               "a current of spin 2 cannot be an output");
     if (is_piece && !after)
         reject(scope, name->place,
                formatted("list the legs to its right on the line: output %s after ...", name->name),
@@ -246,21 +243,6 @@ static void note_unused(const Scope *scope) {
     }
 }
 
-/* Two photons or two gluons are identical, but only their codes can say so. */
-static void note_twins(const Description *description) {
-    const Leg *legs = description->legs;
-    for (int i = description->incoming_count; i < description->leg_count; i++)
-        for (int j = description->incoming_count; j < i; j++) {
-            if (legs[i].spin != SPIN_VECTOR || legs[j].spin != SPIN_VECTOR || legs[i].mass ||
-                legs[j].mass || legs[i].colour != legs[j].colour || (legs[i].pdg && legs[j].pdg))
-                continue;
-            note_at(legs[i].place, "'%s' and '%s' count as different particles", legs[j].name,
-                    legs[i].name);
-            hint("give each its 'pdg' code, or state the factor with 'symmetry'");
-            return;
-        }
-}
-
 /* A process line names its own text, and may hold a slash. */
 static const char *title_of(const Source *source) {
     const char *slash = strrchr(source->name, '/');
@@ -285,9 +267,7 @@ Description *describe_statements(const Source *source, Statements statements) {
     note_unused(scope);
     description->title = title_of(source);
     if (!checker.average) description->average = derived_average(description);
-    if (!checker.symmetry) {
-        description->symmetry = derived_symmetry(description);
-        note_twins(description);
-    }
+    description->symmetry_stated = checker.symmetry != NULL;
+    if (!checker.symmetry) description->symmetry = derived_symmetry(description);
     return description;
 }

@@ -10,9 +10,10 @@ Description *describe(const Source *source);
 /* The same for statements that have been parsed from the source, and perhaps rewritten. */
 Description *describe_statements(const Source *source, Statements statements);
 
-/* The index of the leg with this name or this number from 1. `context` starts the error. */
+/* The index of the leg with this name or this number from 1, or else of the one leg that is this
+   particle, such as e-. `context` starts the error. */
 int leg_named(const Description *description, const char *name, const char *context);
-/* Applies one `--helicity LEG=H`. LEG is a number from 1 or a leg's name, H is -1, 0 or 1, or
+/* Applies one `--helicity LEG=H`. LEG is as for leg_named, and H is a helicity, or
    several of them with commas. The average and the symmetry factor follow. */
 void restrict_helicity(Description *description, const char *setting);
 /* Applies `--beams P1,P2`, which adds the inputs pol1 and pol2. */

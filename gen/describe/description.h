@@ -32,6 +32,7 @@ typedef struct {
     bool incoming; /* incoming legs come first */
     Spin spin;
     bool antifermion;
+    bool majorana;    /* its own antiparticle, which changes no value */
     const Expr *mass; /* NULL when it is zero whatever the inputs are */
     /* Of a fermion whose mass may be negative: the mass in its spinors, so that p-slash u is this
        times u, and p-slash v minus this times v. `mass` is then its size. Otherwise NULL. */
@@ -96,6 +97,7 @@ typedef struct {
 typedef struct {
     const char *name;
     Spin spin;
+    bool majorana;
     const Expr *mass, *width; /* NULL when zero whatever the inputs are */
     const Expr *signed_mass; /* if not NULL, it stands for M in the numerator; `mass` is its size */
     /* If not NULL, mu = sqrt(M^2 - i M width), with M's sign, which stands for M there instead. */
@@ -213,6 +215,7 @@ typedef struct {
     unsigned widths;           /* the scheme, which the propagators and couplings already follow */
     LIST(Propagator *) unstable; /* the masses and widths that `widths = complex` lists */
     double average, symmetry;    /* |M|^2 is divided by both */
+    bool symmetry_stated;
     LIST(Output) outputs;
     int diagram_count;
     LIST(Factor) factors;

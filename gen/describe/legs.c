@@ -34,6 +34,16 @@ Rep declared_colour(Scope *scope, const Statement *statement) {
                                                                    : (Rep)rep;
 }
 
+bool declared_majorana(Scope *scope, const Statement *statement) {
+    const Node *mark = clause_value(statement, CLAUSE_MAJORANA);
+    if (!mark) return false;
+    Rep colour = declared_colour(scope, statement);
+    if (declared_spin(statement) != SPIN_FERMION || colour != conjugate_rep(colour))
+        reject(scope, mark->place, "it is a fermion, and a colour singlet or octet",
+               "this cannot be a Majorana fermion");
+    return true;
+}
+
 const Expr *check_mass(Scope *scope, const Statement *statement, const Expr **signed_mass) {
     const Node *mass = clause_value(statement, CLAUSE_MASS),
                *mark = clause_value(statement, CLAUSE_SIGNED);
@@ -135,7 +145,8 @@ static void check_code(Scope *scope, const Leg *leg, Place place) {
     for (int i = 0; i < scope->description->leg_count; i++) {
         const Leg *other = &scope->description->legs[i];
         if (leg->pdg && other->pdg == leg->pdg &&
-            (other->spin != leg->spin || other->antifermion != leg->antifermion ||
+            (other->spin != leg->spin ||
+             (other->antifermion != leg->antifermion && !(other->majorana && leg->majorana)) ||
              other->colour != leg->colour || !other->mass != !leg->mass))
             reject(scope, place,
                    "equal codes mark identical particles; an antiparticle's code is negative",
@@ -152,6 +163,7 @@ Leg check_leg(Scope *scope, const Statement *statement) {
     leg.antifermion = strcmp(clause_value(statement, CLAUSE_FORM)->name, "antifermion") == 0;
     leg.mass = check_mass(scope, statement, &leg.signed_mass);
     leg.colour = declared_colour(scope, statement);
+    leg.majorana = declared_majorana(scope, statement);
     const Node *code = clause_value(statement, CLAUSE_PDG);
     const Node *helicities = clause_value(statement, CLAUSE_HELICITY);
     const Node *degree = clause_value(statement, CLAUSE_POLARISATION);
@@ -207,17 +219,6 @@ double derived_symmetry(const Description *description) {
     return permutations;
 }
 
-int leg_named(const Description *description, const char *name, const char *context) {
-    for (int i = 0; i < description->leg_count; i++)
-        if (strcmp(description->legs[i].name, name) == 0 ||
-            strcmp(formatted("%d", i + 1), name) == 0)
-            return i;
-    fail_at((Place){0},
-            formatted("give a number from 1 to %d, or one of the %s", description->leg_count,
-                      legs_text(description, all_legs(description))),
-            "%s: there is no leg '%s'", context, name);
-}
-
 /* Reads one number of a list with commas, and moves past it. */
 static bool next_number(const char **text, double *value) {
     char *end;
@@ -242,7 +243,8 @@ void restrict_helicity(Description *description, const char *setting) {
     for (list++; *list;) {
         double helicity;
         if (!next_number(&list, &helicity))
-            fail_at((Place){0}, advice, "--helicity %s: a helicity is -1, 0 or 1", setting);
+            fail_at((Place){0}, advice, "--helicity %s: a helicity is %s", setting,
+                    leg->spin == SPIN_TENSOR ? "a whole number from -2 to 2" : "-1, 0 or 1");
         if (!has_helicity(leg, helicity))
             fail_at((Place){0}, helicity_advice(leg),
                     "--helicity %s: '%s' cannot have the helicity %s", setting, leg->name,

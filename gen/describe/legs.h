@@ -9,6 +9,7 @@ enum { MAX_PDG = 999999999 };
 /* The spin and the colour that a leg, propagator or particle is declared with. */
 Spin declared_spin(const Statement *statement);
 Rep declared_colour(Scope *scope, const Statement *statement);
+bool declared_majorana(Scope *scope, const Statement *statement);
 /* The size of its mass, or NULL. Sets the mass itself if it is `[signed]`, and otherwise NULL. */
 const Expr *check_mass(Scope *scope, const Statement *statement, const Expr **signed_mass);
 /* The HELICITY_BITs of a `helicity` clause, which a particle like this leg must have. */

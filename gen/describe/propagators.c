@@ -75,6 +75,7 @@ void check_propagator(Scope *scope, const Statement *statement) {
     propagator->name = statement->name->name;
     propagator->place = statement->name->place;
     propagator->spin = declared_spin(statement);
+    propagator->majorana = declared_majorana(scope, statement);
     propagator->mass = check_mass(scope, statement, &propagator->signed_mass);
     propagator->width = check_size(scope, width, "a width");
     if (width && !clause_value(statement, CLAUSE_MASS))

@@ -37,15 +37,21 @@ static bool passes(Scope *scope, const Statement *statement, StatementCheck *che
     return true;
 }
 
+/* Later uses mean the rejected definition, even if it was a second one, so they are not judged. */
+static void break_name(Scope *scope, const Node *name) {
+    Symbol *earlier = find_symbol(scope, name->name);
+    if (earlier && earlier->place.source) earlier->kind = SYMBOL_BROKEN;
+    if (!earlier && is_identifier(name->name))
+        define(scope, name->name, name->place, SYMBOL_BROKEN);
+}
+
 void check_statements(Scope *scope, Statements statements, StatementCheck *check, void *context) {
     scope->statements = statements;
     for (int i = 0; i < statements.count; i++) {
         const Statement *statement = statements.items[i];
         if (passes(scope, statement, check, context)) continue;
         if (scope->errors >= MAX_ERRORS) fail("too many errors");
-        if (defines_name(statement) && is_identifier(statement->name->name) &&
-            !find_symbol(scope, statement->name->name))
-            define(scope, statement->name->name, statement->name->place, SYMBOL_BROKEN);
+        if (defines_name(statement)) break_name(scope, statement->name);
     }
     if (scope->errors) give_up();
 }

@@ -18,6 +18,7 @@ static const Attribute attributes[] = {
     {"decaying", CLAUSE_DECAYING, ON(PROPAGATOR), TAKES_NOTHING, "[decaying]"},
     {"window", CLAUSE_WINDOW, ON(PROPAGATOR), TAKES_VALUE, "[window 15]"},
     {"signed", CLAUSE_SIGNED, ON(PROPAGATOR) | ON(IN) | ON(PARTICLE), TAKES_NOTHING, "[signed]"},
+    {"majorana", CLAUSE_MAJORANA, ON(PROPAGATOR) | ON(IN), TAKES_NOTHING, "[majorana]"},
     {"own_colour", CLAUSE_OWN_COLOUR, ON(IN), TAKES_NOTHING, "[own_colour]"},
     {"numerator", CLAUSE_NUMERATOR, ON(PROPAGATOR) | ON(PARTICLE), TAKES_VALUE,
      "[numerator dot(1, 2)]"},
