@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 from random_description import random_description
+from random_structures import random_structures
 from support import EXAMPLES, ROOT, source_arguments, taugen
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -34,12 +35,14 @@ class Picture:
         dots, texts = group.iter(SVG + "circle"), group.iter(SVG + "text")
         self.vertices = [(float(dot.get("cx")), float(dot.get("cy"))) for dot in dots]
         self.texts = [(text.text, float(text.get("x")), float(text.get("y"))) for text in texts]
-        self.edges = []
+        self.edges, self.arrows, self.bold = [], [], []
         for edge in group.findall(SVG + "g"):
             c, s, _, _, x, y = map(float, edge.get("transform")[len("matrix("):-1].split())
             length = drawn_length(edge[0].get("d"))
             ends = self.snapped((x, y)), self.snapped((x + c * length, y + s * length))
             self.edges.append((edge[0].get("class"), *ends))
+            self.arrows += [ends] * (edge[-1].get("class") == "arrow")
+            self.bold += [edge[0].get("class")] * (edge.get("class") == "decaying")
         self.legs = [end for _, *ends in self.edges for end in ends if end not in self.vertices]
         self.styles = Counter(style for style, _, _ in self.edges)
 
@@ -51,7 +54,7 @@ def side(a, b, c):
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
-def assert_well_drawn(picture, incoming, outgoing):
+def assert_well_drawn(picture, incoming, outgoing, flows=([], [-1, 1])):
     assert len(picture.edges) == len(picture.vertices) + incoming + outgoing - 1
     xs = sorted(x for x, _ in picture.legs)
     assert len(xs) == incoming + outgoing
@@ -62,7 +65,7 @@ def assert_well_drawn(picture, incoming, outgoing):
     for vertex in picture.vertices:
         arrows = [(a == vertex) - (b == vertex) for style, a, b in picture.edges
                   if style == "fermion" and vertex in (a, b)]
-        assert sorted(arrows) in ([], [-1, 1])
+        assert sorted(arrows) in flows if flows else len(arrows) % 2 == 0
 
 
 def test_the_picture_in_the_docs_is_current():
@@ -110,6 +113,70 @@ def test_random_descriptions(tmp_path, seed, lines, bosons):
     assert pictures
     for picture in pictures:
         assert_well_drawn(picture, incoming, 2 * lines + bosons - incoming)
+
+
+@pytest.mark.parametrize("legs", ["fftv", "ffffv", "ffffff", "sssvvsff"])
+def test_random_structures(tmp_path, legs):
+    text, energy = random_structures(1, legs, coloured=True, widest=len(legs))
+    (tmp_path / "random.tau").write_text(text)
+    incoming = 2 if energy else 1
+    pictures = diagrams(tmp_path / "random.tau")
+    assert pictures
+    for picture in pictures:
+        assert_well_drawn(picture, incoming, len(legs) - incoming, flows=None)
+
+
+NEW_PHYSICS = """
+coupling y = scalar 1
+coupling spin2(t, a, b) = dot(first(t), p(a)) * dot(second(t), p(b))
+propagator neutral = fermion mass 90 pdg 1000022 [majorana]
+propagator charged = fermion mass 90 pdg 1000024
+propagator gravity = tensor mass 90 pdg 39
+propagator squark = scalar mass 90 width 1 pdg 2000002 [decaying]
+in d1 fermion   in d2 fermion
+"""
+
+
+def drawn_once(folder, text):
+    (folder / "new.tau").write_text(NEW_PHYSICS + text)
+    (picture,) = diagrams(folder / "new.tau")
+    return picture
+
+
+@pytest.mark.parametrize("line", ["conj(d1) y(a) PROPAGATOR y(b) d2",
+                                  "conj(PROPAGATOR y(b) d2) conj(conj(d1) y(a))"])
+def test_arrows_that_clash(tmp_path, line):
+    """Both quarks point inwards, and the line between them keeps the arrow that it was given."""
+    text = f"out a scalar pdg 1000006   out b scalar pdg -1000006   amplitude = line {line}"
+    picture = drawn_once(tmp_path, text.replace("PROPAGATOR", "charged"))
+    (first, upper), (second, lower) = sorted((e for e in picture.arrows if e[0] in picture.legs),
+                                             key=lambda edge: edge[0][1])
+    assert first[0] == second[0] == 0
+    assert (lower, upper) in picture.arrows
+    picture = drawn_once(tmp_path, text.replace("PROPAGATOR", "neutral"))
+    assert (picture.styles["fermion"], len(picture.arrows)) == (3, 2)
+    assert {"χ", "0", "t", "1", "*"} <= {text for text, _, _ in picture.texts}
+
+
+def test_four_fermions_spin_2_and_a_decay(tmp_path):
+    picture = drawn_once(tmp_path, """
+        out go fermion pdg 1000021 [majorana]   out q fermion
+        out a scalar   out b scalar   out c scalar
+        coupling five(1, 2, 3, 4, 5) = <1|2> * <3|4> * dot(first(5), p(1)) * dot(second(5), p(2))
+        coupling s3 = sss 1
+        amplitude = five(go, d1, q, d2, gravity(spin2(*, a, squark(s3(*, b, c)))))""")
+    assert picture.styles == {"fermion": 4, "tensor": 1, "dashed": 4}
+    assert len(picture.arrows) == 3
+    assert picture.bold == ["dashed"]
+    assert {"G", "u", "R", "g"} <= {text for text, _, _ in picture.texts}
+
+
+def test_a_gluon_is_known_by_the_colour_that_reaches_it(tmp_path):
+    picture = drawn_once(tmp_path, """
+        out g1 vector colour octet   out g2 vector colour octet   out h scalar
+        coupling hgg = vvs 1   propagator inner = vector   propagator higgs = scalar
+        amplitude = line conj(d1) y(higgs(hgg(g1, inner(hgg(*, g2, h)), *))) d2""")
+    assert picture.styles["curly"] == 3
 
 
 @pytest.mark.parametrize("source, styles, labels", [

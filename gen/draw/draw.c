@@ -87,6 +87,11 @@ static bool is_gluon(const Sheet *sheet, const Edge *edge) {
     return edge->propagator && propagator_label(edge->propagator).is_gluon;
 }
 
+static bool is_majorana(const Sheet *sheet, const Edge *edge) {
+    if (edge->leg != NO_LEG) return sheet->description->legs[edge->leg].majorana;
+    return edge->propagator && edge->propagator->majorana;
+}
+
 static void put_edge(Sheet *sheet, const FeynmanGraph *graph, const Edge *edge) {
     Point from = graph->points[edge->from], to = graph->points[edge->to];
     if (edge->spin != SPIN_FERMION && from.x > to.x) {
@@ -99,7 +104,7 @@ static void put_edge(Sheet *sheet, const FeynmanGraph *graph, const Edge *edge) 
     putf(svg, "<g transform=\"matrix(%.3f %.3f %.3f %.3f %.1f %.1f)\"%s>", c, s, -s, c, from.x,
          from.y, edge->propagator && edge->propagator->decaying ? " class=\"decaying\"" : "");
     if (edge->spin == SPIN_FERMION)
-        put_fermion(svg, length, true);
+        put_fermion(svg, length, !is_majorana(sheet, edge));
     else if (edge->spin == SPIN_TENSOR)
         put_double_wavy(svg, length);
     else if (edge->spin == SPIN_SCALAR)

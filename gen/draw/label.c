@@ -55,12 +55,12 @@ static const Symbol SYMBOLS[] = {
     {39, SPIN_TENSOR, "G", NULL, 0, 0.75, {"graviton"}},
     {5000039, SPIN_TENSOR, "G", NULL, 0, 0.75, {NULL}},
     {PARTNER + GLUON, SPIN_FERMION, "g", NULL, 0, 0.55, {"go", "gluino"}},
-    {PARTNER + 22, SPIN_FERMION, CHI, "1", 0, 0.55, {NULL}},
-    {PARTNER + 23, SPIN_FERMION, CHI, "2", 0, 0.55, {NULL}},
-    {PARTNER + 25, SPIN_FERMION, CHI, "3", 0, 0.55, {NULL}},
-    {PARTNER + 35, SPIN_FERMION, CHI, "4", 0, 0.55, {NULL}},
-    {PARTNER + 24, SPIN_FERMION, CHI, "1", 1, 0.55, {NULL}},
-    {PARTNER + 37, SPIN_FERMION, CHI, "2", 1, 0.55, {NULL}},
+    {PARTNER + 22, SPIN_FERMION, CHI, "1", 0, 0.7, {NULL}},
+    {PARTNER + 23, SPIN_FERMION, CHI, "2", 0, 0.7, {NULL}},
+    {PARTNER + 25, SPIN_FERMION, CHI, "3", 0, 0.7, {NULL}},
+    {PARTNER + 35, SPIN_FERMION, CHI, "4", 0, 0.7, {NULL}},
+    {PARTNER + 24, SPIN_FERMION, CHI, "1", 1, 0.7, {NULL}},
+    {PARTNER + 37, SPIN_FERMION, CHI, "2", 1, 0.7, {NULL}},
 };
 
 static Label symbol_label(const Symbol *symbol) {
@@ -179,7 +179,7 @@ static void put_text(Text *svg, const char *text, Point at, double size) {
 static void put_accent(Text *svg, const Label *label, Point foot, double size) {
     bool tall = strlen(label->base) > 2 || strchr("bdt", label->base[0]);
     double length = size * (label->width > 1.05 ? label->width - 0.2 : 0.5);
-    double y = foot.y - (tall ? 0.88 : 0.68) * size;
+    double y = foot.y - ((tall ? 0.88 : 0.68) + 0.06 * label->tilde) * size;
     putf(svg, "<path class=\"bar\" d=\"M%.1f %.1f", foot.x + 0.07 * size - length / 2, y);
     if (label->tilde)
         putf(svg, "q%.1f %.1f %.1f 0t%.1f 0\"/>\n", length / 4, -length / 3, length / 2,
@@ -196,8 +196,8 @@ void put_label(Text *svg, const Label *label, Point centre, double size) {
     put_text(svg, label->base, (Point){middle, baseline}, size);
     if (label->lower)
         put_text(svg, label->lower, (Point){script, baseline + 0.2 * size}, SCRIPT * size);
-    if (label->upper)
-        put_text(svg, label->upper, (Point){script + 1, baseline - 0.38 * size}, SCRIPT * size);
+    double raised = baseline - (label->lower ? 0.48 : 0.38) * size;
+    if (label->upper) put_text(svg, label->upper, (Point){script + 1, raised}, SCRIPT * size);
     double states = left + label_width(label, size) - states_width(label) * size / 2;
     if (label->states) put_text(svg, label->states, (Point){states, baseline}, SCRIPT * size);
     if (label->bar || label->tilde) put_accent(svg, label, (Point){middle, baseline}, size);
