@@ -88,3 +88,44 @@ def test_a_soft_photon_on_a_massive_line(tmp_path, order):
         truth.append(float(2 * (c[0] / a[0] + a[0] / c[0] - 1 + cosine**2)))
     values = dirac_values(source, [[point[leg] for leg in order] for point in points])
     assert_digits(map(digits, values, truth), energies, 14, "the fermion's pole")
+
+
+# Decays at rest through general vertices, each with the textbook's sum over spins and colours.
+
+HIGGS = "in x scalar mass 10   out a vector   out b vector   amplitude = c(x, a, b)\n"
+PAIR = "in x scalar mass 10   out a fermion mass 3   out b fermion mass m [signed]\n"
+MAJORANAS = "coupling c = scalar 1   amplitude = line a c(x) conj(b)"
+SCALARS = "in x scalar mass 10 colour {}   out a scalar colour {}   out b scalar colour {}\n"
+DECAYS = {
+    "H F F": (HIGGS + "(x, a, b) = dot(a, b) * dot(p(a), p(b)) - dot(a, p(b)) * dot(b, p(a))",
+              (0, 0), 2 * 50**2),
+    "H F dual F": (HIGGS + "(x, a, b) = epsilon(a, b, p(a), p(b))", (0, 0), 2 * 50**2),
+    "equal signs": (f"param m = 4 {PAIR} {MAJORANAS}", (3, 4), 2 * (10**2 - 7**2)),
+    "opposite signs": (f"param m = -4 {PAIR} {MAJORANAS}", (3, 4), 2 * (10**2 - 1**2)),
+    "spin 2": ("in x tensor mass 10   out a scalar   out b scalar   amplitude = c(x, a, b)\n"
+               "(x, a, b) = dot(first(x), p(a)) * dot(second(x), p(a))", (0, 0), 2 / 3 * 5**4 / 5),
+    "dipole": ("in x fermion mass 10   out a fermion   out b vector   amplitude = c(a, x, b)\n"
+               "(r, c, v) = <r| sigma(v, p(v)) PR |c>", (0, 0), 10**4),
+}
+DECAYS |= {atom: (SCALARS.format(*colours.split()) + f"amplitude = c(x, a, b)\n(x, a, b) = {atom}",
+                  (0, 0), squared) for atom, colours, squared in [
+    ("d(x, a, b)", "octet octet octet", 5 / 3),
+    ("f(x, i1, i2) * f(a, i2, i3) * d(b, i3, i1)", "octet octet octet", (3 / 2)**2 * 5 / 3),
+    ("epsilon(x, a, b)", "antitriplet triplet triplet", 2),
+    ("K6bar(x, a, b)", "sextet triplet triplet", 1),
+    ("T6(a, b, x)", "sextet octet sextet", 10 / 3),
+    ("epsilon(a, j, k) * T(b, l, j) * epsilonbar(x, l, k)", "triplet triplet octet", 4 / 3),
+]}
+
+
+@pytest.mark.parametrize("name", DECAYS)
+def test_a_decay_through_a_general_vertex(tmp_path, name):
+    text, (first, second), expected = DECAYS[name]
+    *declarations, last = text.split("\n")
+    if last.startswith("("):
+        text = "\n".join([f"coupling c{last}", *declarations])
+    (tmp_path / "decay.tau").write_text(text)
+    energy = (10**2 + first**2 - second**2) / 20
+    p = [math.sqrt(energy**2 - first**2) * x / 7 for x in (2, -3, 6)]
+    point = [[10, 0, 0, 0], [energy, *p], [10 - energy, *(-x for x in p)]]
+    assert digits(dirac_values(tmp_path / "decay.tau", [point])[0], expected) >= 14
