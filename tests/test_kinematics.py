@@ -148,3 +148,18 @@ def test_the_optional_entry_points(tmp_path):
                          if label.startswith("leg") and "rest" not in label))
     assert_digits(kept, turned, WANTED, "flows")
     assert not any(trapped)
+
+
+@pytest.mark.parametrize("process, basis", [
+    ("ta+ ta- > mu+ mu-", ["--spins", "k0"]),
+    ("a a > t t~", ["--polarisations", "linear"]),
+    ("ta- a > ta- z", ["--spins", "k0", "--polarisations", "linear"]),
+])
+def test_a_beams_polarisation_is_that_of_its_helicity_in_any_basis(process, basis):
+    options = ["--beams", "0.6,-0.9"]
+    points = [kinematics.turned(point, (0, 0, 1), (1, 2, 3))
+              for point in sample(process, 500, 2, *options)]
+    truth = dirac_values(process, points, *options)
+    assert evaluate(process, points, *options, *basis) == pytest.approx(truth, rel=1e-12)
+    sums = [sum(shares.values()) for shares in helicities(process, points, *options, *basis)]
+    assert sums == pytest.approx(truth, rel=1e-12)

@@ -20,30 +20,43 @@ static const char *operand_name(const Listing *listing, const Node *node) {
     return step ? formatted("#%d", (int)step->number) : node->name;
 }
 
+static const char *vertex_words(const Listing *listing, const NetTerm *term) {
+    static const char *const shapes[] = {
+        [RULE_VVV] = "vvv",   [RULE_VVS] = "vvs",   [RULE_VSS] = "vss",   [RULE_SSS] = "sss",
+        [RULE_VVVV] = "vvvv", [RULE_VVSS] = "vvss", [RULE_SSSS] = "ssss",
+    };
+    Text names = {0};
+    for (int i = 0; i < slot_count(term); i++)
+        putf(&names, i ? ", %s" : "%s",
+             term->slots[i] ? operand_name(listing, term->slots[i]) : "*");
+    const char *name = term->propagator ? "numerator"
+                       : term->general  ? term->general->name
+                                        : shapes[term->rule];
+    return formatted("%s(%s)", name, names.bytes);
+}
+
 /* A line's factors stand in their order on it, so a composition reads as in the paper. */
-static void put_term(const Listing *listing, const NetTerm *term) {
+static const char *line_words(const Listing *listing, const NetTerm *term) {
     static const char *const formats[] = {
         [RULE_COPY] = "%s%s",
         [RULE_LONGITUDINAL] = "pp(%s%s)",
         [RULE_SLASH] = "%s pi %s",
         [RULE_MASS] = "%s mu %s",
+        [RULE_CONJUGATE] = "conj(%s%s)",
         [RULE_FFV] = "%s tau(%s) %s",
         [RULE_FFS] = "%s tau(%s) %s",
         [RULE_CLOSE] = "%s %s %s",
-        [RULE_VVV] = "vvv(%s, %s, %s)",
-        [RULE_VVS] = "vvs(%s, %s, %s)",
-        [RULE_VSS] = "vss(%s, %s, %s)",
-        [RULE_SSS] = "sss(%s, %s, %s)",
-        [RULE_VVVV] = "vvvv(%s, %s, %s, %s)",
-        [RULE_VVSS] = "vvss(%s, %s, %s, %s)",
-        [RULE_SSSS] = "ssss(%s, %s, %s, %s)",
     };
-    bool fermions = term->rule == RULE_FFV || term->rule == RULE_FFS;
-    const char *open = term->rule >= RULE_VVV || (fermions && term->open == 1) ? "*" : "";
-    const char *names[4];
-    for (int i = 0; i < 4; i++)
+    const char *open =
+        (term->rule == RULE_FFV || term->rule == RULE_FFS) && term->open == 1 ? "*" : "";
+    const char *names[3];
+    for (int i = 0; i < 3; i++)
         names[i] = term->slots[i] ? operand_name(listing, term->slots[i]) : open;
-    const char *words = formatted(formats[term->rule], names[0], names[1], names[2], names[3]);
+    return formatted(formats[term->rule], names[0], names[1], names[2]);
+}
+
+static void put_term(const Listing *listing, const NetTerm *term) {
+    const char *words = (term->rule < RULE_VVV ? line_words : vertex_words)(listing, term);
     for (const char *at = words; *at; at++)
         if (*at != ' ' || (at != words && at[1] && at[1] != ' ')) put_bytes(listing->text, at, 1);
     if (term->propagator) putf(listing->text, " / %s", term->propagator->name);

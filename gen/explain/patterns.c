@@ -1,19 +1,21 @@
 #include "explain/patterns.h"
 
 #include "helicity/tau.h"
+#include "net/numerators.h"
 
 /* A full complex 4 x 4 matrix product; or a tau, with a four-vector product in each entry. */
 enum { FULL_MATRIX_OPERATIONS = 16 * 30, LABEL_WIDTH = 34 };
 
 typedef unsigned Pattern; /* bit 4 * row + column of ((A, C), (B, D)) */
 
-enum { UNIT_PATTERN = 0x8421, MASS_PATTERN = 0x2184, A_PATTERN = 0x0021 };
+enum { UNIT_PATTERN = 0x8421, MASS_PATTERN = 0x2184, A_PATTERN = 0x0021, FULL_PATTERN = 0xFFFF };
 
 typedef struct {
     const Description *description;
     Text *text;
-    Pattern blocks[2][2]; /* of a scalar and of a vector insertion, by chirality */
-    Pattern *known;       /* by diagram id */
+    Pattern blocks[MAX_SLASHED + 1]
+                  [2]; /* of a string, by its length and chirality; 0 until needed */
+    Pattern *known;    /* by diagram id */
     bool *visited;
     Map shown;
     double operations;
@@ -26,21 +28,37 @@ static const Tensor *any_vector(Build *build, int first) {
                        real_vector(build, parts[0], parts[1], (Complex){parts[2], parts[3]}));
 }
 
-/* Forms single insertions over symbols, and sees which entries the constructors have dropped. */
-static void derive_blocks(Survey *survey) {
-    Build build = {.program = program_new(12)};
-    const Tensor *vectors[3];
-    for (int i = 0; i < 3; i++) vectors[i] = any_vector(&build, 4 * i);
-    for (int vector = 0; vector < 2; vector++)
-        for (int half = 0; half < 2; half++) {
-            const Tensor *block =
-                tau_block(&build, vector ? vectors[0] : NULL, (Half)half, vectors[1], vectors[2]);
-            for (int i = 0; i < 4; i++) {
-                int row = tau_index((Half)(vector ? half : 1 - half), i / 2);
-                if (!c_is_zero(matrix_entry(block, i / 2, i % 2)))
-                    survey->blocks[vector][half] |= 1U << (4 * row + tau_index((Half)half, i % 2));
-            }
+/* Forms the tau of a string over symbols, and sees which entries the constructors have dropped. */
+static Pattern string_pattern(int length, Half half) {
+    Build build = {.program = program_new(4 * (length + 2))};
+    const Tensor *block = tau_right(&build, half, any_vector(&build, 0));
+    int row_half = (int)half;
+    for (int i = 0; i < length; i++, row_half ^= 1) {
+        const Tensor *vector = any_vector(&build, 4 * (i + 2));
+        block = tensor_of(&build, product_of(PRODUCT_MATRIX + row_half, vector, block));
+    }
+    const Tensor *left = tau_left(&build, (Half)row_half, any_vector(&build, 4));
+    block = tensor_of(&build, product_of(PRODUCT_MATRIX, left, block));
+    Pattern pattern = 0;
+    for (int i = 0; i < 4; i++)
+        if (!c_is_zero(matrix_entry(block, i / 2, i % 2)))
+            pattern |= 1U << (4 * tau_index((Half)(1 - row_half), i / 2) + tau_index(half, i % 2));
+    return pattern;
+}
+
+static Pattern insertion_pattern(Survey *survey, const Coupling *coupling) {
+    Pattern pattern = 0;
+    for (int i = 0; i < coupling->terms.count; i++) {
+        const LorentzStructure *structure = coupling->terms.items[i].lorentz;
+        for (int j = 0; j < structure->count; j++) {
+            const SpinChain *chain = structure->products[j].chains;
+            Pattern *block = &survey->blocks[chain->length][chain->right];
+            if (!*block)
+                *block = string_pattern(chain->length, chain->right ? HALF_RIGHT : HALF_LEFT);
+            pattern |= *block;
         }
+    }
+    return pattern;
 }
 
 static Pattern composed(Pattern left, Pattern right) {
@@ -54,9 +72,13 @@ static const char *label_of_part(const Description *description, const Diagram *
     if (part->name) return part->name;
     if (part->kind == DIAGRAM_LEG) return description->legs[part->leg].name;
     if (part->kind == DIAGRAM_PROPAGATOR) return part->propagator->name;
-    if (part->kind != DIAGRAM_INSERTION) return "(...)";
-    return formatted("%s(%s)", part->coupling->name,
-                     part->parts[0] ? label_of_part(description, part->parts[0]) : "*");
+    if (part->kind != DIAGRAM_INSERTION && part->kind != DIAGRAM_CONJUGATE) return "(...)";
+    Text operands = {0};
+    for (int i = 0; i < part->part_count; i++)
+        putf(&operands, i ? ", %s" : "%s",
+             part->parts[i] ? label_of_part(description, part->parts[i]) : "*");
+    return formatted("%s(%s)", part->coupling ? part->coupling->name : "conj",
+                     text_string(&operands));
 }
 
 static void show(Survey *survey, const Diagram *diagram, bool line, Pattern pattern) {
@@ -80,21 +102,29 @@ static double polarisations(const Description *description, const Diagram *diagr
     return count;
 }
 
-static Pattern own_pattern(const Survey *survey, const Diagram *diagram) {
+/* A spinor from a vertex of several lines or from another line's end can fill any entry. */
+static Pattern own_pattern(Survey *survey, const Diagram *diagram) {
+    const Propagator *propagator = diagram->propagator;
+    if (diagram->kind == DIAGRAM_CONJUGATE && diagram->parts[0]->kind == DIAGRAM_LEG)
+        diagram = diagram->parts[0];
     if (diagram->kind == DIAGRAM_LEG)
         return survey->description->legs[diagram->leg].mass ? UNIT_PATTERN : A_PATTERN;
+    if (diagram->kind == DIAGRAM_PROPAGATOR && has_general_numerator(propagator))
+        return FULL_PATTERN;
     if (diagram->kind == DIAGRAM_PROPAGATOR)
-        return UNIT_PATTERN | (diagram->propagator->mass ? MASS_PATTERN : 0);
-    if (diagram->kind != DIAGRAM_INSERTION)
-        return diagram->kind == DIAGRAM_CHAIN ? UNIT_PATTERN : 0;
-    const Pattern *blocks = survey->blocks[diagram->coupling->form == FORM_FFV];
-    return (expr_is_zero(diagram->coupling->left) ? 0 : blocks[HALF_LEFT]) |
-           (expr_is_zero(diagram->coupling->right) ? 0 : blocks[HALF_RIGHT]);
+        return UNIT_PATTERN | (propagator->mass ? MASS_PATTERN : 0);
+    if (diagram->kind == DIAGRAM_INSERTION) return insertion_pattern(survey, diagram->coupling);
+    if (diagram->kind == DIAGRAM_CONJUGATE || diagram->kind == DIAGRAM_VERTEX) return FULL_PATTERN;
+    return diagram->kind == DIAGRAM_CHAIN ? UNIT_PATTERN : 0;
+}
+
+static bool is_part_of_line(const Diagram *diagram) {
+    return diagram->sort == SORT_PIECE || diagram->sort == SORT_ROW || diagram->sort == SORT_COLUMN;
 }
 
 static Pattern visit(Survey *survey, const Diagram *diagram) {
     if (survey->visited[diagram->id]) return survey->known[diagram->id];
-    bool chain = diagram->kind == DIAGRAM_CHAIN, line = chain && diagram->sort < SORT_PIECE;
+    bool chain = diagram->kind == DIAGRAM_CHAIN, line = chain && !is_part_of_line(diagram);
     Pattern pattern = own_pattern(survey, diagram);
     int products =
         diagram->kind == DIAGRAM_INSERTION || diagram->kind == DIAGRAM_VERTEX ? 1 : -chain;
@@ -105,12 +135,12 @@ static Pattern visit(Survey *survey, const Diagram *diagram) {
         if (diagram->kind == DIAGRAM_SUM || diagram->kind == DIAGRAM_SCALED) pattern |= part;
         products += chain && diagram->parts[i]->kind != DIAGRAM_LEG;
     }
-    int ends = line ? 2 : diagram->sort > SORT_PIECE;
+    int ends = line ? 2 : diagram->sort == SORT_ROW || diagram->sort == SORT_COLUMN;
     if (products > 0)
         survey->operations +=
             FULL_MATRIX_OPERATIONS * products * polarisations(survey->description, diagram, ends);
     bool insertion = diagram->kind == DIAGRAM_INSERTION;
-    if (line || insertion || (diagram->name && diagram->sort >= SORT_PIECE && diagram->part_count))
+    if (line || insertion || (diagram->name && is_part_of_line(diagram) && diagram->part_count))
         show(survey, diagram, line, pattern);
     survey->visited[diagram->id] = true;
     return survey->known[diagram->id] = pattern;
@@ -119,7 +149,6 @@ static Pattern visit(Survey *survey, const Diagram *diagram) {
 double put_patterns(Text *text, const Description *description) {
     Survey survey = {description, text, .known = NEW_ARRAY(Pattern, description->diagram_count),
                      .visited = NEW_ARRAY(bool, description->diagram_count)};
-    derive_blocks(&survey);
     for (int i = 0; i < description->amplitudes.count; i++)
         visit(&survey, description->amplitudes.items[i]);
     return survey.operations;

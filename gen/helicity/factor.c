@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MAX_ATOMS = 48, MAX_SPLIT_DEPTH = 6 };
+enum { MAX_ATOMS = 48, MAX_SPLIT_DEPTH = 4, MAX_SPLIT_POWER = 6 };
 
 typedef struct {
     Complex value;
@@ -55,30 +55,49 @@ Scale factor_of(Build *build, Complex value) {
     return atom_factor(build, value, false);
 }
 
-/* Only strong couplings are taken apart, so that gs^2 meets gs gs. */
-static Scale expr_factor(Build *build, const Expr *expr, bool strong, int depth) {
+/* Strong couplings are taken apart, so that gs^2 meets gs gs. Each i is counted in *turns. */
+static Scale strong_factor(Build *build, const Expr *expr, int depth, int *turns) {
+    if (expr->kind == EXPR_PARAM && expr->param->formula && depth < MAX_SPLIT_DEPTH)
+        return strong_factor(build, expr->param->formula, depth + 1, turns);
     if (expr->kind == EXPR_NEGATE) {
-        Scale factor = expr_factor(build, expr->a, strong, depth);
+        Scale factor = strong_factor(build, expr->a, depth, turns);
         return (Scale){-factor.number, factor.atoms};
     }
-    if (strong && depth < MAX_SPLIT_DEPTH) {
-        bool square = expr->kind == EXPR_INTEGER_POWER && expr->number == 2;
-        if (expr->kind == EXPR_PARAM && expr->param->formula)
-            return expr_factor(build, expr->param->formula, strong, depth + 1);
-        if (square || expr->kind == EXPR_MULTIPLY) {
-            Scale a = expr_factor(build, expr->a, strong, depth + 1);
-            return factor_times(build, a,
-                                square ? a : expr_factor(build, expr->b, strong, depth + 1));
-        }
+    if (expr->kind == EXPR_MULTIPLY) {
+        Scale a = strong_factor(build, expr->a, depth, turns);
+        return factor_times(build, a, strong_factor(build, expr->b, depth, turns));
     }
-    return atom_factor(build, expr_code(build, expr), strong);
+    if (expr->kind == EXPR_INTEGER_POWER && expr->number > 0 && expr->number <= MAX_SPLIT_POWER) {
+        int own = 0;
+        Scale base = strong_factor(build, expr->a, depth, &own), power = FACTOR_ONE;
+        for (int i = 0; i < (int)expr->number; i++) power = factor_times(build, power, base);
+        *turns = (*turns + own * (int)expr->number) % 4;
+        return power;
+    }
+    bool quotient = expr->kind == EXPR_DIVIDE;
+    Scale rest = quotient ? strong_factor(build, expr->a, depth, turns) : FACTOR_ONE;
+    Complex value = expr_code(build, quotient ? expr->b : expr);
+    if (quotient) value = c_inverse(build->program, value);
+    if (value.re == ZERO) {
+        value = c_real(value.im);
+        *turns = (*turns + 1) % 4;
+    }
+    return factor_times(build, rest, atom_factor(build, value, true));
+}
+
+static Scale expr_factor(Build *build, const Expr *expr, bool strong) {
+    if (!strong) return factor_of(build, expr_code(build, expr));
+    int turns = 0;
+    Scale factor = strong_factor(build, expr, 0, &turns);
+    if (turns & 2) factor.number = -factor.number;
+    return turns & 1 ? factor_times(build, factor, factor_of(build, c_times_i(C_ONE))) : factor;
 }
 
 Scale weight_factor(Build *build, const Weight *weight) {
     if (!weight) return FACTOR_ONE;
     Slot *slot = map_slot(&build->factors->weights, &weight, sizeof(const Weight *));
     if (!slot->pointer) {
-        Scale own = expr_factor(build, weight->expr, weight->strong, 0);
+        Scale own = expr_factor(build, weight->expr, weight->strong);
         Scale product = factor_times(build, weight_factor(build, weight->rest), own);
         slot->pointer = duplicate(&product, 1, sizeof product);
     }

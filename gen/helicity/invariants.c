@@ -164,6 +164,41 @@ Real momentum_square(Build *build, LegSet legs, Real mass) {
     return square_by_pairs(build, radiates ? all ^ outgoing : outgoing, mass);
 }
 
+Real twice_product(Build *build, LegSet first, LegSet second) {
+    Program *program = build->program;
+    if (first == second || (first | second) == all_legs(build->description))
+        return times(program, first == second ? 2 : -2, momentum_square(build, first, ZERO));
+    if (leg_count(first | second) > 2) {
+        const Tensor *p = momentum_from(build, first);
+        return scalar_of(tensor_of(build, dot_of(build, p, momentum_from(build, second)))).re;
+    }
+    Real masses = times(program, 2, mass_balance(build, first));
+    masses = mul(program, masses, mass_balance(build, second));
+    return add(program, masses, total_excess(build, first | second));
+}
+
+/* A propagator's own denominator is a polynomial in p^2. */
+static Complex own_denominator(Build *build, const Coupling *denominator, LegSet legs) {
+    Program *program = build->program;
+    Real square = momentum_square(build, legs, ZERO);
+    Complex sum = C_ZERO;
+    for (int i = 0; i < denominator->terms.count; i++) {
+        const CouplingTerm *term = &denominator->terms.items[i];
+        for (int j = 0; j < term->lorentz->count; j++) {
+            const LorentzProduct *product = &term->lorentz->products[j];
+            Real power = ONE;
+            for (int k = 0; k < product->dot_count; k++) {
+                bool same = product->dots[k][0].number == product->dots[k][1].number;
+                power = mul(program, power, same ? square : neg(square));
+            }
+            Complex value = expr_code(build, term->value);
+            value = c_mul(program, value, complex_constant(program, product->number));
+            sum = c_mul_add(program, sum, value, c_real(power));
+        }
+    }
+    return sum;
+}
+
 /* 0 within the propagator's window and 1 outside. */
 static Real outside_window(Build *build, const Propagator *propagator, LegSet legs, Real mass) {
     Program *program = build->program;
@@ -181,11 +216,13 @@ Scale inverse_denominator(Build *build, const Propagator *propagator, LegSet leg
     Real mass = real_code(build, propagator->mass);
     Real damping =
         mul(program, mass, real_code(build, width_at(build->description, propagator, legs)));
-    int32_t key[4] = {mass, damping, (int32_t)shorter_side(build, legs)};
-    key[3] = real_code(build, propagator->window);
+    intptr_t key[5] = {mass, damping, shorter_side(build, legs), (intptr_t)propagator->denominator};
+    key[4] = real_code(build, propagator->window);
     Slot *slot = map_slot(&build->frame->denominators, key, sizeof key);
     if (!slot->pointer) {
-        Complex denominator = {momentum_square(build, legs, mass), damping};
+        Complex denominator = propagator->denominator
+                                  ? own_denominator(build, propagator->denominator, legs)
+                                  : (Complex){momentum_square(build, legs, mass), damping};
         if (c_is_zero(denominator))
             fail("the propagator %s is on its mass shell at every point", propagator->name);
         Complex value = c_inverse(program, denominator);

@@ -63,11 +63,27 @@ static Real component_sum(Build *build, LegSet legs, int component) {
     return add(build->program, rest, leg_momentum(build, first_leg(legs))->at[component].re);
 }
 
-/* Between beams on the z axis, each of PLUS and MINUS is a sum over one side's outgoing legs. */
+/* What flows in from one side's legs is nearly all of its beam's large component, less what they
+   take away. The other side has that as a sum of small terms. In the beams' frame it is known which
+   component that is; elsewhere the point decides. */
 static const Tensor *between_beams(Build *build, LegSet legs, const Tensor *sum) {
-    int far = legs & 1 ? PLUS : MINUS;
+    Program *program = build->program;
+    const Frame *frame = build->frame;
+    LegSet others = all_legs(build->description) ^ legs;
+    int own = !(legs & 1);
     Tensor result = *sum;
-    result.at[far].re = component_sum(build, all_legs(build->description) & ~legs & ~3U, far);
+    for (int component = PLUS; component <= MINUS; component++) {
+        if (frame->of_beams && component != (own ? MINUS : PLUS)) continue;
+        Real far = component_sum(build, others & ~3U, component);
+        Real beam = leg_momentum(build, !own)->at[component].re;
+        far = sub(program, far, beam);
+        if (!frame->of_beams) {
+            Real lead = sub(program, leg_momentum(build, own)->at[component].re, beam);
+            far = mul(program, step(program, lead), far);
+            far = mul_add(program, far, other_step(program, lead), sum->at[component].re);
+        }
+        result.at[component].re = far;
+    }
     return make_tensor(build, result);
 }
 
@@ -96,8 +112,8 @@ const Tensor *momentum_from(Build *build, LegSet legs) {
         parts[0] = multiple_of(C_ONE, momentum_from(build, legs ^ 1U << leg));
         parts[1] = multiple_of(C_ONE, momentum_from(build, 1U << leg));
         slot->constant = add_up(build, parts, 2);
-        if (build->frame->of_beams && separates_beams(build->description, legs) &&
-            !is_massless_pair(build, legs))
+        if ((build->frame->of_beams || leg_count(legs) == 2) &&
+            separates_beams(build->description, legs) && !is_massless_pair(build, legs))
             slot->constant = between_beams(build, legs, slot->constant);
     }
     return slot->constant;

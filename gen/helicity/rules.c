@@ -1,9 +1,11 @@
 #include "helicity/rules.h"
 
+#include "helicity/general.h"
 #include "helicity/invariants.h"
 #include "helicity/momenta.h"
 #include "helicity/parameters.h"
 #include "helicity/tau.h"
+#include "net/numerators.h"
 
 static const Tensor *momentum_difference(Build *build, LegSet first, LegSet second) {
     Summand parts[2];
@@ -33,10 +35,9 @@ static void prepare_three_vectors(Vertex *vertex) {
 static void prepare_propagator(Vertex *vertex) {
     Build *build = vertex->build;
     const NetTerm *term = vertex->term;
-    if (term->rule == RULE_COPY) return;
+    if (term->rule == RULE_COPY || term->general) return;
     const Tensor *momentum = vertex->fixed[0] = momentum_from(build, vertex->legs[1]);
-    const Expr *mass = term->propagator->complex_mass;
-    vertex->mass = expr_code(build, mass ? mass : term->propagator->mass);
+    vertex->mass = expr_code(build, numerator_mass(term->propagator));
     if (term->rule == RULE_LONGITUDINAL) {
         Complex inverse =
             c_inverse(build->program, c_mul(build->program, vertex->mass, vertex->mass));
@@ -66,14 +67,16 @@ static double rule_number(const NetTerm *term) {
         return vector_open ? 1 : 0.5;
     case RULE_VSS:
         return term->open ? 0.5 : 1;
+    case RULE_GENERAL:
+        return term->general->scales[term->open];
     default:
         return 1;
     }
 }
 
 Vertex prepare_vertex(Build *build, const Node *node, const NetTerm *term) {
-    Vertex vertex = {build, term, .factor = weight_factor(build, term->weight)};
-    int count = slot_count((Rule)term->rule);
+    Vertex vertex = {build, term, node, .factor = weight_factor(build, term->weight)};
+    int count = slot_count(term);
     for (int i = 0; i < count; i++)
         vertex.legs[i] =
             term->slots[i] ? term->slots[i]->legs : all_legs(build->description) ^ node->legs;
@@ -93,18 +96,14 @@ Vertex prepare_vertex(Build *build, const Node *node, const NetTerm *term) {
     return vertex;
 }
 
-static Complex value_of(const Tensor *scalar) {
-    return scalar ? scalar->at[0] : C_ZERO;
-}
-
 static Complex twice_dot(Build *build, const Tensor *a, const Tensor *b) {
-    return value_of(tensor_of(build, dot_of(build, a, b)));
+    return scalar_of(tensor_of(build, dot_of(build, a, b)));
 }
 
 /* A 2 x 2 matrix composed with the row or the column, whichever the term has. */
 static Summand composed(const Vertex *vertex, int half, const Tensor *block,
                         const Tensor *const *operands) {
-    int column = slot_count((Rule)vertex->term->rule) - 1;
+    int column = slot_count(vertex->term) - 1;
     bool on_row = vertex->term->open == column;
     Summand summand = product_of((on_row ? PRODUCT_ROW : PRODUCT_COLUMN) + half, block,
                                  operands[on_row ? 0 : column]);
@@ -117,6 +116,21 @@ static Summand fermion_propagator(const Vertex *vertex, const Tensor *const *ope
     if (vertex->term->rule == RULE_MASS)
         return multiple_of(vertex->mass, operands[1 - vertex->term->open]);
     return composed(vertex, (int)vertex->half, vertex->fixed[0], operands);
+}
+
+/* C is (0, 1; -1, 0) on the left half and minus that on the right. Between the paper's spinors it
+   is diagonal, with a sign where the row and the column are a leg's, and so have one momentum. */
+static Summand conjugated(const Vertex *vertex, const Tensor *spinor) {
+    const NetTerm *term = vertex->term;
+    const Complex *at = spinor->at;
+    if (vertex->build->request->literal) {
+        Tensor result = {{leg_count(vertex->legs[1]) == 1 ? c_neg(at[0]) : at[0], at[1]}};
+        return multiple_of(C_ONE, make_tensor(vertex->build, result));
+    }
+    bool on_rows = term->slots[1 - term->open]->kind == KIND_ROW;
+    bool negated = (on_rows == (vertex->half == HALF_RIGHT)) != term->open;
+    return multiple_of(negated ? c_neg(C_ONE) : C_ONE,
+                       make_tensor(vertex->build, (Tensor){{at[1], c_neg(at[0])}}));
 }
 
 /* A line with an open insertion, or a closed one. */
@@ -142,10 +156,10 @@ static Summand insertion(const Vertex *vertex, const Tensor *const *operands) {
     bool vector = term->rule == RULE_FFV;
     if (!build->request->literal || term->rule == RULE_CLOSE)
         return vector ? composed(vertex, (int)vertex->half, operands[1], operands)
-                      : multiple_of(value_of(operands[1]), operands[2 - term->open]);
+                      : multiple_of(scalar_of(operands[1]), operands[2 - term->open]);
     const Tensor *block = tau_block(build, vector ? operands[1] : NULL, vertex->half,
                                     vertex->fixed[0], vertex->fixed[2]);
-    if (!vector) block = tensor_of(build, multiple_of(value_of(operands[1]), block));
+    if (!vector) block = tensor_of(build, multiple_of(scalar_of(operands[1]), block));
     return composed(vertex, 0, block, operands);
 }
 
@@ -184,16 +198,16 @@ static Summand with_scalars(const Vertex *vertex, const Tensor *const *operands)
         summand.scale_b = vectors == 2 && vertex->fewest_states[1] == (summand.b == operands[1]);
     }
     bool started = vectors > 0;
-    for (int slot = vectors; slot < slot_count((Rule)term->rule); slot++) {
+    for (int slot = vectors; slot < slot_count(term); slot++) {
         if (slot == term->open) continue;
-        summand = started ? multiple_of(value_of(operands[slot]), tensor_of(build, summand))
+        summand = started ? multiple_of(scalar_of(operands[slot]), tensor_of(build, summand))
                           : multiple_of(C_ONE, operands[slot]);
         started = true;
     }
     return summand;
 }
 
-int vertex_summands(const Vertex *vertex, const Tensor *const *operands, Summand *summands) {
+int vertex_summands(Vertex *vertex, const Tensor *const *operands, Summand *summands) {
     const Tensor *only = operands[!vertex->term->open];
     switch ((Rule)vertex->term->rule) {
     case RULE_COPY:
@@ -211,6 +225,11 @@ int vertex_summands(const Vertex *vertex, const Tensor *const *operands, Summand
     case RULE_CLOSE:
         *summands = insertion(vertex, operands);
         return 1;
+    case RULE_CONJUGATE:
+        *summands = conjugated(vertex, only);
+        return 1;
+    case RULE_GENERAL:
+        return general_summands(vertex, operands, summands);
     case RULE_VVV:
         return three_vectors(vertex, operands, summands);
     case RULE_VVVV:

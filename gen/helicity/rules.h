@@ -5,22 +5,25 @@
 #include "helicity/factor.h"
 #include "helicity/tensor.h"
 
-enum { MAX_RULE_ITEMS = 3 };
+enum { MAX_RULE_ITEMS = 12 };
 
 /* A term, with all that does not depend on the polarisations worked out. */
 typedef struct {
     Build *build;
     const NetTerm *term;
-    Half half;      /* of the column in a fermion rule */
-    LegSet legs[4]; /* behind each slot, the open one too */
+    const Node *node;
+    Half half;                       /* of the column in a fermion rule */
+    LegSet legs[MAX_COUPLING_SLOTS]; /* behind each slot, the open one too */
     Scale factor;
     const Tensor *fixed[3]; /* momenta, or a part of pi */
     Complex mass;
-    bool fewest_states[4]; /* the slot's operand has the fewest polarisations; set by the caller */
+    bool fewest_states[MAX_COUPLING_SLOTS]; /* the slot's operand has the fewest polarisations; set
+                                               by the caller */
+    Map contracted; /* of a general rule: what depends on only some of its slots */
 } Vertex;
 
 Vertex prepare_vertex(Build *build, const Node *node, const NetTerm *term);
 /* The term for one tensor in each closed slot, as summands whose factor is Vertex.factor. */
-int vertex_summands(const Vertex *vertex, const Tensor *const *operands, Summand *summands);
+int vertex_summands(Vertex *vertex, const Tensor *const *operands, Summand *summands);
 
 #endif

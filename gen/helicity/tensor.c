@@ -29,6 +29,15 @@ Tensor real_vector(const Build *build, Real plus, Real minus, Complex perp) {
     return (Tensor){{c_real(plus), c_real(minus), perp, c_conj(perp)}};
 }
 
+const Tensor *basis_vector(Build *build, BasisVector basis) {
+    Tensor vector = {{C_ZERO}};
+    if (basis == BASIS_X || basis == BASIS_Y)
+        vector = real_vector(build, ZERO, ZERO, basis == BASIS_X ? C_ONE : c_times_i(C_ONE));
+    else
+        vector.at[basis < BASIS_X ? basis : PERP + basis - BASIS_PERP] = C_ONE;
+    return make_tensor(build, vector);
+}
+
 Complex perp_of(const Build *build, const Tensor *vector) {
     return build->bosonic ? (Complex){vector->at[PERP].re, vector->at[BAR].re} : vector->at[PERP];
 }
@@ -39,6 +48,18 @@ const Tensor *matrix(Build *build, Complex a, Complex b, Complex c, Complex d) {
 
 Complex matrix_entry(const Tensor *tensor, int row, int column) {
     return tensor->at[SLASH[HALF_LEFT][row][column].index];
+}
+
+const Tensor *inverse_matrix(Build *build, const Tensor *tensor) {
+    const Complex *at = tensor->at;
+    Complex determinant = c_mul(build->program, at[PLUS], at[MINUS]);
+    determinant = c_mul_add(build->program, determinant, c_neg(at[PERP]), at[BAR]);
+    const Tensor *adjugate = matrix(build, at[MINUS], c_neg(at[BAR]), c_neg(at[PERP]), at[PLUS]);
+    return tensor_of(build, multiple_of(c_inverse(build->program, determinant), adjugate));
+}
+
+Complex scalar_of(const Tensor *scalar) {
+    return scalar ? scalar->at[0] : C_ZERO;
 }
 
 Summand product_of(int product, const Tensor *a, const Tensor *b) {
@@ -144,8 +165,7 @@ static void add_summand(Build *build, Summand summand) {
 
 /* Where parity relates two polarisations, their components are the same sums in another order, so
    that the second costs nothing. */
-static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
-    for (int i = 0; i < count; i++) add_summand(build, summands[i]);
+static const Tensor *accumulated(Build *build) {
     Tensor sum;
     for (int i = 0; i < 4; i++)
         for (int part = 0; part < 2; part++) {
@@ -155,6 +175,50 @@ static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
             build->terms[i][part].count = 0;
         }
     return make_tensor(build, sum);
+}
+
+static const Tensor *new_sum(Build *build, const Summand *summands, int count) {
+    for (int i = 0; i < count; i++) add_summand(build, summands[i]);
+    return accumulated(build);
+}
+
+/* The components of a b - b a, from the first to each of the other three, or between those. */
+static const Tensor *wedge(Build *build, const Tensor *a, const Tensor *b, bool from_first) {
+    for (int k = 1; k < 4; k++) {
+        int i = from_first ? 0 : k % 3 + 1, j = from_first ? k : i % 3 + 1;
+        accumulate(build, k, a->at[i], b->at[j], false);
+        accumulate(build, k, a->at[j], b->at[i], true);
+    }
+    return accumulated(build);
+}
+
+/* The determinant of the light-cone components is 4 i times that of the Cartesian ones, or -2 times
+   it without fermions. Its cofactors are the lowered components of the result. */
+const Tensor *epsilon_of(Build *build, const Tensor *const vectors[3]) {
+    static const Tensor zero;
+    if (!vectors[0] || !vectors[1] || !vectors[2]) return NULL;
+    const Tensor *electric = wedge(build, vectors[1], vectors[2], true);
+    const Tensor *magnetic = wedge(build, vectors[1], vectors[2], false);
+    const Complex *a = vectors[0]->at, *e = (electric ? electric : &zero)->at;
+    const Complex *m = (magnetic ? magnetic : &zero)->at;
+    for (int k = 1; k < 4; k++) {
+        int i = k % 3 + 1, j = i % 3 + 1;
+        accumulate(build, 0, a[k], m[k], false);
+        accumulate(build, k, a[0], m[k], true);
+        accumulate(build, k, a[i], e[j], false);
+        accumulate(build, k, a[j], e[i], true);
+    }
+    const Tensor *cofactors = accumulated(build);
+    if (!cofactors) return NULL;
+    Tensor result;
+    for (int k = 0; k < 4; k++) {
+        Complex own = cofactors->at[k], other = cofactors->at[k ^ 1];
+        if (build->bosonic)
+            result.at[k] = k < PERP ? c_neg(c_add(build->program, other, other)) : own;
+        else
+            result.at[k] = c_times_i(k < PERP ? c_neg(other) : other);
+    }
+    return make_tensor(build, result);
 }
 
 const Tensor *add_up(Build *build, const Summand *summands, int count) {

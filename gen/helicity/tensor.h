@@ -43,14 +43,19 @@ typedef struct {
 
 const Tensor *make_tensor(Build *build, Tensor value);
 Tensor real_vector(const Build *build, Real plus, Real minus, Complex perp);
+const Tensor *basis_vector(Build *build, BasisVector basis);
 /* v1 + i v2 of a real vector. */
 Complex perp_of(const Build *build, const Tensor *vector);
 const Tensor *matrix(Build *build, Complex a, Complex b, Complex c, Complex d); /* by rows */
 Complex matrix_entry(const Tensor *tensor, int row, int column);
+const Tensor *inverse_matrix(Build *build, const Tensor *tensor);
+Complex scalar_of(const Tensor *scalar);
 Summand product_of(int product, const Tensor *a, const Tensor *b);
 Summand multiple_of(Complex times, const Tensor *a);
 /* Twice a.b, in the cheapest way. */
 Summand dot_of(Build *build, const Tensor *a, const Tensor *b);
+/* Twice the vector whose product with any v is the determinant of v and these three. */
+const Tensor *epsilon_of(Build *build, const Tensor *const vectors[3]);
 const Tensor *add_up(Build *build, const Summand *summands, int count);
 const Tensor *tensor_of(Build *build, Summand summand);
 

@@ -1,11 +1,14 @@
 #include "helicity/wave.h"
 
 #include "base/text.h"
-#include "helicity/frame.h"
+#include "helicity/momenta.h"
+#include "helicity/parameters.h"
+#include "helicity/triads.h"
+#include "net/numerators.h"
 
+#include <complex.h>
 #include <math.h>
-
-static const double AT_REST = 1e-12; /* a smaller |p| / E is rounding noise */
+#include <stdlib.h>
 
 /* Whether the caller can see the leg's basis. If not, the cheapest one gives the same sum. */
 static bool basis_shows(const Build *build, const Leg *leg) {
@@ -16,19 +19,6 @@ static bool basis_shows(const Build *build, const Leg *leg) {
 static bool is_weighted(const Build *build, const Leg *leg) {
     Goal goal = build->request->goal;
     return leg->degree && goal != GOAL_AMPLITUDES && goal != GOAL_OUTPUT;
-}
-
-/* The axis of a massive leg's helicity as a lightlike vector: +z of the point's frame at rest. */
-static Cartesian spin_axis(Build *build, int leg, Real *size) {
-    Program *program = build->program;
-    Cartesian axis = build->frame->given[leg];
-    *size = length_of(program, axis);
-    Real moving = step(program, sub(program, *size, times(program, AT_REST, axis.at[0])));
-    Real resting = sub(program, ONE, moving);
-    Cartesian up = {{resting, ZERO, ZERO, resting}};
-    axis.at[0] = *size;
-    for (int i = 0; i < 4; i++) axis.at[i] = mul_add(program, up.at[i], moving, axis.at[i]);
-    return axis;
 }
 
 typedef struct {
@@ -50,7 +40,7 @@ static Spinors k0_spinors(Build *build, int leg, Real mass) {
 static Spinors helicity_spinors(Build *build, int leg, Real mass) {
     Program *program = build->program;
     Real size = ZERO;
-    Cartesian axis = spin_axis(build, leg, &size);
+    Cartesian axis = spin_axis(program, build->frame->given[leg], &size);
     if (!build->frame->of_beams) axis = frame_vector(build, axis);
     LightCone cone = light_cone(program, axis, ZERO);
     Real large = add(program, build->frame->given[leg].at[0], size);
@@ -84,7 +74,8 @@ static void close_with_masses(Build *build, int leg, Real mass, Spinors *spinors
 
 static Waves fermion_waves(Build *build, int index) {
     const Leg *leg = &build->description->legs[index];
-    Real mass = leg->antifermion ? neg(build->frame->masses[index]) : build->frame->masses[index];
+    Real mass = leg->signed_mass ? real_code(build, leg->signed_mass) : build->frame->masses[index];
+    if (leg->antifermion) mass = neg(mass);
     bool wanted = build->request->k0_spins && !is_weighted(build, leg);
     bool by_lambda = leg->mass && (wanted || !basis_shows(build, leg));
     Spinors spinors = leg->mass && !by_lambda ? helicity_spinors(build, index, mass)
@@ -104,107 +95,17 @@ static Waves fermion_waves(Build *build, int index) {
     return waves;
 }
 
-/* The components of a real vector, before they are made a tensor. */
-static Tensor light_cone_form(Build *build, Cartesian vector) {
-    vector = frame_vector(build, vector);
-    Real plus = add(build->program, vector.at[0], vector.at[3]);
-    Real minus = sub(build->program, vector.at[0], vector.at[3]);
-    return real_vector(build, plus, minus, (Complex){vector.at[1], vector.at[2]});
-}
-
-/* a + i b, or a - i b, times a real factor. */
-static Tensor circular(Program *program, Real factor, Tensor a, const Tensor *b, bool minus) {
-    for (int i = 0; i < 4; i++) {
-        Complex turned = c_times_i(minus ? c_neg(b->at[i]) : b->at[i]);
-        a.at[i] = c_scale(program, factor, c_add(program, a.at[i], turned));
-    }
-    return a;
-}
-
-/* Two transverse vectors, right-handed about the leg's direction, and a longitudinal one. */
-typedef struct {
-    Tensor first, second, longitudinal;
-    Real weight;
-} Triad;
-
-/* The theta and phi directions, both of length sin(theta) E. They have no time component. */
-static Triad transverse_to(Build *build, Cartesian direction) {
-    Program *program = build->program;
-    direction = off_axis(program, direction);
-    Real x = direction.at[1], y = direction.at[2];
-    Real inverse = divide(program, ONE, direction.at[0]);
-    Real cosine = mul(program, direction.at[3], inverse);
-    Real square = c_norm(program, (Complex){x, y});
-    Cartesian theta = {{ZERO}};
-    theta.at[1] = mul(program, x, cosine);
-    theta.at[2] = mul(program, y, cosine);
-    theta.at[3] = neg(mul(program, square, inverse));
-    Triad triad = {.first = light_cone_form(build, theta)};
-    triad.second = light_cone_form(build, (Cartesian){{ZERO, neg(y), x, ZERO}});
-    triad.weight = divide(program, ONE, square);
-    return triad;
-}
-
-/* Unit vectors along x and y, with the given multiples of a lightlike axis. */
-static Triad unit_triad(const Build *build, int component, Complex multiples) {
-    Triad triad = {real_vector(build, ZERO, ZERO, C_ONE),
-                   real_vector(build, ZERO, ZERO, c_times_i(C_ONE)), .weight = ONE};
-    triad.first.at[component] = c_real(multiples.re);
-    triad.second.at[component] = c_real(multiples.im);
-    return triad;
-}
-
-/* The multiples of the beam's own momentum keep the time component zero in the point's frame. */
-static Triad beam_triad(Build *build, int leg) {
-    Program *program = build->program;
-    Tensor time = light_cone_form(build, (Cartesian){{ONE}});
-    Real factor = divide(program, constant(program, 2), time.at[leg ? PLUS : MINUS].re);
-    Triad triad =
-        unit_triad(build, leg ? MINUS : PLUS, c_scale(program, factor, perp_of(build, &time)));
-    for (int i = 0; leg && i < 4; i++) triad.second.at[i] = c_neg(triad.second.at[i]);
-    return triad;
-}
-
-/* A massive vector's basis that goes with k0, as the paper's spinors do. */
-static Triad k0_triad(Build *build, int leg) {
-    Program *program = build->program;
-    const LightCone *cone = &build->frame->legs[leg];
-    Real mass = build->frame->masses[leg];
-    Triad triad = unit_triad(build, MINUS, c_add(program, cone->slope, cone->slope));
-    Real inverse = divide(program, ONE, mass);
-    Real minus = mul(program, inverse, cone->minus);
-    minus = mul_add(program, minus, times(program, -2, mass), cone->inverse_plus);
-    Complex perp = c_scale(program, inverse, cone->perp);
-    triad.longitudinal = real_vector(build, mul(program, inverse, cone->plus), minus, perp);
-    return triad;
-}
-
-static void scale(Program *program, Real factor, Tensor *tensor) {
-    for (int i = 0; i < 4; i++) tensor->at[i] = c_scale(program, factor, tensor->at[i]);
-}
-
-static Triad helicity_triad(Build *build, int leg) {
-    Program *program = build->program;
-    Real size = ZERO, inverse_mass = divide(program, ONE, build->frame->masses[leg]);
-    Cartesian axis = spin_axis(build, leg, &size);
-    Triad triad = transverse_to(build, axis);
-    Real stretch = divide(program, build->frame->given[leg].at[0], axis.at[0]);
-    for (int i = 1; i < 4; i++) axis.at[i] = mul(program, stretch, axis.at[i]);
-    axis.at[0] = size;
-    triad.longitudinal = light_cone_form(build, axis);
-    scale(program, inverse_mass, &triad.longitudinal);
-    Real length = call(program, OP_SQRT, triad.weight, ZERO);
-    scale(program, length, &triad.first);
-    scale(program, length, &triad.second);
-    triad.weight = ONE;
-    return triad;
+static Triad massive_triad(Build *build, int leg, bool by_helicity) {
+    if (!by_helicity) return k0_triad(build, leg);
+    return helicity_triad(build, build->frame->given[leg], leg_momentum(build, leg),
+                          build->frame->masses[leg]);
 }
 
 static Waves vector_waves(Build *build, int index, bool looped) {
     Program *program = build->program;
     const Leg *leg = &build->description->legs[index];
     bool shows = basis_shows(build, leg), beam = build->frame->of_beams && index < 2;
-    Triad triad = leg->mass ? (shows ? helicity_triad : k0_triad)(build, index)
+    Triad triad = leg->mass ? massive_triad(build, index, shows)
                   : beam    ? beam_triad(build, index)
                             : transverse_to(build, build->frame->given[index]);
     bool linear = build->request->linear_vectors && !is_weighted(build, leg);
@@ -218,10 +119,74 @@ static Waves vector_waves(Build *build, int index, bool looped) {
         Real half = constant(program, 0.5);
         vectors[0] = circular(program, half, triad.first, &triad.second, leg->incoming);
         vectors[1] = circular(program, neg(half), triad.first, &triad.second, !leg->incoming);
-        scale(program, constant(program, sqrt(0.5)), &vectors[2]);
+        scale_vector(program, constant(program, sqrt(0.5)), &vectors[2]);
         waves.weight = times(program, 2, waves.weight);
     }
     for (int i = 0; i < waves.count; i++) waves.of[i].halves[0] = make_tensor(build, vectors[i]);
+    return waves;
+}
+
+/* A tensor of spin 2, as a matrix over a triad. */
+typedef struct {
+    double complex of[3][3];
+} Dyad;
+
+static Dyad helicity_dyad(int helicity, bool incoming) {
+    double half = sqrt(0.5);
+    double complex turn = incoming ? -I * half : I * half;
+    const double complex vectors[3][3] = {{half, turn, 0}, {0, 0, 1}, {-half, turn, 0}};
+    Dyad dyad = {0};
+    for (int first = -1; first <= 1; first++)
+        for (int i = 0; abs(helicity - first) <= 1 && i < 9; i++)
+            dyad.of[i / 3][i % 3] += tensor_share(first, helicity - first) *
+                                     vectors[first + 1][i / 3] *
+                                     vectors[helicity - first + 1][i % 3];
+    return dyad;
+}
+
+/* Real ones, each of norm 2. */
+static Dyad real_dyad(int label) {
+    double third = sqrt(1.0 / 3);
+    if (label == 0) return (Dyad){{{third}, {0, third}, {0, 0, -2 * third}}};
+    if (label == 2) return (Dyad){{{1}, {0, -1}}};
+    Dyad dyad = {0};
+    int i = label == 1, j = label == -2 ? 1 : 2;
+    dyad.of[i][j] = dyad.of[j][i] = 1;
+    return dyad;
+}
+
+static const Tensor *dyad_row(Build *build, const Dyad *dyad, const Tensor *const *vectors,
+                              int row) {
+    Summand summands[3];
+    for (int j = 0; j < 3; j++) {
+        Complex sum = C_ZERO;
+        for (int i = 0; i < 3; i++) {
+            Complex perp = perp_of(build, vectors[i]);
+            Real own = row < BASIS_X ? vectors[i]->at[row].re : row == BASIS_X ? perp.re : perp.im;
+            sum = c_mul_add(build->program, sum, complex_constant(build->program, dyad->of[i][j]),
+                            c_real(own));
+        }
+        summands[j] = multiple_of(sum, vectors[j]);
+    }
+    return add_up(build, summands, 3);
+}
+
+static Waves tensor_waves(Build *build, int index) {
+    const Leg *leg = &build->description->legs[index];
+    bool shows = basis_shows(build, leg);
+    Triad triad = massive_triad(build, index, shows);
+    const Tensor *vectors[3];
+    for (int i = 0; i < 3; i++)
+        vectors[i] = make_tensor(build, i == 2 ? triad.longitudinal
+                                        : i    ? triad.second
+                                               : triad.first);
+    Waves waves = {MAX_WAVES, .weight = constant(build->program, shows ? 1 : 0.5)};
+    for (int label = -2; label <= 2; label++) {
+        Dyad dyad = shows ? helicity_dyad(label, leg->incoming) : real_dyad(label);
+        waves.of[label + 2].label = label;
+        for (int row = 0; row < TENSOR_ROWS; row++)
+            waves.of[label + 2].halves[row] = dyad_row(build, &dyad, vectors, row);
+    }
     return waves;
 }
 
@@ -255,17 +220,17 @@ static bool is_looped(Build *build, int index) {
         return false;
     if (leg->spin == SPIN_FERMION && !leg->mass) return false;
     if (build->request->layout == LAYOUT_LOOPS) return true;
-    bool usual = leg->spin == SPIN_VECTOR || strategy_of(build->choices) == STRATEGY_EAGER;
+    bool usual = leg->spin != SPIN_FERMION || strategy_of(build->choices) == STRATEGY_EAGER;
     return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, usual);
 }
 
 static void make_index(Build *build, const char *name, Waves *waves) {
     waves->index = add_index(build->program, name, waves->count);
     for (int i = 0; i < waves->count; i++) waves->labels[i] = waves->of[i].label;
-    for (int half = 0; half < 2; half++) {
+    for (int half = 0; half < TENSOR_ROWS; half++) {
         Tensor selected;
         for (int component = 0; component < 4; component++) {
-            Real re[3] = {ZERO}, im[3] = {ZERO};
+            Real re[MAX_WAVES] = {ZERO}, im[MAX_WAVES] = {ZERO};
             for (int i = 0; i < waves->count; i++) {
                 const Tensor *tensor = waves->of[i].halves[half];
                 re[i] = tensor ? tensor->at[component].re : ZERO;
@@ -285,8 +250,9 @@ Waves leg_waves(Build *build, int index) {
     if (build->request->given_vectors >> index & 1) return given_wave(build, index);
     if (leg->spin == SPIN_SCALAR) return only_wave(make_tensor(build, (Tensor){{C_ONE}}));
     bool looped = is_looped(build, index);
-    Waves waves = leg->spin == SPIN_FERMION ? fermion_waves(build, index)
-                                            : vector_waves(build, index, looped);
+    Waves waves = leg->spin == SPIN_FERMION  ? fermion_waves(build, index)
+                  : leg->spin == SPIN_TENSOR ? tensor_waves(build, index)
+                                             : vector_waves(build, index, looped);
     int kept = 0;
     for (int i = 0; i < waves.count; i++)
         if (!leg->helicities || leg->helicities & HELICITY_BIT(waves.of[i].label))

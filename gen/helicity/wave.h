@@ -4,17 +4,19 @@
 
 #include "helicity/tensor.h"
 
+enum { MAX_WAVES = 5 };
+
 typedef struct {
-    int label;               /* the helicity, or what stands for it in another basis */
-    const Tensor *halves[2]; /* a boson has only the first */
+    int label;                         /* the helicity, or what stands for it in another basis */
+    const Tensor *halves[TENSOR_ROWS]; /* or a tensor's rows; other bosons have only the first */
 } Wave;
 
 typedef struct {
     int count;
-    Wave of[3];
+    Wave of[MAX_WAVES];
     /* If this is not negative, one wave stands for all, and this index of the program selects
        among their labels. */
-    int index, labels[3];
+    int index, labels[MAX_WAVES];
     /* The true ones are these times its square root. Leaving it out puts ones and zeros in their
        components and spares the root: it enters |M|^2 once. */
     Real weight;

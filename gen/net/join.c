@@ -24,7 +24,8 @@ enum { UNIT = 1 << 16 }; /* the weight of a leg that doubles the work */
 static int leg_weight(const Leg *leg) {
     int states = leg_count(leg_helicities(leg));
     if (leg->helicities) states = leg_count(leg->helicities);
-    int weight = states == 3 ? 8 * UNIT / 5 : states == 2 ? UNIT : UNIT / 8;
+    static const int weights[] = {0, UNIT / 8, UNIT, 8 * UNIT / 5, 2 * UNIT, 7 * UNIT / 3};
+    int weight = weights[states];
     /* The two ends of a massless line share one helicity. */
     if (leg->spin == SPIN_FERMION && !leg->mass && states == 2) weight /= 2;
     return leg->colour == REP_OCTET ? weight + UNIT / 4 : weight;
@@ -66,12 +67,12 @@ static bool descends(Joining *joining, const Node *node);
 /* The slot that the term is to produce. */
 static int direction(Joining *joining, const Node *node, const NetTerm *term) {
     LegSet rest = joining->all ^ node->legs;
-    int count = slot_count((Rule)term->rule), best = term->open, best_pull = INT_MIN;
+    int count = slot_count(term), best = term->open, best_pull = INT_MIN;
     if (count == 2) {
         bool heavy = weight_of(joining, node->legs) > weight_of(joining, rest);
         return heavy || descends(joining, term->slots[1 - best]) ? 1 - best : best;
     }
-    LegSet sides[4] = {0};
+    LegSet sides[MAX_COUPLING_SLOTS] = {0};
     for (int slot = 0; slot < count; slot++) {
         const Node *operand = term->slots[slot];
         sides[slot] = operand ? operand->legs : rest;

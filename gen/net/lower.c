@@ -1,30 +1,14 @@
 #include "net/lower.h"
 
 #include "base/text.h"
-#include "colour/algebra.h"
+#include "colour/labels.h"
+#include "net/draft.h"
+#include "net/numerators.h"
 
 #include <assert.h>
 #include <string.h>
 
 enum { LONGEST_MADE_NAME = 20 };
-
-/* A lowered diagram: a node for each half of a spinor, or one node in [0]. Its value times `sign`
-   is the coefficient of its fermion legs, taken as anticommuting and in rising order. */
-typedef struct {
-    const Node *nodes[2];
-    LegSet legs, fermions;
-    Kind kind;
-    Rep rep;
-    int sign;
-    const char *name;
-} Lowered;
-
-/* A sum under construction. Its first term sets the shape and the sign. */
-typedef struct {
-    NetTerms terms[2];
-    Lowered shape;
-    const char *name;
-} Draft;
 
 typedef struct {
     Net *net;
@@ -38,115 +22,62 @@ static const Lowered *lower(Lowering *lowering, const Diagram *diagram, const ch
 static void add_applied(Lowering *lowering, Draft *draft, const Diagram *piece,
                         const Lowered *spinor, const Weight *weight);
 
-static const Lowered *finish(Lowering *lowering, const Draft *draft) {
-    Lowered *result = duplicate(&draft->shape, 1, sizeof *result);
-    result->name = draft->name;
-    for (int half = 0; half < 2; half++) {
-        Node shape = {.kind = result->kind,
-                      .half = (Half)half,
-                      .rep = result->rep,
-                      .legs = result->legs,
-                      .name = draft->name};
-        result->nodes[half] = sum_node(lowering->net, shape, draft->terms[half]);
-    }
-    return result;
+static const Weight *scaled(Lowering *lowering, const Weight *weight, const Expr *factor) {
+    lowering->net->keeps_parity &= is_real_product(1, factor);
+    return weight_times(lowering->net, weight, factor, false);
 }
 
-/* The sign of sorting the fermions of `first` followed by those of `second`. */
-static int merge_sign(LegSet first, LegSet second) {
-    int swaps = 0;
-    for (LegSet rest = second; rest; rest &= rest - 1) swaps += leg_count(first >> first_leg(rest));
-    return swaps % 2 ? -1 : 1;
-}
-
-static Rep rep_of(int join, const Lowered *const *operands, int count) {
-    Rep reps[4];
-    int closed = 0;
-    for (int i = 0; i < count; i++)
-        if (operands[i]) reps[closed++] = operands[i]->rep;
-    bool octets = join == JOIN_F || join == JOIN_FF;
-    int rep = open_rep(octets ? TENSOR_F : join == JOIN_T ? TENSOR_T : TENSOR_DELTA, reps, closed);
-    assert(rep != NO_REP);
-    return (Rep)rep;
-}
-
-/* Starts a term on the operands: settles the draft's shape, and the term's Fermi sign. */
-static NetTerm start_term(Draft *draft, Kind kind, NetTerm term, const Lowered *const *operands) {
-    Lowered shape = {.kind = kind, .sign = 1};
-    int count = slot_count((Rule)term.rule);
-    for (int i = 0; i < count; i++) {
-        if (!operands[i]) {
-            term.open = i;
-            continue;
-        }
-        shape.sign *= operands[i]->sign * merge_sign(shape.fermions, operands[i]->fermions);
-        shape.legs |= operands[i]->legs;
-        shape.fermions |= operands[i]->fermions;
-    }
-    shape.rep = rep_of(term.colour_join, operands, count);
-    if (!draft->shape.sign) draft->shape = shape;
-    term.sign = (term.sign ? term.sign : 1) * shape.sign * draft->shape.sign;
-    return term;
-}
-
-/* Adds the term on the given halves of its operands, unless one of them vanishes. */
-static void add_term(Draft *draft, int half, NetTerm term, const Lowered *const *operands,
-                     const int *halves) {
-    for (int i = 0; i < slot_count((Rule)term.rule); i++) {
-        if (!operands[i]) continue;
-        term.slots[i] = operands[i]->nodes[halves ? halves[i] : 0];
-        if (!term.slots[i]) return;
-    }
-    PUSH(draft->terms[half], term);
-}
-
-static void add_boson_term(Draft *draft, Kind kind, NetTerm term, const Lowered *const *operands) {
-    add_term(draft, 0, start_term(draft, kind, term, operands), operands, NULL);
-}
-
-static void add_copy(Draft *draft, const Lowered *source, NetTerm term) {
-    const Lowered *operands[4] = {NULL, source};
-    term = start_term(draft, source->kind, term, operands);
-    for (int half = 0; half < 2; half++) add_term(draft, half, term, operands, (int[4]){0, half});
-}
-
-static int join_of(const Lowering *lowering, const Coupling *coupling) {
-    if (lowering->colourless || coupling->colour == TENSOR_DELTA) return JOIN_DELTA;
-    if (coupling->colour == TENSOR_T) return JOIN_T;
-    return coupling->form == FORM_VVVV ? JOIN_FF : JOIN_F;
-}
-
-/* The operands are row, boson and column, and one of them is NULL. */
-static void add_insertion(Lowering *lowering, Draft *draft, const Coupling *coupling,
-                          const Lowered *const *operands, const Weight *weight) {
-    bool vector = coupling->form == FORM_FFV;
-    Kind boson = vector ? KIND_VECTOR : KIND_SCALAR;
-    Kind kind = !operands[0] ? KIND_COLUMN : !operands[2] ? KIND_ROW : boson;
-    NetTerm term = {.rule = vector ? RULE_FFV : RULE_FFS,
-                    .colour_join = join_of(lowering, coupling)};
-    term = start_term(draft, kind, term, operands);
-    lowering->net->keeps_parity &= coupling->right == coupling->left;
-    for (int half = 0; half < 2; half++) {
-        const Expr *value = half == HALF_RIGHT ? coupling->right : coupling->left;
-        if (expr_is_zero(value)) continue;
-        int halves[4] = {vector ? 1 - half : half, 0, half};
-        term.weight = weight_times(lowering->net, weight, value, coupling->colour != TENSOR_DELTA);
-        add_term(draft, halves[term.open], term, operands, halves);
-    }
-}
-
-static void add_fermion_propagator(Draft *draft, const Propagator *propagator,
+static void add_fermion_propagator(Lowering *lowering, Draft *draft, const Propagator *propagator,
                                    const Lowered *spinor, const Weight *weight) {
-    const Lowered *operands[4] = {0};
+    if (has_general_numerator(propagator)) {
+        add_numerator(lowering->net, draft, propagator, spinor, weight);
+        return;
+    }
+    const Lowered *operands[2] = {0};
     operands[spinor->kind == KIND_COLUMN] = spinor;
     NetTerm term = {.rule = RULE_SLASH, .weight = weight, .propagator = propagator, .sign = -1};
-    term = start_term(draft, spinor->kind, term, operands);
+    term = start_term(draft, (Lowered){.kind = spinor->kind}, term, operands, 2);
     for (int half = 0; half < 2; half++) {
         term.rule = RULE_SLASH;
-        add_term(draft, half, term, operands, (int[4]){1 - half, 1 - half});
+        add_term(draft, half, spinor->rep, term, operands, (int[]){1 - half, 1 - half});
         term.rule = RULE_MASS;
-        if (propagator->mass) add_term(draft, half, term, operands, (int[4]){half, half});
+        if (propagator->mass)
+            add_term(draft, half, spinor->rep, term, operands, (int[]){half, half});
     }
+}
+
+static bool has_several_colours(const Coupling *coupling) {
+    for (int i = 1; i < coupling->terms.count; i++)
+        if (coupling->terms.items[i].colour != coupling->terms.items[0].colour) return true;
+    return false;
+}
+
+/* One of the operands is NULL. */
+static void add_open_vertex(Lowering *lowering, Draft *draft, const Diagram *vertex,
+                            const Lowered *const *operands, const Weight *weight) {
+    const Coupling *coupling = vertex->coupling;
+    if (lowering->colourless && has_several_colours(coupling)) {
+        if (coupling->slot_count == 4 && coupling->slots[0] == SLOT_VECTOR)
+            fail_at(vertex->place, "write its colour structures with a colourless vvvv coupling",
+                    "a four-gluon vertex cannot stand where colour is left out");
+        fail_at(vertex->place, "write each of its colour structures as a coupling of its own",
+                "a vertex with several colour structures cannot stand where colour is left out");
+    }
+    add_coupling(lowering->net, draft, coupling, operands, weight, lowering->colourless);
+}
+
+/* Either spinor may be NULL, unless one of the insertion's bosons is. */
+static void add_insertion(Lowering *lowering, Draft *draft, const Diagram *insertion,
+                          const Lowered *row, const Lowered *column, const Weight *weight) {
+    const Coupling *coupling = insertion->coupling;
+    const Lowered *operands[MAX_COUPLING_SLOTS] = {0};
+    for (int slot = 0, boson = 0; slot < coupling->slot_count; slot++) {
+        if (is_fermion_slot(coupling->slots[slot]))
+            operands[slot] = coupling->slots[slot] == SLOT_ROW ? row : column;
+        else if (insertion->parts[boson++])
+            operands[slot] = lower(lowering, insertion->parts[boson - 1], draft->name);
+    }
+    add_open_vertex(lowering, draft, insertion, operands, weight);
 }
 
 /* The factors in their order on the line, as far as that stays short. */
@@ -169,7 +100,7 @@ static const Lowered *apply(Lowering *lowering, const Diagram *piece, const Lowe
             fail("the plan is too large: it needs more than %d terms", MAX_TERMS);
         Draft draft = {.name = applied_name(piece, spinor, name)};
         add_applied(lowering, &draft, piece, spinor, NULL);
-        slot->constant = finish(lowering, &draft);
+        slot->constant = finish_draft(lowering->net, &draft);
     }
     return slot->constant;
 }
@@ -210,89 +141,63 @@ static void add_applied(Lowering *lowering, Draft *draft, const Diagram *piece,
         }
     } else if (piece->kind == DIAGRAM_SCALED) {
         add_applied(lowering, draft, piece->parts[0], spinor,
-                    weight_times(lowering->net, weight, piece->factor, false));
+                    scaled(lowering, weight, piece->factor));
     } else if (piece->kind == DIAGRAM_PROPAGATOR) {
-        add_fermion_propagator(draft, piece->propagator, spinor, weight);
+        add_fermion_propagator(lowering, draft, piece->propagator, spinor, weight);
     } else if (piece->kind == DIAGRAM_INSERTION) {
-        const Lowered *operands[4] = {NULL, lower(lowering, piece->parts[0], draft->name)};
-        operands[spinor->kind == KIND_ROW ? 0 : 2] = spinor;
-        add_insertion(lowering, draft, piece->coupling, operands, weight);
+        bool row = spinor->kind == KIND_ROW;
+        add_insertion(lowering, draft, piece, row ? spinor : NULL, row ? NULL : spinor, weight);
     } else {
         assert(piece->kind == DIAGRAM_CHAIN);
         add_chain(lowering, draft, piece, 0, spinor, weight);
     }
 }
 
+static bool is_open_insertion(const Diagram *diagram) {
+    for (int i = 0; diagram->kind == DIAGRAM_INSERTION && i < diagram->part_count; i++)
+        if (!diagram->parts[i]) return true;
+    return false;
+}
+
 static void add_line(Lowering *lowering, Draft *draft, const Diagram *line, const Weight *weight) {
     int last = line->part_count - 1, open = 0;
     for (int i = 1; i < last; i++)
-        if (line->parts[i]->kind == DIAGRAM_INSERTION && !line->parts[i]->parts[0]) open = i;
+        if (is_open_insertion(line->parts[i])) open = i;
     const Lowered *row = lower(lowering, line->parts[0], draft->name);
     const Lowered *column = lower(lowering, line->parts[last], draft->name);
-    const Lowered *operands[4] = {0};
-    operands[0] = apply_parts(lowering, line, 1, open - 1, row, draft->name);
-    operands[2] = apply_parts(lowering, line, last - 1, last - 1 - open, column, draft->name);
-    if (open) {
-        add_insertion(lowering, draft, line->parts[open]->coupling, operands, weight);
-        return;
-    }
-    NetTerm term =
-        start_term(draft, KIND_SCALAR, (NetTerm){.rule = RULE_CLOSE, .weight = weight}, operands);
-    for (int half = 0; half < 2; half++)
-        add_term(draft, 0, term, operands, (int[4]){half, 0, half});
-}
-
-static void add_dot(Draft *draft, const Lowered *a, const Lowered *b, const Weight *weight) {
-    NetTerm term = {.rule = a->kind == KIND_VECTOR ? RULE_VVS : RULE_SSS, .weight = weight};
-    add_boson_term(draft, KIND_SCALAR, term, (const Lowered *[4]){a, b});
-}
-
-static void add_open_vertex(Lowering *lowering, Draft *draft, const Coupling *coupling, Kind kind,
-                            const Lowered *const *slots, const Weight *weight) {
-    static const Rule rules[] = {
-        [FORM_VVV] = RULE_VVV,   [FORM_VVS] = RULE_VVS,   [FORM_VSS] = RULE_VSS,
-        [FORM_SSS] = RULE_SSS,   [FORM_VVVV] = RULE_VVVV, [FORM_VVSS] = RULE_VVSS,
-        [FORM_SSSS] = RULE_SSSS,
-    };
-    NetTerm term = {.rule = (int32_t)rules[coupling->form],
-                    .colour_join = join_of(lowering, coupling)};
-    if (expr_is_zero(coupling->right)) {
-        start_term(draft, kind, term, slots);
-        return;
-    }
-    term.weight =
-        weight_times(lowering->net, weight, coupling->right, coupling->colour != TENSOR_DELTA);
-    if (coupling->form != FORM_VVVV || term.colour_join == JOIN_FF)
-        add_boson_term(draft, kind, term, slots);
-    if (coupling->form != FORM_VVVV) return;
-    add_boson_term(draft, kind, term, (const Lowered *[]){slots[0], slots[2], slots[1], slots[3]});
-    add_boson_term(draft, kind, term, (const Lowered *[]){slots[0], slots[3], slots[1], slots[2]});
+    row = apply_parts(lowering, line, 1, open - 1, row, draft->name);
+    column = apply_parts(lowering, line, last - 1, last - 1 - open, column, draft->name);
+    if (open)
+        add_insertion(lowering, draft, line->parts[open], row, column, weight);
+    else
+        add_product(lowering->net, draft, row, column, weight);
 }
 
 static void add_vertex(Lowering *lowering, Draft *draft, const Diagram *vertex,
                        const Weight *weight) {
-    const Coupling *coupling = vertex->coupling;
-    if (lowering->colourless && coupling->form == FORM_VVVV && coupling->colour == TENSOR_F)
-        fail_at(vertex->place, "write its colour structures with a colourless vvvv coupling",
-                "a four-gluon vertex cannot stand where colour is left out");
-    const Lowered *slots[4] = {0};
+    const Lowered *slots[MAX_COUPLING_SLOTS] = {0};
     for (int i = 0; i < vertex->part_count; i++)
         if (vertex->parts[i]) slots[i] = lower(lowering, vertex->parts[i], draft->name);
     if (vertex->sort != SORT_AMPLITUDE) {
-        Kind kind = vertex->sort == SORT_VECTOR ? KIND_VECTOR : KIND_SCALAR;
-        add_open_vertex(lowering, draft, coupling, kind, slots, weight);
+        add_open_vertex(lowering, draft, vertex, slots, weight);
         return;
     }
     const Lowered *first = slots[0];
     assert(first);
-    Draft rest = {.name = draft->name};
+    Draft open = {.name = draft->name};
     slots[0] = NULL;
-    add_open_vertex(lowering, &rest, coupling, first->kind, slots, weight);
-    add_dot(draft, first, finish(lowering, &rest), NULL);
+    add_open_vertex(lowering, &open, vertex, slots, weight);
+    const Lowered *rest = finish_draft(lowering->net, &open);
+    bool column = first->kind == KIND_COLUMN;
+    add_product(lowering->net, draft, column ? rest : first, column ? first : rest, NULL);
 }
 
-static void add_boson_propagator(Draft *draft, const Propagator *propagator, const Lowered *source,
-                                 const Weight *weight) {
+static void add_boson_propagator(Lowering *lowering, Draft *draft, const Propagator *propagator,
+                                 const Lowered *source, const Weight *weight) {
+    if (has_general_numerator(propagator)) {
+        add_numerator(lowering->net, draft, propagator, source, weight);
+        return;
+    }
     bool vector = source->kind == KIND_VECTOR;
     NetTerm term = {.weight = weight, .propagator = propagator, .sign = vector ? 1 : -1};
     add_copy(draft, source, term);
@@ -318,16 +223,18 @@ static void add_diagram(Lowering *lowering, Draft *draft, const Diagram *diagram
     if (diagram->kind == DIAGRAM_SUM) {
         for (int i = 0; i < diagram->part_count; i++) add_part(lowering, draft, parts[i], weight);
     } else if (diagram->kind == DIAGRAM_SCALED) {
-        add_part(lowering, draft, parts[0],
-                 weight_times(lowering->net, weight, diagram->factor, false));
+        add_part(lowering, draft, parts[0], scaled(lowering, weight, diagram->factor));
     } else if (diagram->kind == DIAGRAM_PROPAGATED) {
-        add_boson_propagator(draft, diagram->propagator, lower(lowering, parts[0], draft->name),
-                             weight);
+        add_boson_propagator(lowering, draft, diagram->propagator,
+                             lower(lowering, parts[0], draft->name), weight);
     } else if (diagram->kind == DIAGRAM_VERTEX) {
         add_vertex(lowering, draft, diagram, weight);
     } else if (diagram->kind == DIAGRAM_DOT) {
         const Lowered *first = lower(lowering, parts[0], draft->name);
-        add_dot(draft, first, lower(lowering, parts[1], draft->name), weight);
+        add_product(lowering->net, draft, first, lower(lowering, parts[1], draft->name), weight);
+    } else if (diagram->kind == DIAGRAM_CONJUGATE) {
+        lowering->net->keeps_parity = false;
+        add_conjugate(draft, lower(lowering, parts[0], draft->name), weight);
     } else if (diagram->sort == SORT_ROW || diagram->sort == SORT_COLUMN) {
         const Diagram *end = parts[diagram->sort == SORT_ROW ? 0 : diagram->part_count - 1];
         add_chain(lowering, draft, diagram, 1, lower(lowering, end, draft->name), weight);
@@ -340,15 +247,16 @@ static const Lowered *lower_leg(Lowering *lowering, int index) {
     const Leg *leg = &lowering->net->description->legs[index];
     bool fermion = leg->spin == SPIN_FERMION;
     Node node = {.legs = 1U << index, .origin = ORIGIN_LEG, .name = leg->name};
-    node.kind = leg->spin == SPIN_VECTOR ? KIND_VECTOR : KIND_SCALAR;
+    node.kind = leg->spin == SPIN_SCALAR ? KIND_SCALAR : KIND_VECTOR;
     if (fermion) node.kind = leg->incoming == leg->antifermion ? KIND_ROW : KIND_COLUMN;
     if (!lowering->colourless) node.rep = leg->incoming ? conjugate_rep(leg->colour) : leg->colour;
     node.conserved = node.kind == KIND_VECTOR && !(lowering->given_vectors & node.legs);
     Lowered *result = NEW(Lowered);
-    *result = (Lowered){{0}, node.legs, fermion ? node.legs : 0, node.kind, node.rep, 1, leg->name};
-    for (int half = 0; half <= fermion; half++) {
-        node.half = (Half)half;
-        result->nodes[half] = source_node(lowering->net, node);
+    *result = (Lowered){{0}, node.legs, fermion ? node.legs : 0,           node.kind, node.rep,
+                        1,   leg->name, .tensor = leg->spin == SPIN_TENSOR};
+    for (; node.piece < piece_count(result); node.piece++) {
+        if (fermion) node.half = (Half)node.piece;
+        result->nodes[node.piece] = source_node(lowering->net, node);
     }
     return result;
 }
@@ -360,7 +268,7 @@ static const Lowered *lower(Lowering *lowering, const Diagram *diagram, const ch
     if (leg) return *known = lower_leg(lowering, diagram->leg);
     Draft draft = {.name = diagram->name ? diagram->name : name};
     add_diagram(lowering, &draft, diagram, NULL);
-    return *known = finish(lowering, &draft);
+    return *known = finish_draft(lowering->net, &draft);
 }
 
 static Lowering start(Net *net, bool colourless) {
@@ -368,22 +276,26 @@ static Lowering start(Net *net, bool colourless) {
     return (Lowering){net, colourless, .lowered = NEW_ARRAY(const Lowered *, count)};
 }
 
-const Node *lower_amplitude(Net *net, LegSet given_vectors) {
+const Node *lower_amplitude(Net *net, LegSet given_vectors, bool each_term) {
     const Description *description = net->description;
     Lowering lowering = start(net, description->colour_matrix != NULL);
     lowering.given_vectors = given_vectors;
     net->keeps_parity = !given_vectors;
     Draft sum = {.name = "amplitude"};
-    for (int i = 0; i < description->amplitudes.count; i++)
+    for (int i = 0; i < description->amplitudes.count; i++) {
+        int label = amplitude_label(description, each_term, i);
+        if (label < 0) continue;
         add_copy(&sum, lower(&lowering, description->amplitudes.items[i], sum.name),
-                 (NetTerm){.colour_join = i ? JOIN_LABEL + i : JOIN_DELTA});
-    return finish(&lowering, &sum)->nodes[0];
+                 (NetTerm){.colour_join = label ? JOIN_LABEL + label : JOIN_DELTA});
+    }
+    return finish_draft(net, &sum)->nodes[0];
 }
 
-void lower_output(Net *net, const Output *output, const Node *nodes[2][2]) {
+void lower_output(Net *net, const Output *output, const Node *nodes[OUTPUT_NODES]) {
     Lowering lowering = start(net, true);
     if (output->diagram->sort != SORT_PIECE) {
-        nodes[0][0] = lower(&lowering, output->diagram, output->name)->nodes[0];
+        const Lowered *current = lower(&lowering, output->diagram, output->name);
+        for (int i = 0; i < OUTPUT_NODES; i++) nodes[i] = current->nodes[i];
         return;
     }
     for (int half = 0; half < 2; half++) {
@@ -397,6 +309,6 @@ void lower_output(Net *net, const Output *output, const Node *nodes[2][2]) {
             (Lowered){.legs = output->after, .kind = KIND_COLUMN, .sign = 1, .name = node.name};
         probe->nodes[half] = source_node(net, node);
         const Lowered *result = apply(&lowering, output->diagram, probe, output->name);
-        for (int i = 0; i < 2; i++) nodes[half][i] = result->nodes[i];
+        for (int i = 0; i < 2; i++) nodes[2 * half + i] = result->nodes[i];
     }
 }

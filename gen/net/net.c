@@ -9,8 +9,9 @@ Net *net_extending(const Net *base) {
     return net;
 }
 
-int slot_count(Rule rule) {
-    return is_linear(rule) ? 2 : rule < RULE_VVVV ? 3 : 4;
+int slot_count(const NetTerm *term) {
+    if (term->general) return term->general->slot_count;
+    return is_linear((Rule)term->rule) ? 2 : term->rule < RULE_VVVV ? 3 : 4;
 }
 
 bool is_linear(Rule rule) {
@@ -36,7 +37,6 @@ const Expr *width_at(const Description *description, const Propagator *propagato
 
 const Weight *weight_times(Net *net, const Weight *weight, const Expr *expr, bool strong) {
     Weight wanted = {expr, weight, strong};
-    net->keeps_parity &= !expr->is_complex;
     Slot *slot = map_slot(&net->weights, &wanted, sizeof wanted);
     if (!slot->pointer) slot->pointer = duplicate(&wanted, 1, sizeof wanted);
     return slot->pointer;
@@ -60,7 +60,7 @@ static bool same_mass(const Net *net, const Node *a, const Node *b, bool massles
 /* Two massless fermions, or two vectors of one mass, make a conserved current on their own. */
 static bool is_conserved(const Net *net, const NetTerm *term) {
     if (term->rule == RULE_COPY) return term->slots[1 - term->open]->conserved;
-    if (slot_count((Rule)term->rule) != 3) return false;
+    if (slot_count(term) != 3) return false;
     const Node *a = term->slots[(term->open + 1) % 3], *b = term->slots[(term->open + 2) % 3];
     if (term->rule == RULE_FFV) return term->open == 1 && same_mass(net, a, b, true);
     return term->rule == RULE_VVV && a->conserved && b->conserved && same_mass(net, a, b, false);
@@ -85,7 +85,8 @@ static const Node *shared_node(Net *net, Node shape, NetTerms terms) {
     for (int i = 0; i < terms.count; i++) {
         shape.conserved &= is_conserved(net, &terms.items[i]);
         const Propagator *propagator = terms.items[i].propagator;
-        net->keeps_parity &= !propagator || !width_at(net->description, propagator, shape.legs);
+        net->keeps_parity &= !propagator || (!width_at(net->description, propagator, shape.legs) &&
+                                             !propagator->denominator);
     }
     slot->constant = source_node(net, shape);
     return slot->constant;
@@ -176,11 +177,15 @@ static NetTerms factor_couplings(Net *net, Node shape, NetTerms terms) {
 
 const Node *sum_node(Net *net, Node shape, NetTerms terms) {
     bool linear = true;
-    for (int i = 0; i < terms.count; i++) linear &= is_linear((Rule)terms.items[i].rule);
+    int slots = 0;
+    for (int i = 0; i < terms.count; i++) {
+        linear &= is_linear((Rule)terms.items[i].rule);
+        if (slot_count(&terms.items[i]) > slots) slots = slot_count(&terms.items[i]);
+    }
     if (linear) return shared_node(net, shape, terms);
     terms = factor_couplings(net, shape, terms);
     terms = factor_slot(net, shape.name, terms, 1);
-    for (int slot = 0; slot < 4 && terms.count > 1; slot += slot ? 1 : 2)
+    for (int slot = 0; slot < slots && terms.count > 1; slot += slot ? 1 : 2)
         terms = factor_slot(net, shape.name, terms, slot);
     return shared_node(net, shape, terms);
 }

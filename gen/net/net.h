@@ -6,7 +6,8 @@
 #define TAUGEN_NET_NET_H
 
 #include "base/map.h"
-#include "describe/description.h"
+#include "net/contraction.h"
+#include "net/values.h"
 
 typedef enum { KIND_SCALAR, KIND_VECTOR, KIND_ROW, KIND_COLUMN } Kind;
 
@@ -18,9 +19,10 @@ typedef enum {
     RULE_LONGITUDINAL, /* p p, of a massive vector's propagator */
     RULE_SLASH,        /* row, column: the part of pi that keeps the chirality */
     RULE_MASS,         /* row, column: the part that flips it */
-    RULE_FFV,          /* row, vector, column */
-    RULE_FFS,          /* row, scalar, column */
-    RULE_CLOSE,        /* row, amplitude, column */
+    RULE_CONJUGATE, /* two rows or two columns: the charge conjugate of the second, on the first */
+    RULE_FFV,       /* row, vector, column */
+    RULE_FFS,       /* row, scalar, column */
+    RULE_CLOSE,     /* row, amplitude, column */
     RULE_VVV,
     RULE_VVS,
     RULE_VSS,
@@ -28,6 +30,7 @@ typedef enum {
     RULE_VVVV, /* a.c b.d - a.d b.c */
     RULE_VVSS,
     RULE_SSSS,
+    RULE_GENERAL, /* any other: NetTerm.general says what it is */
 } Rule;
 
 /* A product of expressions. Equal ones are one object, and NULL is one. */
@@ -41,9 +44,11 @@ typedef struct Node Node;
 
 /* NetTerms are keys of maps, so they have no padding. */
 typedef struct {
-    const Node *slots[4]; /* NULL in the open one */
+    const Node *slots[MAX_COUPLING_SLOTS]; /* NULL in the open one */
     const Weight *weight;
     const Propagator *propagator; /* whose denominator divides the term */
+    const GeneralRule *general;
+    const struct VertexColour *colour; /* if it is NULL, colour_join says how colours are joined */
     int32_t rule, open, sign, colour_join;
 } NetTerm;
 
@@ -55,6 +60,7 @@ struct Node {
     int id; /* operands have smaller ones */
     Kind kind;
     Half half;
+    int piece; /* of a leg: its half, or its row if it is a tensor */
     Rep rep;
     LegSet legs;
     Origin origin;
@@ -67,7 +73,8 @@ struct Node {
 typedef struct {
     const Description *description;
     LIST(const Node *) nodes;
-    Map known, weights;
+    Map known, weights, couplings, rules, colours;
+    Values values;
     const Map *inherited; /* the sums known to the net that this one extends */
     long term_count;
     bool keeps_parity; /* couplings are real and the same for both chiralities; no widths */
@@ -76,7 +83,7 @@ typedef struct {
 /* A net to try things in: it starts with the nodes of `base`, which it leaves as it is. */
 Net *net_extending(const Net *base);
 
-int slot_count(Rule rule);
+int slot_count(const NetTerm *term);
 bool is_linear(Rule rule);
 Kind dual_kind(Kind kind);
 LegSet incoming_legs(const Description *description);

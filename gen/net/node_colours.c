@@ -1,8 +1,11 @@
 #include "net/node_colours.h"
 
+#include "colour/vertex.h"
+
 typedef struct {
-    const Basis *bases[4];
-    Rep reps[4];
+    const Basis *bases[MAX_COUPLING_SLOTS];
+    Rep reps[MAX_COUPLING_SLOTS];
+    const VertexColour *colour;
     int32_t join, open;
 } Junction;
 
@@ -12,27 +15,29 @@ static ColourList multiply_bases(Colours *colours, const Junction *junction, int
     for (int slot = 0; slot < count; slot++)
         if (junction->bases[slot]) total *= junction->bases[slot]->count;
     for (int choice = 0; choice < total; choice++) {
-        const Colour *operands[4] = {0};
+        const Colour *operands[MAX_COUPLING_SLOTS] = {0};
         for (int slot = count - 1, rest = choice; slot >= 0; slot--) {
             const Basis *basis = junction->bases[slot];
             if (!basis) continue;
             operands[slot] = basis->elements[rest % basis->count];
             rest /= basis->count;
         }
-        PUSH(products, vertex_colour(colours, junction->join, count, junction->reps, operands,
-                                     junction->open));
+        PUSH(products, junction->colour ? join_colours(colours, junction->colour, count,
+                                                       junction->reps, operands, junction->open)
+                                        : vertex_colour(colours, junction->join, count,
+                                                        junction->reps, operands, junction->open));
     }
     return products;
 }
 
 ColourList term_colours(Colours *colours, const Node *node, const NetTerm *term,
                         const Basis *const *bases) {
-    int count = slot_count((Rule)term->rule);
-    if (count == 2 && term->colour_join == JOIN_DELTA) {
+    int count = slot_count(term);
+    if (count == 2 && !term->colour && term->colour_join == JOIN_DELTA) {
         const Basis *basis = bases[term->slots[1 - term->open]->id];
         return (ColourList){(const Colour **)basis->elements, basis->count, basis->count};
     }
-    Junction junction = {.join = term->colour_join, .open = term->open};
+    Junction junction = {.colour = term->colour, .join = term->colour_join, .open = term->open};
     for (int slot = 0; slot < count; slot++) {
         const Node *operand = term->slots[slot];
         junction.bases[slot] = operand ? bases[operand->id] : NULL;

@@ -19,7 +19,7 @@ typedef struct {
 
 int output_size(const Output *output) {
     Sort sort = output->diagram->sort;
-    return sort == SORT_PIECE ? 16 : sort == SORT_VECTOR ? 4 : 1;
+    return sort == SORT_PIECE || sort == SORT_TENSOR ? 16 : sort == SORT_VECTOR ? 4 : 1;
 }
 
 static Complex *entries_for(Table *table, Labels labels) {
@@ -47,6 +47,15 @@ static void put_vector(Build *build, const Complex *vector, Complex *entries) {
         }
 }
 
+/* Adds one row of a tensor: its basis vector in the first index, times the row in the second. */
+static void put_row(Build *build, int row, const Complex *vector, Complex *entries) {
+    Complex first[4] = {C_ZERO}, second[4] = {C_ZERO};
+    put_vector(build, basis_vector(build, (BasisVector)row)->at, first);
+    put_vector(build, vector, second);
+    for (int i = 0; i < 16; i++)
+        entries[i] = c_mul_add(build->program, entries[i], first[i / 4], second[i % 4]);
+}
+
 /* The state is chi R for one column of R. With L it gives half a column of tau. */
 static void put_column(Build *build, const Output *output, Half probe, Half half, Labels labels,
                        const Tensor *column, Table *table) {
@@ -65,9 +74,8 @@ static int by_labels(const void *a, const void *b) {
 
 void write_output(Build *build, const Output *output, Plan *plan) {
     Net net = {.description = build->description};
-    const Node *nodes[2][2] = {{0}};
-    lower_output(&net, output, nodes);
-    const Node *roots[] = {nodes[0][0], nodes[0][1], nodes[1][0], nodes[1][1]};
+    const Node *roots[OUTPUT_NODES] = {0};
+    lower_output(&net, output, roots);
     Written written;
     write_net(build, &net, roots, COUNT_OF(roots), &written);
 
@@ -75,17 +83,20 @@ void write_output(Build *build, const Output *output, Plan *plan) {
     int size = output_size(output);
     Real weight = legs_weight(build, &written, output->diagram->legs);
     Scale root = factor_of(build, c_real(call(build->program, OP_SQRT, weight, ZERO)));
-    if (size == 16) root.number *= build->frame->axes.energy;
+    Sort sort = output->diagram->sort;
+    if (sort == SORT_PIECE) root.number *= build->frame->axes.energy;
     Table table = {0};
     for (int i = 0; i < COUNT_OF(roots); i++)
         for (int j = 0; roots[i] && j < written.states[roots[i]->id].count; j++) {
             const State *state = &written.states[roots[i]->id].items[j];
             Complex factor = factor_value(build, factor_times(build, root, state->whole.factor));
             const Tensor *value = tensor_of(build, multiple_of(factor, state->whole.tensor));
-            if (size == 16)
+            if (sort == SORT_PIECE)
                 put_column(build, output, (Half)(i / 2), (Half)(i % 2), state->labels, value,
                            &table);
-            else if (size == 4)
+            else if (sort == SORT_TENSOR)
+                put_row(build, i, value->at, entries_for(&table, state->labels));
+            else if (sort == SORT_VECTOR)
                 put_vector(build, value->at, entries_for(&table, state->labels));
             else
                 *entries_for(&table, state->labels) = value->at[0];

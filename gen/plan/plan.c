@@ -126,7 +126,8 @@ Plan plan(const Description *description, const Request *request) {
     Planner *planner = NEW(Planner);
     *planner = (Planner){description, *request, {.description = description}, .limit = LONG_MAX};
     if (request->goal == GOAL_OUTPUT) return plan_output(planner);
-    planner->root = lower_amplitude(&planner->net, request->given_vectors);
+    planner->root =
+        lower_amplitude(&planner->net, request->given_vectors, request->goal == GOAL_TERMS);
     if (!planner->root) refuse_zero();
     planner->looped = request->layout == LAYOUT_LOOPS;
     if (request->layout == LAYOUT_BY_SIZE)

@@ -8,6 +8,8 @@
 
 #include <stdlib.h>
 
+enum { LABEL_BITS = 3, COLOUR_BITS = 64 - LABEL_BITS * MAX_LEGS };
+
 /* Who reads a node. */
 enum { BY_SUM = 1, BY_PROPAGATOR = 2, BY_VERTEX = 4, BY_RESULT = 8 };
 
@@ -26,11 +28,11 @@ typedef struct {
 } Writer;
 
 Labels label_bits(int leg, int label) {
-    return (Labels)(label + 1) << 2 * (MAX_LEGS - 1 - leg);
+    return (Labels)(label + 2) << LABEL_BITS * (MAX_LEGS - 1 - leg);
 }
 
 int label_of(Labels labels, int leg) {
-    return (int)(labels >> 2 * (MAX_LEGS - 1 - leg) & 3) - 1;
+    return (int)(labels >> LABEL_BITS * (MAX_LEGS - 1 - leg) & 7) - 2;
 }
 
 static void add_source_state(States *states, Labels labels, const Tensor *tensor) {
@@ -62,16 +64,16 @@ static void write_source(Writer *writer, const Node *node, States *states) {
         const Waves *waves = &writer->written->waves[leg];
         for (int i = 0; i < waves->count; i++)
             add_source_state(states, label_bits(leg, waves->of[i].label),
-                             waves->of[i].halves[node->half]);
+                             waves->of[i].halves[node->piece]);
     }
 }
 
-static void contribute(Writer *writer, const Vertex *vertex, const Part *const *parts,
-                       Labels labels, const Coordinates *colours) {
+static void contribute(Writer *writer, Vertex *vertex, const Part *const *parts, Labels labels,
+                       const Coordinates *colours) {
     Build *build = writer->build;
-    const Tensor *tensors[4] = {0};
+    const Tensor *tensors[MAX_COUPLING_SLOTS] = {0};
     Scale factor = vertex->factor;
-    for (int slot = 0; slot < 4; slot++) {
+    for (int slot = 0, count = slot_count(vertex->term); slot < count; slot++) {
         if (!parts[slot]) continue;
         tensors[slot] = parts[slot]->tensor;
         factor = factor_times(build, factor, parts[slot]->factor);
@@ -85,7 +87,7 @@ static void contribute(Writer *writer, const Vertex *vertex, const Part *const *
     }
     for (int i = 0; i < colours->count; i++)
         for (int j = 0; j < count; j++) {
-            uint64_t key = (uint64_t)labels << 32 | (uint32_t)colours->items[i].element;
+            uint64_t key = labels << COLOUR_BITS | (uint32_t)colours->items[i].element;
             PUSH(writer->contributions, (Contribution){key, writer->items.count});
             PUSH(writer->items,
                  (Item){{factor.number * colours->items[i].weight, factor.atoms}, summands[j]});
@@ -101,13 +103,13 @@ static int reader_of(const NetTerm *term) {
 typedef struct {
     Vertex vertex;
     const Coordinates **colours;
-    const Part *parts[4];
+    const Part *parts[MAX_COUPLING_SLOTS];
 } Expansion;
 
 static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels, int colour) {
     const NetTerm *term = expansion->vertex.term;
     if (slot == term->open) slot++;
-    if (slot == slot_count((Rule)term->rule)) {
+    if (slot == slot_count(term)) {
         if (expansion->colours[colour]->count)
             contribute(writer, &expansion->vertex, expansion->parts, labels,
                        expansion->colours[colour]);
@@ -129,7 +131,7 @@ static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels
 static void write_term(Writer *writer, const Node *node, const NetTerm *term, const Span *span) {
     int fewest = -1;
     const States *states = writer->written->states;
-    for (int slot = 0; slot < 4; slot++) {
+    for (int slot = 0; slot < slot_count(term); slot++) {
         if (!term->slots[slot]) continue;
         int count = states[term->slots[slot]->id].count;
         if (!count) return;
@@ -177,7 +179,8 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
 static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, Policy first,
                       Policy second) {
     Part parts[MAX_PARTS];
-    State state = {(Labels)(key >> 32), (int)(uint32_t)key, .whole = {FACTOR_ONE, NULL}};
+    State state = {key >> COLOUR_BITS, (int)(key % (1U << COLOUR_BITS)),
+                   .whole = {FACTOR_ONE, NULL}};
     state.part_count = sum_items(writer->build, run.items, run.count, first, parts);
     if (!state.part_count) return;
     state.parts = duplicate(parts, (size_t)state.part_count, sizeof *parts);
@@ -202,7 +205,7 @@ static int gather_runs(Writer *writer, int start) {
     int end = start;
     writer->runs.count = 0;
     for (; end < writer->sorted.count &&
-           contributions[end].key >> 32 == contributions[start].key >> 32;
+           contributions[end].key >> COLOUR_BITS == contributions[start].key >> COLOUR_BITS;
          end++) {
         if (end == start || contributions[end].key != contributions[end - 1].key)
             PUSH(writer->runs, (Run){writer->sorted.items + end, 0});
@@ -263,7 +266,7 @@ static void find_readers(Writer *writer, const Net *net, const Node *const *root
     for (int id = net->nodes.count - 1; id >= 0; id--) {
         const NetTerms *terms = &net->nodes.items[id]->terms;
         for (int i = 0; writer->readers[id] && i < terms->count; i++)
-            for (int slot = 0; slot < 4; slot++) {
+            for (int slot = 0; slot < slot_count(&terms->items[i]); slot++) {
                 const Node *operand = terms->items[i].slots[slot];
                 if (operand) writer->readers[operand->id] |= reader_of(&terms->items[i]);
             }

@@ -7,8 +7,8 @@
 #include "helicity/wave.h"
 #include "plan/sums.h"
 
-/* Two bits for each leg, the first leg's highest, so that they sort as people list them. */
-typedef uint32_t Labels;
+/* Three bits for each leg, the first leg's highest, so that they sort as people list them. */
+typedef uint64_t Labels;
 
 typedef struct {
     Labels labels;

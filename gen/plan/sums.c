@@ -9,10 +9,6 @@ Item item_of(Part part) {
     return (Item){part.factor, multiple_of(C_ONE, part.tensor)};
 }
 
-static bool is_unit(Complex z) {
-    return z.im == ZERO && (z.re == ONE || z.re == neg(ONE));
-}
-
 static bool is_product(const Item *item) {
     return item->summand.product != PRODUCT_NONE;
 }

@@ -1,7 +1,14 @@
 #include "scalar/pair.h"
 
+#include <complex.h>
+
 /* The order of a call's arguments is up to the compiler, so operations are made in statements of
    their own: their order shows in the emitted code. The same holds throughout the planner. */
+
+Complex complex_constant(Program *program, double complex value) {
+    Real re = constant(program, creal(value));
+    return (Complex){re, constant(program, cimag(value))};
+}
 
 Complex c_add(Program *program, Complex a, Complex b) {
     a.re = add(program, a.re, b.re);

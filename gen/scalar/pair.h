@@ -35,6 +35,11 @@ static inline bool c_is_zero(Complex z) {
     return c_equal(z, C_ZERO);
 }
 
+static inline bool is_unit(Complex z) {
+    return z.im == ZERO && (z.re == ONE || z.re == neg(ONE));
+}
+
+Complex complex_constant(Program *program, double _Complex value);
 Complex c_add(Program *program, Complex a, Complex b);
 Complex c_sub(Program *program, Complex a, Complex b);
 Complex c_mul(Program *program, Complex a, Complex b);

@@ -1,7 +1,7 @@
 /* The scalar program: a graph of real arithmetic. Its constructors fold zeros, ones, signs and
    constants, and share equal operations, so no later stage ever sees a multiplication by zero.
 
-   A program may have indices, each of which runs over two or three values. An operation depends on
+   A program may have indices, each of which runs over two to five values. An operation depends on
    the indices that its operands do, and is computed once for each combination of just those. */
 #ifndef TAUGEN_SCALAR_PROGRAM_H
 #define TAUGEN_SCALAR_PROGRAM_H

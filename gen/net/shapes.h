@@ -1,0 +1,13 @@
+/* Finds in a vertex the shapes that have a rule of their own, in whatever order its slots stand and
+   however its terms share them out. Those rules are no cheaper than the general one on their own,
+   but the net knows more about them: which currents they conserve, and which sums they share. */
+#ifndef TAUGEN_NET_SHAPES_H
+#define TAUGEN_NET_SHAPES_H
+
+#include "net/vertex_parts.h"
+
+/* Adds a part for each shape in the tidy polynomial, and returns what is left. */
+Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
+                       const ColourProduct *colour, Polynomial polynomial);
+
+#endif
