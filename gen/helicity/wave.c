@@ -4,7 +4,6 @@
 #include "helicity/momenta.h"
 #include "helicity/parameters.h"
 #include "helicity/triads.h"
-#include "net/numerators.h"
 
 #include <complex.h>
 #include <math.h>
@@ -130,6 +129,12 @@ static Waves vector_waves(Build *build, int index, bool looped) {
 typedef struct {
     double complex of[3][3];
 } Dyad;
+
+/* How much of the product of two vectors' helicities is in the tensor that has their sum. */
+static double tensor_share(int first, int second) {
+    int sum = abs(first + second);
+    return sum == 2 ? 1 : sum == 1 ? sqrt(0.5) : (first ? 1 : 2) / sqrt(6);
+}
 
 static Dyad helicity_dyad(int helicity, bool incoming) {
     double half = sqrt(0.5);

@@ -1,8 +1,5 @@
 #include "net/numerators.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 bool has_general_numerator(const Propagator *propagator) {
     return propagator->numerator || propagator->spin == SPIN_TENSOR ||
            (propagator->helicities && propagator->spin != SPIN_SCALAR);
@@ -11,11 +8,6 @@ bool has_general_numerator(const Propagator *propagator) {
 const Expr *numerator_mass(const Propagator *propagator) {
     if (propagator->complex_mass) return propagator->complex_mass;
     return propagator->signed_mass ? propagator->signed_mass : propagator->mass;
-}
-
-double tensor_share(int first, int second) {
-    int sum = abs(first + second);
-    return sum == 2 ? 1 : sum == 1 ? sqrt(0.5) : (first ? 1 : 2) / sqrt(6);
 }
 
 static Addend dots_of(double number, int a, int b, int c, int d) {
@@ -51,39 +43,20 @@ static Polynomial tensor_numerator(Net *net, const Propagator *propagator) {
     return sum;
 }
 
-/* The polarisation of one helicity, contracted with the vector or tensor in a slot. */
-static Polynomial polarisation(Spin spin, int helicity, int slot) {
-    enum { OF_ZERO = VECTOR_SPIN + SPIN_HELICITY };
-    Polynomial sum = {0};
-    Bracket dot = dot_bracket(VECTOR_FIELD + slot, OF_ZERO + helicity);
-    if (spin == SPIN_VECTOR) PUSH(sum, addend_of(1, &dot, 1));
-    for (int first = -1; spin == SPIN_TENSOR && first <= 1; first++)
-        if (abs(helicity - first) <= 1)
-            PUSH(sum, dots_of(tensor_share(first, helicity - first), VECTOR_FIELD + slot,
-                              OF_ZERO + first, VECTOR_SECOND + slot, OF_ZERO + helicity - first));
-    return sum;
-}
-
 /* Minus the sum of each polarisation on the side of the decay, times its conjugate on the other.
    That is the opposite helicity's, with a sign. Two real vectors span both transverse ones. */
-static Polynomial polarised_boson(const Propagator *propagator, int decay) {
-    unsigned helicities = propagator->helicities, transverse = HELICITY_BIT(-1) | HELICITY_BIT(1);
+static Polynomial polarised_vector(unsigned helicities, int decay) {
+    enum { OF_ZERO = VECTOR_SPIN + SPIN_HELICITY, BOTH = HELICITY_BIT(-1) | HELICITY_BIT(1) };
     Polynomial sum = {0};
-    if (propagator->spin == SPIN_VECTOR && (helicities & transverse) == transverse) {
+    if ((helicities & BOTH) == BOTH) {
         for (int axis = VECTOR_SPIN + SPIN_THETA; axis <= VECTOR_SPIN + SPIN_PHI; axis++)
             PUSH(sum, dots_of(-1, VECTOR_FIELD, axis, VECTOR_FIELD + 1, axis));
-        helicities ^= transverse;
+        helicities ^= BOTH;
     }
-    for (int helicity = -2; helicity <= 2; helicity++) {
-        if (!(helicities & HELICITY_BIT(helicity))) continue;
-        Polynomial own = polarisation(propagator->spin, helicity, decay);
-        Polynomial other = polarisation(propagator->spin, -helicity, 1 - decay);
-        for (int i = 0; i < own.count * other.count; i++) {
-            Addend product = addend_times(own.items[i / other.count], other.items[i % other.count]);
-            product.number *= helicity % 2 ? 1 : -1;
-            PUSH(sum, product);
-        }
-    }
+    for (int helicity = -1; helicity <= 1; helicity++)
+        if (helicities & HELICITY_BIT(helicity))
+            PUSH(sum, dots_of(helicity ? 1 : -1, VECTOR_FIELD + decay, OF_ZERO + helicity,
+                              VECTOR_FIELD + 1 - decay, OF_ZERO - helicity));
     return sum;
 }
 
@@ -119,7 +92,7 @@ static Polynomial polarised_fermion(Net *net, const Propagator *propagator, bool
 static Polynomial polarised_numerator(Net *net, const Propagator *propagator, int decay) {
     net->keeps_parity = false;
     if (propagator->spin == SPIN_FERMION) return polarised_fermion(net, propagator, decay == 1);
-    Polynomial sum = polarised_boson(propagator, decay);
+    Polynomial sum = polarised_vector(propagator->helicities, decay);
     Addend one = value_addend(&net->values, number_expr(1));
     for (int i = 0; i < sum.count; i++) sum.items[i] = addend_times(one, sum.items[i]);
     return sum;

@@ -12,7 +12,5 @@ VertexParts numerator_parts(Net *net, const Propagator *propagator, Kind kind, L
                             int *open);
 /* The mass in a numerator, which may be negative or complex; or NULL. */
 const Expr *numerator_mass(const Propagator *propagator);
-/* How much of the product of two vectors' helicities is in the tensor that has their sum. */
-double tensor_share(int first, int second);
 
 #endif

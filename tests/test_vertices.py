@@ -1,0 +1,196 @@
+"""The general rule for vertices and numerators, against the Dirac-matrix evaluation."""
+
+import os
+import random
+import re
+
+import pytest
+from oracle import dirac_helicities, share_digits
+from support import LANGUAGES, Kernel, digits, evaluate, helicities, sample, taugen
+
+FORMS = [["--quick", "--literal"], ["--quick", "--loops"],
+         ["--quick", "--k0", "5,3,0,4", "--k1", "0,0,1,0"]]
+SPINS = {"s": "scalar", "v": "vector", "t": "tensor"}
+
+
+def written(folder, text):
+    (folder / "source.tau").write_text(text)
+    return folder / "source.tau"
+
+
+def assert_as_dirac(source, forms=FORMS, energy=40):
+    points = sample(source, energy, 2, "--quick")
+    truth = dirac_helicities(source, points)
+    assert all(sum(shares.values()) > 0 for shares in truth)
+    for options in ["--quick"], *forms:
+        for shares, expected in zip(helicities(source, points, *options), truth):
+            assert share_digits(shares, expected) > 10, options
+    for options in [], *forms:
+        for value, expected in zip(evaluate(source, points, *options), truth):
+            assert digits(value, sum(expected.values())) > 10, options
+
+
+def random_product(rng, kinds):
+    """A number times chains, epsilons and dots, which hold every index of the slots once."""
+    def slots(kind):
+        found = [str(i + 1) for i, own in enumerate(kinds) if own == kind]
+        return rng.sample(found, len(found))
+
+    def momentum():
+        return f"p({rng.randint(1, len(kinds))})"
+
+    free = slots("v") + [f"{end}({slot})" for slot in slots("t") for end in ("first", "second")]
+    free += [momentum() for _ in range(rng.randint(0, 3))]
+    rng.shuffle(free)
+    chains = [[] for _ in slots("r")]
+    for index in ["mu", "nu"][:rng.randint(0, 2) * (len(chains) > 1)]:
+        for chain in rng.sample(chains, 2):
+            chain.append(index)
+    factors = [rng.choice(["1", "2", "(-1)", "x", "z", "i", "0.5 * z"])]
+    if len(free) > 2 and rng.random() < 0.3:
+        vectors = [free.pop() for _ in range(3)] + [free.pop() if free else momentum()]
+        if chains and rng.random() < 0.5:
+            free.append(vectors[0])
+            vectors[0] = "rho"
+            chains[0].append("rho")
+        factors.append(f"epsilon({', '.join(vectors)})")
+    for row, chain, column in zip(slots("r"), chains, slots("c")):
+        chain += [free.pop() for _ in range(min(len(free), rng.randint(0, 3)))]
+        rng.shuffle(chain)
+        matrices = [f"gamma({v})" for v in chain] + [rng.choice(["PL", "PR", "gamma5", "(2 + PL)"])]
+        factors.append(f"<{row}| {' '.join(matrices)} |{column}>")
+    free += [momentum()] * (len(free) % 2)
+    return " * ".join(factors + [f"dot({a}, {b})" for a, b in zip(free[::2], free[1::2])])
+
+
+class Star:
+    """Two random vertices on the same arms. An arm is a leg, or a leg that has emitted a scalar."""
+
+    def __init__(self, kinds, seed):
+        self.rng, self.kinds = random.Random(seed), kinds
+        self.legs, self.lines = [], []
+        self.long = set(self.rng.sample(range(len(kinds)), 2 if len(kinds) < 5 else 1))
+        self.ends = [self.end(slot, kind) for slot, kind in enumerate(kinds)]
+
+    def add_leg(self, name, kind, clauses):
+        self.legs.append(f"{'in' if len(self.legs) < 2 else 'out'} {name} {kind} {clauses}")
+
+    def end(self, slot, kind):
+        """Declares the arm's legs, and returns what stands at its far end."""
+        name, rng = f"l{slot}", self.rng
+        if kind in SPINS:
+            self.add_leg(name, SPINS[kind], "mass 3" * (kind == "t" or rng.random() < 0.5))
+            spin, mass = SPINS[kind], "mass 2 width 1"
+        else:
+            turned, incoming = rng.random() < 0.4, len(self.legs) < 2
+            anti = (kind == "r") ^ turned ^ (not incoming)
+            self.add_leg(name, "antifermion" if anti else "fermion",
+                         rng.choice(["", "mass 1.5", "mass minus [signed]"]))
+            name = f"conj({name})" if turned else name
+            spin, mass = "fermion", rng.choice(["mass 2 width 1", "mass minus [signed] width 1"])
+        if slot in self.long:
+            self.add_leg(f"s{slot}", "scalar", "mass 1")
+            self.lines.append(f"propagator d{slot} = {spin} {mass}")
+        return name
+
+    def arm(self, slot):
+        kind, end = self.kinds[slot], self.ends[slot]
+        if slot not in self.long:
+            return end
+        if kind in SPINS:
+            return f"d{slot}(emit_{kind}({end}, *, s{slot}))"
+        return f"{end} y(s{slot}) d{slot}" if kind == "r" else f"d{slot} y(s{slot}) {end}"
+
+    def diagram(self, name):
+        """The vertex is closed, or open towards one of the long arms."""
+        slot = self.rng.choice([None, *sorted(self.long)])
+        arms = ["*" if i == slot else self.arm(i) for i in range(len(self.kinds))]
+        vertex = f"{name}({', '.join(arms)})"
+        if slot is None:
+            return vertex
+        kind, end = self.kinds[slot], self.ends[slot]
+        if kind in SPINS:
+            return f"emit_{kind}({end}, d{slot}({vertex}), s{slot})"
+        if kind == "r":
+            return f"line {end} y(s{slot}) d{slot} {vertex}"
+        return f"line {vertex} d{slot} y(s{slot}) {end}"
+
+    def text(self):
+        head = ", ".join(str(i + 1) for i in range(len(self.kinds)))
+        for name in "first_kind", "second_kind":
+            terms = [random_product(self.rng, self.kinds) for _ in range(self.rng.randint(3, 6))]
+            self.lines.append(f"coupling {name}({head}) = {' + '.join(terms)}")
+        return "\n".join([
+            "param x = 0.7", "param minus = -1.2", "let z = x + 0.4 * i",
+            "coupling y = scalar right 1, left z", "coupling emit_s = sss 1",
+            "coupling emit_v = vvs 1",
+            "coupling emit_t(1, 2, 3) = dot(first(1), first(2)) * dot(second(1), second(2))",
+            *self.lines, *self.legs,
+            f"amplitude = {self.diagram('first_kind')} + {self.diagram('second_kind')}\n"])
+
+
+KINDS = ["vvs", "svv", "vvv", "ssv", "vvvv", "vsvv", "vvvvs", "rcv", "csr", "vcrv", "rcvs", "rcvvv",
+         "rcrc", "crrc", "rrccv", "rcrcrc", "rct", "tvv", "sts", "tts", "vrtc", "sssss", "svssvsss"]
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("TAUGEN_STARS", len(KINDS)))))
+def test_a_random_vertex(tmp_path, seed):
+    assert_as_dirac(written(tmp_path, Star(KINDS[seed % len(KINDS)], seed).text()))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_compiled_loops_over_five_helicities(tmp_path, language):
+    source = written(tmp_path, """
+        coupling g(1, 2, 3) = <1| gamma(first(3)) PL |2> * dot(second(3), p(1) - p(2))
+        coupling q = 1
+        propagator e = fermion
+        in ep antifermion  in em fermion  out y tensor mass 9  out a vector
+        amplitude = line ep g(y) e q(a) em + line ep q(a) e g(y) em""")
+    points = sample(source, 40, 3, "--quick")
+    truth = [sum(shares.values()) for shares in dirac_helicities(source, points)]
+    for values in Kernel(tmp_path, source, language, "--loops", "--quick").values(points):
+        assert values == pytest.approx(truth, rel=1e-11)
+
+
+DECAYS = """
+let z = 0.3 + 0.8 * i
+param minus = -6
+coupling c = right 1, left z
+coupling y = scalar right z, left 2
+coupling g(1, 2, 3) = <1| gamma(first(3)) (PL + z * PR) |2> * dot(second(3), p(1))
+propagator e = fermion
+propagator x = {}
+in ep antifermion  in em fermion  out f fermion mass 1  out fb antifermion  out h scalar mass 2
+"""
+BOSON = DECAYS + """
+amplitude = line ep y(h) e {0}(x(line f {0}(*) fb)) em + line ep y(h) e y(scalar_line) em
+""".replace("amplitude", "current scalar_line = s(line f y(*) fb)\namplitude")
+FERMION = DECAYS + """
+current j = v(line ep c(*) em)
+amplitude = line f y(h) x c(j) fb + line f c(j) x y(h) fb
+          + line conj(x y(h) fb) c(j) conj(f)
+"""
+EXTRA = "propagator s = scalar mass 3\npropagator v = vector\n"
+NUMERATORS = [
+    *(f"vector mass 8 width 1 helicity {h}" for h in ["0", "1", "-1", "-1, 1", "0, 1", "-1, 0, 1"]),
+    *(f"fermion mass 6 width 1 helicity {h}" for h in ["1", "-1", "-1, 1"]),
+    "fermion mass minus [signed] width 1 helicity 1",
+    "tensor mass 8 width 1",
+    "vector mass 8 width 1 [numerator dot(1, 2) + z * dot(1, p(1)) * dot(2, p(2))]",
+    "vector mass 8 [denominator dot(p(1), p(1))^2 - z * dot(p(1), p(2)) + 3]",
+    "fermion mass 6 width 1 [numerator -<1| gamma(p(2)) PL + z * gamma5 + 6 |2>]",
+    "vector mass 20 width 1 [window 9]",
+]
+
+
+@pytest.mark.parametrize("widths", ["fixed", "complex"])
+@pytest.mark.parametrize("propagator", NUMERATORS)
+def test_a_propagator(tmp_path, propagator, widths):
+    template = FERMION if propagator.startswith("fermion") else BOSON
+    text = template.replace("{0}", "g" if propagator.startswith("tensor") else "c")
+    text = f"widths = {widths}\n" + EXTRA + text.replace("{}", propagator)
+    assert_as_dirac(written(tmp_path, text), FORMS if widths == "fixed" else [])
+
+
+def operations(source):
+    return int(re.search(r"after pruning: (\d+)", taugen("plan", source, "--quick").stdout)[1])
