@@ -10,7 +10,7 @@
 enum { CONTEXT_BYTES = 100 }; /* shown on either side of the caret in a long line */
 
 static jmp_buf *failure_target;
-static bool progress_shown;
+static bool progress_shown, progress_hidden;
 
 static bool starts_character(char byte) {
     return ((unsigned char)byte & 0xC0) != 0x80;
@@ -104,10 +104,14 @@ void catch_failures(jmp_buf *target) {
 }
 
 void progress(const char *format, ...) {
-    static clock_t next = CLOCKS_PER_SEC;
-    clock_t now = clock();
-    if (now < next || !isatty(STDERR_FILENO)) return;
-    next = now + CLOCKS_PER_SEC / 10;
+    static double next;
+    struct timespec time;
+    if (progress_hidden || clock_gettime(CLOCK_MONOTONIC, &time) != 0) return;
+    double now = (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    if (next == 0) next = now + 1;
+    progress_hidden = now >= next && !isatty(STDERR_FILENO);
+    if (now < next || progress_hidden) return;
+    next = now + 0.1;
     va_list arguments;
     va_start(arguments, format);
     fputs("\r\033[K", stderr);
@@ -119,4 +123,8 @@ void progress(const char *format, ...) {
 void progress_done(void) {
     if (progress_shown) fputs("\r\033[K", stderr);
     progress_shown = false;
+}
+
+void hide_progress(void) {
+    progress_hidden = true;
 }

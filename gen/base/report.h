@@ -39,5 +39,7 @@ void catch_failures(jmp_buf *target);
    has taken a second. */
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress_done(void);
+/* For a worker process, whose parent has the terminal. */
+void hide_progress(void);
 
 #endif

@@ -1,18 +1,13 @@
 #include "cli/arguments.h"
 
 #include "base/text.h"
+#include "emit/lines.h"
 #include "input/source.h"
 
 #include <string.h>
 
 static bool same(const char *a, const char *b) {
     return strcmp(a, b) == 0;
-}
-
-static const char *joined(const char *const *names, int count) {
-    Text text = {0};
-    for (int i = 0; i < count; i++) putf(&text, "%s%s", i ? ", " : "", names[i]);
-    return text_string(&text);
 }
 
 int choose(const char *kind, const char *word, const char *const *choices, int count) {

@@ -1,9 +1,18 @@
 #include "cli/deliver.h"
 
 #include "base/text.h"
+#include "emit/library.h"
+#include "emit/lines.h"
+#include "library/catalogue.h"
+#include "library/lookup.h"
 #include "output/output.h"
 
 #include <complex.h>
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -37,21 +46,96 @@ static const char *path_in(const char *folder, const char *name) {
     return formatted("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
+/* Whether the file is there, and starts with a comment that says that taugen wrote it. */
+static bool is_ours(const char *path) {
+    char line[LINE_WIDTH] = "";
+    FILE *file = fopen(path, "r");
+    bool signed_so = file && fgets(line, sizeof line, file) && strstr(line, SIGNATURE);
+    if (file) fclose(file);
+    return signed_so;
+}
+
+static bool is_among(EmittedFiles files, const char *name) {
+    for (int i = 0; i < files.count; i++)
+        if (strcmp(files.items[i].name, name) == 0) return true;
+    return false;
+}
+
+/* The kernels that an earlier run left under this name, in this language. */
+static Words stale_kernels(const char *folder, const EmitOptions *options, EmittedFiles files) {
+    const char *start = formatted("%s-", options->name),
+               *ending = options->language == LANGUAGE_C ? ".c" : ".f90";
+    struct dirent **entries = NULL;
+    int count = scandir(folder ? folder : ".", &entries, NULL, alphasort);
+    Words stale = {0};
+    for (int i = 0; i < count; i++) {
+        const char *name = formatted("%s", entries[i]->d_name), *dot = strrchr(name, '.');
+        free(entries[i]);
+        if (strncmp(name, start, strlen(start)) == 0 &&
+            isdigit((unsigned char)name[strlen(start)]) && dot && strcmp(dot, ending) == 0 &&
+            !is_among(files, name) && is_ours(path_in(folder, name)))
+            PUSH(stale, path_in(folder, name));
+    }
+    free((void *)entries);
+    return stale;
+}
+
+/* A Makefile that is not ours stays as it is. */
+static void add_makefile(EmittedFiles *files, const char *folder, const char *name) {
+    const char *path = path_in(folder, "Makefile"), *rules = formatted("%s.mk", name);
+    if (!is_among(*files, rules)) return;
+    if (access(path, F_OK) == 0 && !is_ours(path))
+        note("%s is left as it is; build with make -f %s", path, rules);
+    else
+        PUSH(*files,
+             (EmittedFile){"Makefile", formatted("# %s%s\ninclude %s\n", SIGNATURE, rules, rules)});
+}
+
+static bool hand_over(EmittedFiles emitted, const EmitOptions *wanted, const Options *options) {
+    progress_done();
+    const char *folder = options->words.given[OPTION_FOLDER];
+    add_makefile(&emitted, folder, wanted->name);
+    Words stale = stale_kernels(folder, wanted, emitted);
+    OutputFile *files = NEW_ARRAY(OutputFile, emitted.count + stale.count);
+    for (int i = 0; i < emitted.count; i++)
+        files[i] = (OutputFile){path_in(folder, emitted.items[i].name), emitted.items[i].text};
+    for (int i = 0; i < stale.count; i++)
+        files[emitted.count + i] = (OutputFile){stale.items[i], ""};
+    if (options->words.given[OPTION_DIFF]) return compare_files(files, emitted.count + stale.count);
+    if (folder) make_folder(folder);
+    write_files(files, emitted.count);
+    for (int i = 0; i < stale.count; i++)
+        if (remove(stale.items[i]) != 0)
+            fail("cannot remove %s: %s", stale.items[i], strerror(errno));
+    /* Someone at a terminal who chose no name needs to learn it. */
+    for (int i = 0;
+         !options->words.given[OPTION_NAME] && isatty(STDERR_FILENO) && i < emitted.count; i++)
+        if (!strchr(emitted.items[i].name, '-')) note("the code is in %s", files[i].path);
+    return true;
+}
+
 bool deliver(const Description *description, const Options *options) {
     EmitOptions wanted = options->emit;
     wanted.given_vectors = given_vectors(options, description);
     note_unstable_legs(description);
-    EmittedFiles emitted = emit(description, &options->request, &wanted);
-    progress_done();
-    const char *folder = options->words.given[OPTION_FOLDER];
-    OutputFile *files = NEW_ARRAY(OutputFile, emitted.count);
-    for (int i = 0; i < emitted.count; i++)
-        files[i] = (OutputFile){path_in(folder, emitted.items[i].name), emitted.items[i].text};
-    if (options->words.given[OPTION_DIFF]) return compare_files(files, emitted.count);
-    if (folder) make_folder(folder);
-    write_files(files, emitted.count);
-    /* Someone at a terminal who chose no name needs to learn it. */
-    if (!options->words.given[OPTION_NAME] && isatty(STDERR_FILENO))
-        for (int i = 0; i < emitted.count; i++) note("the code is in %s", files[i].path);
-    return true;
+    return hand_over(emit(description, &options->request, &wanted), &wanted, options);
+}
+
+bool deliver_library(Library *library, const Options *options) {
+    static const char alone[] = "take one channel with --channel";
+    const char *const *given = options->words.given;
+    if (given[OPTION_VECTORS]) fail_at((Place){0}, alone, "--vectors does not apply to a library");
+    if (given[OPTION_HELICITY])
+        fail_at((Place){0}, formatted("write braces in the process, as in e-{L}, or %s", alone),
+                "--helicity does not apply to a library");
+    EmitOptions wanted = options->emit;
+    if (strlen(wanted.name) > LONGEST_LIBRARY_NAME && given[OPTION_NAME])
+        fail("--name '%s' is longer than the %d characters of a library's", wanted.name,
+             LONGEST_LIBRARY_NAME);
+    wanted.name = formatted("%.*s", LONGEST_LIBRARY_NAME, wanted.name);
+    note_twin_channels(library);
+    const Catalogue *catalogue = catalogue_of(library, wanted.extras & WITH_ALL);
+    note_unstable_legs(catalogue->kernels.items->description);
+    return hand_over(emit_library(catalogue, &options->request, &wanted, options->jobs), &wanted,
+                     options);
 }

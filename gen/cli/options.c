@@ -1,10 +1,11 @@
 #include "cli/options.h"
 
+#include "base/jobs.h"
 #include "base/text.h"
-#include "cli/name.h"
 #include "decode.h"
 #include "describe/describe.h"
 #include "emit/extras.h"
+#include "emit/name.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -22,8 +23,7 @@ static void read_operands(Options *options) {
         options->words.given[OPTION_MODEL] = operands->count ? operands->items[0] : NULL;
         return;
     }
-    if (words->command == COMMAND_EXPAND && !process) fail("expand needs -p 'PROCESS'");
-    if (!process && !operands->count) fail("%s needs a source: FILE.tau or -p 'PROCESS'", command);
+    if (!process && !operands->count) fail("%s needs a source: a file or -p 'PROCESS'", command);
     int used = 0;
     if (!process) options->file = operands->items[used++];
     if (options->file && strstr(options->file, " > "))
@@ -33,7 +33,7 @@ static void read_operands(Options *options) {
         options->points = operands->items[used++];
     if (used < operands->count)
         fail_at((Place){0},
-                process ? "give FILE.tau or -p, not both, and quote the whole process line"
+                process ? "give a file or -p, not both, and quote the whole process line"
                         : formatted("see taugen %s --help", command),
                 "unexpected argument '%s'", operands->items[used]);
 }
@@ -46,10 +46,6 @@ static bool same_file(const char *a, const char *b) {
 
 static void check_combinations(const Options *options) {
     const char *const *given = options->words.given;
-    for (Option option = OPTION_MODEL; option <= OPTION_MASSLESS; option++)
-        if (given[option] && options->file)
-            fail("%s applies only to -p: a description has its own masses and couplings",
-                 option_table[option].name);
     for (Option option = OPTION_ENERGY; option <= OPTION_SEED; option++)
         if (given[option] && options->points)
             fail("%s is for random points, so it does not go with the file '%s'",
@@ -73,7 +69,10 @@ static void read_numbers(const Arguments *words, Option option, int count, doubl
         valid = taugen_decode_number(items.items[i], strlen(items.items[i]), &numbers[i]);
     if (!valid)
         fail("%s needs %s %s, not '%s'", row->name, count > 1 ? "the numbers" : "a number of",
-             count > 1 ? row->value : "GeV", value);
+             count > 1                 ? row->value
+             : option == OPTION_ENERGY ? "GeV"
+                                       : "widths",
+             value);
 }
 
 static void read_vector(const Arguments *words, Option option, double *vector) {
@@ -148,6 +147,27 @@ static EmitOptions read_emit_options(const Arguments *words, const char *file) {
     };
 }
 
+static LibraryOptions read_library_options(const Arguments *words, unsigned extras) {
+    LibraryOptions library = {.by_terms = extras & WITH_TERMS,
+                              .helicities = words->every[OPTION_HELICITY],
+                              .beams = words->given[OPTION_BEAMS]};
+    read_numbers(words, OPTION_BWCUTOFF, 1, &library.window);
+    if (words->given[OPTION_BWCUTOFF] && library.window <= 0) fail("--bwcutoff must be positive");
+    return library;
+}
+
+void check_description_options(const Options *options) {
+    const Arguments *words = &options->words;
+    if (words->command == COMMAND_EXPAND || words->command == COMMAND_LIST)
+        fail("%s needs -p 'PROCESS' or a command file, and %s is a description",
+             command_table[words->command].name, options->file);
+    for (Option option = OPTION_CHANNEL; option <= OPTION_MASSLESS; option++)
+        if (words->given[option])
+            fail("%s applies only to -p and command files: a description has its own diagrams, "
+                 "masses and couplings",
+                 option_table[option].name);
+}
+
 Options read_options(int count, char *const *arguments) {
     Options options = {.words = sort_words(count, arguments)};
     if (options.words.answer) return options;
@@ -157,6 +177,9 @@ Options read_options(int count, char *const *arguments) {
     options.sampling = read_sampling(&options.words);
     if (options.words.command == COMMAND_EMIT)
         options.emit = read_emit_options(&options.words, options.file);
+    options.library = read_library_options(&options.words, options.emit.extras);
+    if (options.words.given[OPTION_JOBS])
+        options.jobs = (int)read_whole(&options.words, OPTION_JOBS, 1, MAX_WORKERS);
     return options;
 }
 

@@ -7,6 +7,7 @@
 typedef enum {
     COMMAND_EMIT,
     COMMAND_EVAL,
+    COMMAND_LIST,
     COMMAND_PLAN,
     COMMAND_EXPAND,
     COMMAND_CHECK,
@@ -22,6 +23,7 @@ typedef enum {
     OPTION_WITH,
     OPTION_VECTORS,
     OPTION_DIFF,
+    OPTION_JOBS,
     OPTION_HELICITIES,
     OPTION_FROM_EVENTS,
     OPTION_ENERGY,
@@ -30,6 +32,8 @@ typedef enum {
     OPTION_DUMP,
     OPTION_FILE,
     OPTION_PROCESS, /* the source options start here */
+    OPTION_CHANNEL,
+    OPTION_BWCUTOFF,
     OPTION_MODEL,
     OPTION_MASSIVE,
     OPTION_MASSLESS,

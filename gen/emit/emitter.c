@@ -23,7 +23,7 @@ static Plan planned(const Emitter *emitter, Request wanted) {
     request.varying = wanted.varying;
     request.given_vectors = wanted.given_vectors;
     request.output = wanted.output;
-    return plan(emitter->description, &request);
+    return (emitter->role == ROLE_KERNEL ? plan_or_zero : plan)(emitter->description, &request);
 }
 
 static Style style_of(const Emitter *emitter, bool batch) {

@@ -18,17 +18,6 @@ void add_given_vectors(Emitter *emitter) {
     add_entries(emitter, "vectors");
 }
 
-const Param *strong_coupling(const Description *description) {
-    const Param *alphas = NULL;
-    for (int i = 0; i < description->params.count; i++) {
-        const Param *param = description->params.items[i];
-        bool by_card = param->card && strcmp(param->card, "SMINPUTS 3") == 0;
-        if (!param->formula && (by_card || (!alphas && strcmp(param->name, "alphas") == 0)))
-            alphas = param;
-    }
-    return alphas;
-}
-
 void add_helicities(Emitter *emitter, const Plan *result, const char *ending) {
     int legs = emitter->description->leg_count;
     Table table = public_table(emitter, ending, result->helicities.count, legs);

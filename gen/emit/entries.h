@@ -2,15 +2,13 @@
 #ifndef TAUGEN_EMIT_ENTRIES_H
 #define TAUGEN_EMIT_ENTRIES_H
 
+#include "emit/alphas.h"
 #include "emit/emitter.h"
 
 /* Those that every unit has, and those that the description or --vectors asks for. */
 void add_me2(Emitter *emitter);
 void add_given_vectors(Emitter *emitter);
 void add_outputs(Emitter *emitter);
-
-/* The input that --with alphas varies, or NULL. */
-const Param *strong_coupling(const Description *description);
 
 /* The table NAME_ENDING of a plan's helicity combinations. */
 void add_helicities(Emitter *emitter, const Plan *result, const char *ending);

@@ -6,6 +6,7 @@
 #include "net/lower.h"
 #include "plan/outputs.h"
 #include "plan/results.h"
+#include "plan/zero.h"
 #include "scalar/census.h"
 
 #include <limits.h>
@@ -27,15 +28,9 @@ typedef struct Planner {
     Net net;
     const Node *root;
     Choices *choices;
-    bool looped, for_one;
+    bool looped, for_one, vanishes;
     long limit; /* on the operations made, dead ones too */
 } Planner;
-
-static _Noreturn void refuse_zero(void) {
-    fail_at((Place){0},
-            "check the chiral couplings along each line, and any helicities that are fixed",
-            "the amplitude is zero for every helicity");
-}
 
 static Build planner_build(const Planner *planner) {
     Build build = {.description = planner->description,
@@ -47,17 +42,18 @@ static Build planner_build(const Planner *planner) {
     return build;
 }
 
-/* The plan for the current choices. It has no program if it passed the limit. */
-static Plan write_plan(const Planner *planner, bool trial, long *work) {
+/* The plan for the current choices. It has no program if it passed the limit, or vanishes. */
+static Plan write_plan(Planner *planner, bool trial, long *work) {
     Build build = planner_build(planner);
     build.trial = trial;
     Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirrored};
     Net *net = net_extending(&planner->net);
     const Node *root = rejoin(net, planner->root, planner->choices);
-    if (!root) refuse_zero();
     Written written;
-    if (write_net(&build, net, &root, 1, &written)) {
-        if (!written.states[root->id].count) refuse_zero();
+    bool fits = root && write_net(&build, net, &root, 1, &written);
+    planner->vanishes = !root || (fits && !written.states[root->id].count);
+    if (planner->vanishes) return result;
+    if (fits) {
         write_results(&build, &written, root, &result);
         result.program = build.program;
     }
@@ -117,18 +113,20 @@ static Plan final_plan(Planner *planner) {
     long work = 0;
     planner->limit = LONG_MAX;
     Plan result = write_plan(planner, false, &work);
+    if (planner->vanishes) return result;
     result.planner = planner;
     progress_done();
     return result;
 }
 
-Plan plan(const Description *description, const Request *request) {
+/* It has no program if the amplitude is zero for every helicity. */
+static Plan best_plan(const Description *description, const Request *request) {
     Planner *planner = NEW(Planner);
     *planner = (Planner){description, *request, {.description = description}, .limit = LONG_MAX};
     if (request->goal == GOAL_OUTPUT) return plan_output(planner);
     planner->root =
         lower_amplitude(&planner->net, request->given_vectors, request->goal == GOAL_TERMS);
-    if (!planner->root) refuse_zero();
+    if (!planner->root) return (Plan){0};
     planner->looped = request->layout == LAYOUT_LOOPS;
     if (request->layout == LAYOUT_BY_SIZE)
         planner->looped = improve(planner, 2L * SMALL_KERNEL) > SMALL_KERNEL;
@@ -136,9 +134,24 @@ Plan plan(const Description *description, const Request *request) {
     return final_plan(planner);
 }
 
+Plan plan(const Description *description, const Request *request) {
+    Plan result = best_plan(description, request);
+    if (!result.program)
+        fail_at((Place){0},
+                "check the chiral couplings along each line, and any helicities that are fixed",
+                "the amplitude is zero for every helicity");
+    return result;
+}
+
+Plan plan_or_zero(const Description *description, const Request *request) {
+    Plan result = best_plan(description, request);
+    return result.program ? result : zero_plan(description, request);
+}
+
 Plan plan_for_one(const Plan *batch) {
     Planner *planner = batch->planner;
-    if (!planner->looped || planner->request.quick || planner->request.layout == LAYOUT_LOOPS)
+    if (!planner || !planner->looped || planner->request.quick ||
+        planner->request.layout == LAYOUT_LOOPS)
         return *batch;
     planner->for_one = true;
     Trial first = attempt(planner);

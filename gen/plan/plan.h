@@ -31,6 +31,8 @@ typedef struct {
 
 /* The plan with the least work in all, which is the best one for a batch. */
 Plan plan(const Description *description, const Request *request);
+/* The same, but an amplitude that vanishes for every helicity is no error: its results are zero. */
+Plan plan_or_zero(const Description *description, const Request *request);
 /* A variant for one point at a time, where polarisations fill the SIMD lanes. If there is no better
    one, it has the same program. */
 Plan plan_for_one(const Plan *batch);

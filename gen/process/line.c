@@ -1,214 +1,294 @@
 #include "process/line.h"
 
-#include "base/text.h"
-#include "input/source.h"
-
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-static const char BLANKS[] = " \t\n\r\f\v", SYMBOLS[] = "<>=!/,$[](){}@|^";
 static const char EXAMPLE[] = "a process looks like 'e+ e- > t t~ g QCD=1 / h'";
 
+enum { MAX_NUMBER = 999999999, NO_ORDER = -2 };
+
 typedef struct {
+    const Vocabulary *vocabulary;
     const Model *model;
-    Process process;
-    LIST(Place) tokens; /* the last is empty */
-    int at;
+    Tokens *tokens;
+    int number; /* of @N, wherever it stands */
 } Reader;
 
-static int token_length(const char *text) {
-    if (strchr("<>=!", text[0]) && text[1] == '=') return 2;
-    if (strchr(SYMBOLS, text[0])) return 1;
-    int length = 0;
-    while (text[length] && !strchr(BLANKS, text[length]) && !strchr(SYMBOLS, text[length]))
-        length++;
-    return length;
+static const char *next(const Reader *reader, int ahead) {
+    return peek(reader->tokens, ahead);
 }
 
-static void split(Reader *reader, const Source *source) {
-    int offset = (int)strspn(source->text, BLANKS), end = 0;
-    while (source->text[offset]) {
-        end = offset + token_length(source->text + offset);
-        PUSH(reader->tokens, (Place){source, offset, end - offset});
-        offset = end + (int)strspn(source->text + end, BLANKS);
+static Place here(const Reader *reader, int ahead) {
+    return place_ahead(reader->tokens, ahead);
+}
+
+static bool is_whole(const char *word) {
+    return *word && !word[strspn(word, "0123456789")];
+}
+
+/* An order, or MadGraph's other name for it: aS and aEW count powers of alpha in |M|^2. */
+static int order_named(const Model *model, const char *name, bool *in_alphas) {
+    int order = find_order(model, name);
+    *in_alphas = order < 0 && (strcasecmp(name, "aS") == 0 || strcasecmp(name, "aEW") == 0);
+    if (order >= 0) return order;
+    if (strcasecmp(name, "WEIGHTED") == 0) return WEIGHTED;
+    if (strcasecmp(name, "aS") == 0) {
+        order = find_order(model, "QCD");
+    } else if (*in_alphas || strcasecmp(name, "EW") == 0 || strcasecmp(name, "QED") == 0) {
+        order = find_order(model, "EW");
+        if (order < 0) order = find_order(model, "QED");
     }
-    PUSH(reader->tokens, (Place){source, end, 0});
-}
-
-static Place place_ahead(const Reader *reader, int ahead) {
-    int last = reader->tokens.count - 1;
-    return reader->tokens.items[reader->at + ahead < last ? reader->at + ahead : last];
-}
-
-static const char *peek(const Reader *reader, int ahead) {
-    Place place = place_ahead(reader, ahead);
-    return copy_string(place.source->text + place.offset, (size_t)place.length);
-}
-
-static bool is_word(const char *token) {
-    return *token && !strchr(SYMBOLS, *token);
+    return order < 0 ? NO_ORDER : order;
 }
 
 static bool at_order(const Reader *reader) {
-    const char *word = peek(reader, 0), *next = peek(reader, 1);
+    const char *word = next(reader, 0), *after = next(reader, 1);
+    bool in_alphas;
     if (!is_word(word)) return false;
-    if (strchr(next, '=')) return true;
-    return find_order(reader->model, word) >= 0 && !find_particle(reader->model, word);
+    if (strchr(after, '=') || *after == '^') return true;
+    return order_named(reader->model, word, &in_alphas) != NO_ORDER &&
+           !is_known(reader->vocabulary, word);
 }
 
-/* Names what other generators mean by a symbol, and what to do here in its place. */
+static bool at_particle(const Reader *reader) {
+    return is_word(next(reader, 0)) && !at_order(reader);
+}
+
 static _Noreturn void refuse_token(const Reader *reader) {
-    static const struct {
-        const char *symbols, *message, *advice;
-    } refusals[] = {
-        {",()", "decay chains and lists with commas are not supported",
-         "list the final particles with blanks between them, to get all their diagrams"},
-        {">|", "required intermediate particles are not supported",
-         "forbid others with '/', or edit the output of 'taugen expand'"},
-        {"$", "excluding s-channel particles with $ is not supported",
-         "forbid a particle everywhere with '/', or edit the output of 'taugen expand'"},
-        {"[]", "loop corrections are not supported", "leave out the brackets to get the trees"},
-        {"{}", "helicities in braces are not supported", "use --helicity LEG=H"},
-        {"@", "process numbers are not supported", "give one process for each run"},
-        {"^", "limits on squared orders are not supported",
-         "limit the powers in the amplitude, as in QCD=2"},
-    };
-    const char *token = peek(reader, 0);
-    for (int i = 0; *token && i < COUNT_OF(refusals); i++)
-        if (strchr(refusals[i].symbols, *token))
-            fail_at(place_ahead(reader, 0), refusals[i].advice, "%s", refusals[i].message);
-    fail_at(place_ahead(reader, 0), EXAMPLE, "'%s' does not belong here", token);
+    const char *token = next(reader, 0);
+    if (*token == '[' || *token == ']')
+        fail_at(here(reader, 0), "leave out the brackets to get the trees",
+                "loop corrections are not supported");
+    if (!*token) fail_at(here(reader, 0), EXAMPLE, "the process ends too early");
+    fail_at(here(reader, 0), EXAMPLE, "'%s' does not belong here", place_text(here(reader, 0)));
 }
 
-static const char *unknown_advice(const Model *model, const char *word) {
-    static const char *const groups[] = {"p", "p~", "j", "l+", "l-", "vl", "vl~", "all"};
-    for (int i = 0; i < COUNT_OF(groups); i++)
-        if (strcasecmp(word, groups[i]) == 0)
-            return "groups of particles are not supported: give one process for each choice, "
-                   "such as 'u u~' or 'g g'";
-    if (strcmp(word, "generate") == 0) return "give the process without 'generate'";
-    if (strcmp(word, "-") == 0 || strcmp(word, "\xE2\x86\x92") == 0) return "write the arrow as >";
-    if (isdigit((unsigned char)*word)) return "write each particle out, as in 'g g > g g g'";
-    const char *rest = word + strcspn(word, "+-~");
-    if (*rest && isalpha((unsigned char)rest[1])) return "put blanks between the particles";
-    return particle_advice(model, word);
+static unsigned possible_helicities(const Particle *particle) {
+    unsigned transverse = HELICITY_BIT(-1) | HELICITY_BIT(1);
+    if (particle->spin == SPIN_SCALAR) return 0;
+    if (particle->spin == SPIN_FERMION) return transverse;
+    if (particle->spin == SPIN_VECTOR) return transverse | (particle->mass ? HELICITY_BIT(0) : 0);
+    return transverse | HELICITY_BIT(0) | HELICITY_BIT(-2) | HELICITY_BIT(2);
 }
 
-/* A name in another letter case is taken if only one particle matches it. */
-static const Particle *read_particle(Reader *reader) {
-    const Model *model = reader->model;
-    const char *word = peek(reader, 0);
-    const Particle *exact = find_particle(model, word), *near = NULL;
-    int matches = 0;
-    for (int i = 0; i < model->particles.count; i++) {
-        if (strcasecmp(model->particles.items[i]->name, word) != 0) continue;
-        near = model->particles.items[i];
-        matches++;
+/* Letters, signs and numbers, with or without commas between them. Returns 0 for anything else. */
+static unsigned helicities_in(const char *word) {
+    unsigned helicities = 0;
+    for (const char *at = word; *at; at++) {
+        char letter = (char)toupper((unsigned char)*at);
+        int sign = letter == '-' || letter == 'L' ? -1 : 1, size = 1;
+        if (!strchr("TLR+-012", letter)) return 0;
+        if (strchr("+-", letter) && at[1] >= '0' && at[1] <= '2') at++;
+        if (isdigit((unsigned char)*at)) size = *at - '0';
+        helicities |= HELICITY_BIT(sign * size) | (letter == 'T' ? HELICITY_BIT(-1) : 0);
     }
-    Place place = place_ahead(reader, 0);
-    if (!exact && matches != 1)
-        fail_at(place, unknown_advice(model, word), "unknown particle '%s'", place_text(place));
-    reader->at++;
-    return exact ? exact : near;
+    return helicities;
 }
 
-static void read_legs(Reader *reader) {
-    Process *process = &reader->process;
-    while (is_word(peek(reader, 0)) && !at_order(reader)) {
-        if (process->leg_count == MAX_LEGS)
-            fail_at(place_ahead(reader, 0), "treat some decays separately",
-                    "too many legs: the limit is %d", MAX_LEGS);
-        const Particle *particle = read_particle(reader);
-        process->legs[process->leg_count++] = particle;
+static void read_helicities(Reader *reader, LegPattern *leg) {
+    static const char advice[] = "write {L} or {R}, and for a massive vector also {0} or {T}";
+    Place place = here(reader, -1);
+    do {
+        unsigned more = is_word(next(reader, 0)) ? helicities_in(next(reader, 0)) : 0;
+        if (!more)
+            fail_at(here(reader, 0), advice, "'%s' is not a polarisation",
+                    place_text(here(reader, 0)));
+        leg->helicities |= more;
+        reader->tokens->at++;
+    } while (accept(reader->tokens, ","));
+    place = span(place, here(reader, 0));
+    if (!accept(reader->tokens, "}")) fail_at(here(reader, 0), advice, "expected '}'");
+    for (int i = 0; i < leg->choices.count; i++)
+        if (leg->helicities & ~possible_helicities(leg->choices.items[i]))
+            fail_at(place, advice, "%s cannot have the polarisation %s",
+                    leg->choices.items[i]->name, place_text(place));
+}
+
+/* As in 3j, a digit before a name repeats it. */
+static int read_repeats(Reader *reader) {
+    const char *word = next(reader, 0);
+    if (*word < '1' || *word > '9' || !isalpha((unsigned char)word[1]) ||
+        !is_known(reader->vocabulary, word + 1))
+        return 1;
+    Place *place = &reader->tokens->places.items[reader->tokens->at];
+    place->offset++;
+    place->length--;
+    return *word - '0';
+}
+
+static void read_legs(Reader *reader, ProcessLine *line) {
+    while (at_particle(reader)) {
+        Place place = here(reader, 0);
+        int repeats = read_repeats(reader);
+        if (line->leg_count + repeats > MAX_LEGS)
+            fail_at(place, "treat some decays separately", "too many legs: the limit is %d",
+                    MAX_LEGS);
+        LegPattern leg = {.choices = read_members(reader->vocabulary, reader->tokens)};
+        if (accept(reader->tokens, "{")) read_helicities(reader, &leg);
+        while (repeats--) line->legs[line->leg_count++] = leg;
     }
 }
 
-static void read_sides(Reader *reader) {
-    Process *process = &reader->process;
-    read_legs(reader);
-    process->incoming_count = process->leg_count;
-    const char *next = peek(reader, 0);
-    if (*next != '>' && *next != '/' && *next && !is_word(next)) refuse_token(reader);
-    if (strcmp(next, ">") != 0)
-        fail_at(place_ahead(reader, 0), EXAMPLE, "expected '>' after the incoming particles");
-    if (process->leg_count < 1 || process->leg_count > 2)
-        fail_at(span(reader->tokens.items[0], place_ahead(reader, 0)), EXAMPLE,
-                "a process has one or two incoming particles, not %d", process->leg_count);
-    reader->at++;
-    read_legs(reader);
-    next = peek(reader, 0);
-    if (*next != '/' && *next && !is_word(next)) refuse_token(reader);
-    if (process->leg_count < 3)
-        fail_at(place_ahead(reader, 0), EXAMPLE, "%s",
-                process->incoming_count == 1 ? "a decay needs at least two outgoing particles"
-                                             : "no particle is outgoing");
+/* Whether a second arrow follows the particles ahead. */
+static bool at_required(const Reader *reader) {
+    Tokens ahead = *reader->tokens;
+    Reader scout = {reader->vocabulary, reader->model, &ahead, 0};
+    while (at_particle(&scout) || *next(&scout, 0) == '|') ahead.at++;
+    return strcmp(next(&scout, 0), ">") == 0;
 }
 
-static void read_order(Reader *reader) {
-    const char *name = peek(reader, 0), *relation = peek(reader, 1), *power = peek(reader, 2);
-    int order = find_order(reader->model, name);
-    if (order < 0)
-        fail_at(place_ahead(reader, 0), order_advice(reader->model), "unknown order '%s'", name);
-    if (*relation == '^') {
-        reader->at++;
-        refuse_token(reader);
+static void read_sides(Reader *reader, ProcessLine *line) {
+    read_legs(reader, line);
+    line->incoming_count = line->leg_count;
+    const char *token = next(reader, 0);
+    if (*token != '>' && *token != '/' && *token && !is_word(token)) refuse_token(reader);
+    if (strcmp(token, ">") != 0)
+        fail_at(here(reader, 0), EXAMPLE, "expected '>' after the incoming particles");
+    if (line->leg_count < 1 || line->leg_count > 2)
+        fail_at(span(line->place, here(reader, 0)), EXAMPLE,
+                "a process has one or two incoming particles, not %d", line->leg_count);
+    reader->tokens->at++;
+    if (at_required(reader)) {
+        line->selection.required = read_alternatives(reader->vocabulary, reader->tokens);
+        reader->tokens->at++;
     }
+    read_legs(reader, line);
+    if (line->leg_count < 3)
+        fail_at(here(reader, 0), EXAMPLE, "%s",
+                line->incoming_count == 1 ? "a decay needs at least two outgoing particles"
+                                          : "no particle is outgoing");
+}
+
+static Relation read_relation(Reader *reader, const char *advice) {
+    if (accept(reader->tokens, "=") || accept(reader->tokens, "<=")) return AT_MOST;
+    if (accept(reader->tokens, "==")) return EXACTLY;
+    if (accept(reader->tokens, ">")) return ABOVE;
+    fail_at(here(reader, 0), advice, "an order is limited with =, <=, == or >");
+}
+
+static void read_order(Reader *reader, Selection *selection) {
+    Place place = here(reader, 0);
+    const char *name = next(reader, 0);
+    bool in_alphas;
+    OrderLimit limit = {.order = order_named(reader->model, name, &in_alphas)};
+    if (limit.order == NO_ORDER)
+        fail_at(place, order_advice(reader->model), "unknown order '%s'", place_text(place));
     const char *advice = formatted("%s=2 or %s<=2 allows at most two powers", name, name);
-    if (strcmp(relation, "=") != 0 && strcmp(relation, "<=") != 0)
-        fail_at(place_ahead(reader, 1), advice, "an order can only be given an upper limit");
-    if (!*power || power[strspn(power, "0123456789")])
-        fail_at(place_ahead(reader, 2), advice, "the limit of %s must be a whole number from 0",
-                name);
-    if (reader->process.limits[order] >= 0)
-        fail_at(place_ahead(reader, 0), "keep one limit", "%s is limited twice", name);
-    long limit = strtol(power, NULL, 10);
-    reader->process.limits[order] = limit < UNLIMITED ? (int)limit : UNLIMITED;
-    reader->process.limited = true;
-    reader->at += 3;
+    reader->tokens->at++;
+    limit.squared = in_alphas || accept(reader->tokens, "^");
+    if (limit.squared && !in_alphas && !accept(reader->tokens, "2"))
+        fail_at(here(reader, 0), formatted("%s^2<=4 limits the powers in |M|^2", name),
+                "an order can only be squared");
+    limit.relation = read_relation(reader, advice);
+    if (!is_whole(next(reader, 0)))
+        fail_at(here(reader, 0), advice, "the limit of %s must be a whole number from 0", name);
+    long value = strtol(next(reader, 0), NULL, 10);
+    limit.value = value < UNLIMITED / 2 ? (int)value * (in_alphas ? 2 : 1) : UNLIMITED;
+    for (int i = 0; i < selection->limits.count; i++) {
+        OrderLimit other = selection->limits.items[i];
+        if (other.order == limit.order && other.squared == limit.squared &&
+            (other.relation == ABOVE) == (limit.relation == ABOVE))
+            fail_at(place, "keep one limit", "%s is limited twice", name);
+    }
+    PUSH(selection->limits, limit);
+    selection->lowest = false;
+    reader->tokens->at++;
 }
 
-static void read_forbidden(Reader *reader) {
-    reader->at++;
-    if (!is_word(peek(reader, 0)) || at_order(reader))
-        fail_at(place_ahead(reader, -1), EXAMPLE, "no particle follows the /");
-    while (is_word(peek(reader, 0)) && !at_order(reader)) {
-        const Particle *particle = read_particle(reader);
-        PUSH(reader->process.forbidden, particle);
+static void read_list(Reader *reader, Particles *list) {
+    if (!at_particle(reader))
+        fail_at(here(reader, -1), EXAMPLE, "no particle follows the %s", next(reader, -1));
+    while (at_particle(reader)) {
+        Particles members = read_members(reader->vocabulary, reader->tokens);
+        for (int i = 0; i < members.count; i++) add_particle_once(list, members.items[i]);
     }
 }
 
-Process read_process(const Model *model, const char *line) {
-    Reader reader = {.model = model};
-    for (int i = 0; i < MAX_ORDERS; i++) reader.process.limits[i] = -1;
-    if (!line[strspn(line, BLANKS)]) fail_at((Place){0}, EXAMPLE, "the process is empty");
-    split(&reader, decode_source("process", line, strlen(line)));
-    read_sides(&reader);
-    while (*peek(&reader, 0)) {
-        if (at_order(&reader))
-            read_order(&reader);
-        else if (*peek(&reader, 0) == '/')
-            read_forbidden(&reader);
+static void read_number(Reader *reader, bool in_chain) {
+    if (!is_whole(next(reader, 0)) || strtol(next(reader, 0), NULL, 10) > MAX_NUMBER)
+        fail_at(here(reader, 0), "write it as in @1", "a process's number must follow the @");
+    reader->number = (int)strtol(next(reader, 0), NULL, 10);
+    reader->tokens->at++;
+    if (in_chain && at_order(reader))
+        fail_at(here(reader, 0), "limit the production and each decay on its own",
+                "orders for a whole decay chain are not supported");
+}
+
+static void read_selection(Reader *reader, Selection *selection, bool in_chain) {
+    for (;;) {
+        if (at_order(reader))
+            read_order(reader, selection);
+        else if (accept(reader->tokens, "/"))
+            read_list(reader, &selection->forbidden);
+        else if (accept(reader->tokens, "$$"))
+            read_list(reader, &selection->forbidden_s);
+        else if (accept(reader->tokens, "$"))
+            read_list(reader,
+                      accept(reader->tokens, "$") ? &selection->forbidden_s : &selection->windowed);
+        else if (accept(reader->tokens, "@"))
+            read_number(reader, in_chain);
         else
-            refuse_token(&reader);
+            return;
     }
-    return reader.process;
 }
 
-const char *process_text(const Model *model, const Process *process) {
-    Text text = {0};
-    for (int i = 0; i < process->leg_count; i++)
-        putf(&text, "%s%s%s", i ? " " : "", i == process->incoming_count ? "> " : "",
-             process->legs[i]->name);
-    for (int i = 0; i < process->forbidden.count; i++)
-        putf(&text, "%s %s", i ? "" : " /", process->forbidden.items[i]->name);
-    for (int i = 0; i < model->orders.count; i++)
-        if (process->limits[i] >= 0)
-            putf(&text, " %s=%d", model->orders.items[i].name, process->limits[i]);
-    return text_string(&text);
+static ProcessLine *read_step(Reader *reader, bool in_chain) {
+    ProcessLine *line = NEW(ProcessLine);
+    line->place = here(reader, 0);
+    line->selection = (Selection){.lowest = true, .weight = UNLIMITED, .unnamed = UNLIMITED};
+    read_sides(reader, line);
+    read_selection(reader, &line->selection, in_chain);
+    line->place = span(line->place, here(reader, -1));
+    return line;
 }
 
-const Particle *inflow(const Process *process, int leg) {
-    return leg < process->incoming_count ? process->legs[leg] : process->legs[leg]->anti;
+static void check_decay(const ProcessLine *decay) {
+    if (decay->incoming_count != 1)
+        fail_at(decay->place, "a comma is followed by a decay, as in 'g g > t t~, t > b w+'",
+                "a decay has one incoming particle");
+    if (decay->legs[0].helicities)
+        fail_at(decay->place, "write the braces where it is produced, as in 'z{0} h, z > e+ e-'",
+                "a decaying particle takes its polarisation from its production");
+    for (int i = 0; i < decay->selection.limits.count; i++)
+        if (decay->selection.limits.items[i].squared)
+            fail_at(decay->place, "limit its powers in the amplitude, as in QCD=0",
+                    "a decay in a chain cannot have squared orders");
+}
+
+static void read_decays(Reader *reader, ProcessLine *line, int depth);
+
+/* Brackets around a lone decay may be followed by more of it, as in (t > b e+ ve) / h. */
+static ProcessLine *read_bracketed(Reader *reader, int depth) {
+    Place opening = here(reader, -1);
+    if (depth > MAX_LEGS) fail_at(opening, NULL, "decays are nested too deeply");
+    ProcessLine *decay =
+        accept(reader->tokens, "(") ? read_bracketed(reader, depth + 1) : read_step(reader, true);
+    read_decays(reader, decay, depth + 1);
+    if (!*next(reader, 0)) fail_at(opening, "add ')' at the end", "this bracket is never closed");
+    if (!accept(reader->tokens, ")")) refuse_token(reader);
+    if (!decay->decays.count) read_selection(reader, &decay->selection, true);
+    if (accept(reader->tokens, "@")) read_number(reader, true);
+    return decay;
+}
+
+static void read_decays(Reader *reader, ProcessLine *line, int depth) {
+    while (accept(reader->tokens, ",") && *next(reader, 0)) {
+        ProcessLine *decay =
+            accept(reader->tokens, "(") ? read_bracketed(reader, depth) : read_step(reader, true);
+        check_decay(decay);
+        PUSH(line->decays, decay);
+    }
+}
+
+ProcessLine *read_process_line(const Vocabulary *vocabulary, Tokens *tokens) {
+    Reader reader = {vocabulary, vocabulary->model, tokens, -1};
+    if (!*next(&reader, 0))
+        fail_at(tokens->at ? here(&reader, -1) : (Place){0}, EXAMPLE, "the process is empty");
+    ProcessLine *line = read_step(&reader, false);
+    read_decays(&reader, line, 0);
+    if (*next(&reader, 0)) refuse_token(&reader);
+    line->number = reader.number;
+    return line;
 }

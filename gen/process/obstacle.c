@@ -22,9 +22,21 @@ static const char *thirds_text(double value) {
     return fmod(thirds, 3) != 0 ? formatted("%.0f/3", thirds) : number_text(thirds / 3 + 0.0);
 }
 
+static bool is_conserved(const Model *model, const double *amounts) {
+    for (int i = 0; i < model->vertices.count; i++) {
+        const Vertex *vertex = model->vertices.items[i];
+        double sum = 0;
+        for (int slot = 0; slot < vertex->slot_count; slot++)
+            sum += amounts[vertex->slots[slot]->index];
+        if (is_active(vertex) && fabs(sum) > ROUNDING) return false;
+    }
+    return true;
+}
+
 /* `amounts` gives the quantity by particle. */
 static void check_balance(Case at, const char *quantity, const double *amounts,
                           const char *advice) {
+    if (!is_conserved(at.model, amounts)) return;
     double sides[2] = {0};
     for (int i = 0; i < at.process->leg_count; i++)
         sides[i >= at.process->incoming_count] += amounts[at.process->legs[i]->index];
@@ -40,15 +52,16 @@ static void check_colour(Case at) {
     for (int i = 0; i < at.process->leg_count; i++) {
         Rep colour = inflow(at.process, i)->colour;
         coloured += colour != REP_SINGLET;
-        triality += (colour == REP_TRIPLET) - (colour == REP_ANTITRIPLET);
+        triality += (colour == REP_TRIPLET || colour == REP_ANTISEXTET) -
+                    (colour == REP_ANTITRIPLET || colour == REP_SEXTET);
     }
-    if (coloured == 1 || triality != 0)
+    if (coloured == 1 || triality % 3 != 0)
         refuse(at, "colour is not conserved",
                coloured == 1 ? "only one leg has colour" : "each quark line needs two ends");
 }
 
 static int fermion_number(const Particle *particle) {
-    if (particle->spin != SPIN_FERMION) return 0;
+    if (particle->spin != SPIN_FERMION || particle->anti == particle) return 0;
     return particle->second ? -1 : 1;
 }
 
@@ -59,7 +72,7 @@ static const int *fermion_families(const Model *model) {
         family[i] = model->particles.items[i]->second ? i - 1 : i;
     for (int i = 0; i < model->vertices.count; i++) {
         const Vertex *vertex = model->vertices.items[i];
-        if (vertex->form > FORM_FFS || !is_active(vertex)) continue;
+        if (vertex->chain_count != 1 || !is_active(vertex)) continue;
         int kept = family[vertex->slots[0]->index], merged = family[vertex->slots[1]->index];
         for (int j = 0; j < model->particles.count; j++)
             if (family[j] == merged) family[j] = kept;
@@ -82,7 +95,7 @@ static void check_families(Case at, double *amounts) {
     }
 }
 
-void check_conservation(const Model *model, const Process *process) {
+static void check_conservation(const Model *model, const Process *process) {
     Case at = {model, process};
     double *amounts = NEW_ARRAY(double, model->particles.count);
     for (int i = 0; i < model->particles.count; i++) amounts[i] = model->particles.items[i]->charge;
@@ -94,29 +107,18 @@ void check_conservation(const Model *model, const Process *process) {
     check_families(at, amounts);
 }
 
-static Process without_limits(Process process) {
-    for (int i = 0; i < MAX_ORDERS; i++) process.limits[i] = -1;
-    process.limited = false;
-    return process;
-}
-
-/* The orders of one of the diagrams. */
-static void add_powers(const Wave *wave, int *powers) {
-    if (!wave->branches.count) return;
-    const Branch *branch = &wave->branches.items[0];
-    for (int i = 0; i < MAX_ORDERS; i++) powers[i] += branch->vertex->powers[i];
-    for (int i = 0; i < MAX_VERTEX_SLOTS; i++)
-        if (branch->slots[i]) add_powers(branch->slots[i], powers);
-}
-
-static const char *lowest_orders(const Model *model, const Wave *top) {
-    int powers[MAX_ORDERS] = {0};
-    add_powers(top, powers);
+const char *orders_text(const Model *model, const Offshoot *top) {
+    int *powers = NEW_ARRAY(int, model->orders.count);
+    add_powers(model, top, powers);
     Text text = {0};
-    put(&text, "the lowest orders with a diagram are");
     for (int i = 0; i < model->orders.count; i++)
-        putf(&text, " %s=%d", model->orders.items[i].name, powers[i]);
+        if (powers[i] || model->orders.count <= FEW_ORDERS)
+            putf(&text, "%s%s=%d", text.length ? " " : "", model->orders.items[i].name, powers[i]);
     return text_string(&text);
+}
+
+static const char *lowest_orders(const Model *model, const Offshoot *top) {
+    return formatted("the lowest orders with a diagram are %s", orders_text(model, top));
 }
 
 static const char *last_advice(const Process *process) {
@@ -131,57 +133,48 @@ static const char *last_advice(const Process *process) {
     return loops;
 }
 
-void fail_without_diagrams(const Model *model, const Process *process) {
-    Case at = {model, process};
-    Process unlimited = without_limits(*process), unforbidden = *process;
-    unforbidden.forbidden.count = 0;
-    const Wave *top = process->limited ? find_diagrams(model, &unlimited).top : NULL;
-    if (top) refuse(at, "the orders given are too low", lowest_orders(model, top));
-    if (process->forbidden.count && find_diagrams(model, &unforbidden).top)
+static const Offshoot *any_top(const Rulebook *book, const Process *step, Selection selection) {
+    Offshoots tops = find_selected(book, step, duplicate(&selection, 1, sizeof selection)).tops;
+    return tops.count ? tops.items[0] : NULL;
+}
+
+static Selection without_limits(Selection selection) {
+    selection.limits.count = 0;
+    selection.lowest = true;
+    return selection;
+}
+
+static bool has_upper_limits_only(const Selection *selection) {
+    for (int i = 0; i < selection->limits.count; i++)
+        if (selection->limits.items[i].relation != AT_MOST) return false;
+    return true;
+}
+
+void fail_without_diagrams(const Rulebook *book, const Process *step) {
+    const Model *model = book->model;
+    const Selection *given = step->selection;
+    Case at = {model, step};
+    check_conservation(model, step);
+    const Offshoot *top = given->limits.count ? any_top(book, step, without_limits(*given)) : NULL;
+    if (top)
+        refuse(at,
+               has_upper_limits_only(given) ? "the orders given are too low"
+                                            : "none has the orders given",
+               lowest_orders(model, top));
+    Selection eased = *given;
+    eased.required.count = 0;
+    if (given->required.count && any_top(book, step, eased))
+        refuse(at, "none holds the required s-channels",
+               "name each particle as it flows towards the final state");
+    eased.forbidden_s.count = 0;
+    if (given->forbidden_s.count && any_top(book, step, eased))
+        refuse(at, "each would hold an excluded s-channel", "exclude fewer particles after the $$");
+    eased.forbidden.count = 0;
+    if (given->forbidden.count && any_top(book, step, eased))
         refuse(at, "each would hold a forbidden particle", "forbid fewer particles after the /");
-    unlimited.forbidden.count = 0;
-    if (process->limited && process->forbidden.count) top = find_diagrams(model, &unlimited).top;
+    top = given->limits.count ? any_top(book, step, without_limits(eased)) : NULL;
     if (top)
         refuse(at, "the orders given and the forbidden particles each rule them out",
                formatted("with no particle forbidden, %s", lowest_orders(model, top)));
-    refuse(at, "no tree of the model's vertices joins these particles", last_advice(process));
-}
-
-/* Four of these do have a vertex. */
-static bool is_octet_vector(const Particle *particle) {
-    return particle->spin == SPIN_VECTOR && particle->colour == REP_OCTET;
-}
-
-/* Whether it joins a vector to two other bosons. */
-static bool is_gauge_vertex(const Vertex *vertex) {
-    return vertex->form == FORM_VSS || vertex->form == FORM_VVV;
-}
-
-/* A coloured boson between two such vertices, one of them with a gluon, needs a vertex of four. */
-static bool lacks_contact(const Vertex *outer, const Wave *wave) {
-    if (!wave || wave->particle->colour == REP_SINGLET || is_octet_vector(wave->particle))
-        return false;
-    for (int i = 0; i < wave->branches.count; i++) {
-        const Vertex *inner = wave->branches.items[i].vertex;
-        if (is_gauge_vertex(inner) &&
-            (inner->colour != TENSOR_DELTA || outer->colour != TENSOR_DELTA))
-            return true;
-    }
-    return false;
-}
-
-void note_missing_contact(const Expansion *expansion) {
-    for (int i = 0; i < expansion->waves.count; i++) {
-        const Wave *wave = expansion->waves.items[i];
-        for (int j = 0; j < wave->branches.count; j++) {
-            const Branch *branch = &wave->branches.items[j];
-            for (int slot = 0; is_gauge_vertex(branch->vertex) && slot < MAX_VERTEX_SLOTS; slot++) {
-                if (!lacks_contact(branch->vertex, branch->slots[slot])) continue;
-                note("the result is not gauge invariant: it needs a vertex of two %s with a gluon "
-                     "and another vector, whose colour a model cannot express",
-                     branch->slots[slot]->particle->stem);
-                return;
-            }
-        }
-    }
+    refuse(at, "no tree of the model's vertices joins these particles", last_advice(step));
 }

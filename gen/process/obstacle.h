@@ -1,14 +1,14 @@
-/* Says why a process has no diagram, or lacks some. */
+/* Says why a step has no diagram. */
 #ifndef TAUGEN_PROCESS_OBSTACLE_H
 #define TAUGEN_PROCESS_OBSTACLE_H
 
 #include "process/recursion.h"
 
-/* Fails if the legs break a conservation law of the model. It is quick for any number of legs. */
-void check_conservation(const Model *model, const Process *process);
-/* Fails, naming the limit or the forbidden particles that removed the last diagram, if any did. */
-_Noreturn void fail_without_diagrams(const Model *model, const Process *process);
-/* Notes if gauge invariance calls for a vertex whose colour no model can express. */
-void note_missing_contact(const Expansion *expansion);
+enum { FEW_ORDERS = 4 }; /* up to which messages name every order of a model */
+
+/* Fails, naming the conservation law that it breaks, or what removed its last diagram. */
+_Noreturn void fail_without_diagrams(const Rulebook *book, const Process *step);
+/* The orders of one of the diagrams, as in "QCD=1 QED=2". */
+const char *orders_text(const Model *model, const Offshoot *top);
 
 #endif

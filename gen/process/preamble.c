@@ -30,20 +30,28 @@ static const char *leg_name(Preamble *preamble, int leg) {
     return text_string(&text);
 }
 
-Preamble *new_preamble(const Model *model, const Process *process) {
+Preamble *new_preamble(const Model *model, const Process *process, const Manner *manner) {
     Preamble *preamble = NEW(Preamble);
-    *preamble = (Preamble){.model = model, .process = process};
-    preamble->propagators = NEW_ARRAY(const char *, model->particles.count);
+    *preamble = (Preamble){.model = model, .process = process, .manner = manner};
     Words reserved = keywords(DIALECT_DESCRIPTION, false);
     for (int i = 0; i < reserved.count; i++) fresh_name(preamble, reserved.items[i]);
+    for (int i = 0; i < manner->own_names.count; i++)
+        fresh_name(preamble, manner->own_names.items[i]);
     for (int i = 0; i < process->leg_count; i++)
         preamble->legs[i] = fresh_name(preamble, leg_name(preamble, i));
     return preamble;
 }
 
-const char *coupling_name(Preamble *preamble, const Vertex *vertex) {
-    Slot *slot = map_slot(&preamble->couplings, (const void *)&vertex, sizeof(const Vertex *));
-    if (slot->constant) return slot->constant;
+/* In the order of the model, and otherwise in that of first use. */
+static void declare(Declarations *declarations, Declaration declaration) {
+    int at = declarations->count;
+    PUSH(*declarations, declaration);
+    for (; at > 0 && declarations->items[at - 1].rank > declaration.rank; at--)
+        declarations->items[at] = declarations->items[at - 1];
+    declarations->items[at] = declaration;
+}
+
+static const char *vertex_name(const Vertex *vertex) {
     Text text = {0};
     for (int i = 0; i < vertex->slot_count; i++) {
         const Particle *particle = vertex->slots[i];
@@ -52,17 +60,59 @@ const char *coupling_name(Preamble *preamble, const Vertex *vertex) {
         if (particle->spin != SPIN_FERMION)
             text.bytes[start] = (char)toupper((unsigned char)text.bytes[start]);
     }
-    slot->constant = fresh_name(preamble, text_string(&text));
-    return slot->constant;
+    return text_string(&text);
 }
 
-const char *propagator_name(Preamble *preamble, const Particle *particle) {
-    if (particle->second) particle = particle->anti;
-    const char **name = &preamble->propagators[particle->index];
-    if (!*name)
-        *name = fresh_name(preamble, formatted("%s_%s", particle->spin == SPIN_FERMION ? "S" : "D",
-                                               particle->stem));
-    return *name;
+const char *coupling_name(Preamble *preamble, const Branch *branch) {
+    const Vertex *vertex = branch->vertex;
+    Text key = {0};
+    putf(&key, "vertex %d", vertex->index);
+    for (int i = 0; branch->values && branch->values[i]; i++) putf(&key, ",%s", branch->values[i]);
+    Slot *slot = map_slot(&preamble->declared, key.bytes, key.length);
+    if (slot->constant) return slot->constant;
+    const char *name = fresh_name(preamble, vertex_name(vertex));
+    const char *definition =
+        coupling_definition(vertex, branch->values ? branch->values : vertex_values(vertex).items);
+    declare(&preamble->couplings,
+            (Declaration){vertex->index, {{formatted("coupling %s", name), definition}}});
+    return slot->constant = name;
+}
+
+static const char *helicity_clause(unsigned helicities) {
+    Text text = {0};
+    for (int h = -2; h <= 2; h++)
+        if (helicities & HELICITY_BIT(h)) putf(&text, "%s%d", text.length ? ", " : " helicity ", h);
+    return text_string(&text);
+}
+
+static void append_cell(Cells *row, const char *more) {
+    int last = MAX_CELLS - 1;
+    while (!row->cells[last]) last--;
+    row->cells[last] = formatted("%s%s", row->cells[last], more);
+}
+
+const char *propagator_name(Preamble *preamble, const Offshoot *offshoot) {
+    const Particle *particle =
+        offshoot->particle->second ? offshoot->particle->anti : offshoot->particle;
+    const char *ending = "", *clause = "";
+    if (offshoot->decays) {
+        ending = offshoot->helicities ? "_polarised" : "_decaying";
+        clause = offshoot->helicities ? helicity_clause(offshoot->helicities) : " [decaying]";
+    } else if (offshoot->windowed && preamble->manner->window > 0 && particle->width) {
+        ending = "_off_peak";
+        clause = formatted(" [window %s]", number_text(preamble->manner->window));
+    }
+    const char *key = formatted("particle %d%s", particle->index, clause);
+    Slot *slot = map_slot(&preamble->declared, key, strlen(key));
+    if (slot->constant) return slot->constant;
+    const char *name =
+        fresh_name(preamble, formatted("%s_%s%s", particle->spin == SPIN_FERMION ? "S" : "D",
+                                       particle->stem, ending));
+    Cells row = propagator_cells(particle);
+    row.cells[0] = formatted("propagator %s", name);
+    append_cell(&row, clause);
+    declare(&preamble->propagators, (Declaration){particle->index, row});
+    return slot->constant = name;
 }
 
 static Columns leg_table(const Preamble *preamble) {
@@ -72,41 +122,26 @@ static Columns leg_table(const Preamble *preamble) {
         Cells row = leg_cells(process->legs[i]);
         row.cells[0] =
             formatted("%s %s", i < process->incoming_count ? "in " : "out", preamble->legs[i]);
+        append_cell(&row, helicity_clause(process->helicities[i]));
         PUSH(table, row);
     }
     return table;
 }
 
-static Columns propagator_table(const Preamble *preamble) {
+static Columns table_of(Declarations declarations) {
     Columns table = {0};
-    for (int i = 0; i < preamble->model->particles.count; i++) {
-        if (!preamble->propagators[i]) continue;
-        Cells row = propagator_cells(preamble->model->particles.items[i]);
-        row.cells[0] = formatted("propagator %s", preamble->propagators[i]);
-        PUSH(table, row);
-    }
+    for (int i = 0; i < declarations.count; i++) PUSH(table, declarations.items[i].cells);
     return table;
 }
 
-static Columns coupling_table(const Preamble *preamble) {
-    Columns table = {0};
-    for (int i = 0; i < preamble->model->vertices.count; i++) {
-        const Vertex *vertex = preamble->model->vertices.items[i];
-        const Slot *slot =
-            map_find(&preamble->couplings, (const void *)&vertex, sizeof(const Vertex *));
-        if (!slot) continue;
-        Cells row = {{formatted("coupling %s", (const char *)slot->constant),
-                      formatted("= %s", coupling_text(vertex, vertex_values(vertex).items))}};
-        PUSH(table, row);
-    }
-    return table;
-}
-
-void put_preamble(Text *text, const Preamble *preamble, const Reach *reach) {
+void put_preamble(Text *text, Preamble *preamble) {
+    const Manner *manner = preamble->manner;
     Text statements = {0};
-    put_columns(&statements, coupling_table(preamble));
-    put_columns(&statements, propagator_table(preamble));
+    if (manner->own_inputs) put(&statements, manner->own_inputs);
+    put_columns(&statements, table_of(preamble->couplings));
+    put_columns(&statements, table_of(preamble->propagators));
     put_columns(&statements, leg_table(preamble));
-    put_parameters(text, preamble->model, reach, text_string(&statements));
+    put_parameters(text, preamble->model, manner->reach,
+                   manner->all_lets ? NULL : text_string(&statements));
     put(text, text_string(&statements));
 }

@@ -1,115 +1,58 @@
 #include "process/recursion.h"
 
 /* A branch becomes up to four terms of the description. */
-enum { MAX_JOINS = MAX_TERMS, MAX_BRANCHES = MAX_TERMS / 4, MAX_PARTS = MAX_VERTEX_SLOTS - 1 };
-
-static const Cost HIGH_BITS = 0x8080808080808080U;
-
-typedef LIST(Cost) Costs;
-
-/* A way to use a vertex. Its parts are the other slots, in the order of their particles. */
-typedef struct Rule {
-    const Vertex *vertex;
-    Cost cost;
-    int open, part_slots[MAX_PARTS];
-    const struct Rule *next; /* with the same parts */
-} Rule;
+enum { MAX_JOINS = MAX_TERMS, MAX_BRANCHES = MAX_TERMS / 4 };
 
 typedef struct State State;
 
 typedef struct {
-    const Rule *rule;
-    State *parts[MAX_PARTS];
+    const JoinRule *rule;
+    State *parts[MAX_JOINED];
 } Join;
 
 /* Some legs joined into one particle, whatever the orders. */
 struct State {
     LegSet legs;
     const Particle *particle;
+    const Particle *s_channel; /* the same as it flows towards the final state, or NULL */
     LIST(Join) joins;
-    Costs inside;  /* of its sub-diagrams */
-    Costs outside; /* of the ways to complete it to a diagram; none if it does not contribute */
-    LIST(Wave *) waves;
+    Tallies inside;  /* of its sub-diagrams, its own line included */
+    Tallies outside; /* of the ways to complete it to a diagram; none if it does not contribute */
+    Offshoots offshoots;
 };
-
 typedef LIST(State *) States;
 
 typedef struct {
-    const Process *process;
-    Map rules;
-    bool *forbidden;   /* by particle */
-    bool *in_quartic;  /* by particle */
-    States *states;    /* by subset */
-    bool *has_quartic; /* by subset: one of its states can enter a vertex of four */
-    LegSet all;        /* but the root */
-    Cost limit;
+    const Rulebook *book;
+    const Counter *counter;
+    const Process *step;
+    States *states;  /* by subset */
+    int *most_parts; /* by subset: of the largest vertex that one of its states enters */
+    LegSet all;      /* but the root */
     int joins, branches;
+    Sorting sorting;
     Expansion expansion;
 } Search;
 
-int cost_of_order(Cost cost, int order) {
-    return (int)(cost >> 8 * order & 0xFF);
-}
-
-static bool within_limit(const Search *search, Cost cost) {
-    return (((search->limit | HIGH_BITS) - cost) & HIGH_BITS) == HIGH_BITS;
-}
-
-static void add_cost(const Search *search, Costs *costs, Cost cost) {
-    if (!within_limit(search, cost)) return;
-    for (int i = 0; i < costs->count; i++)
-        if (costs->items[i] == cost) return;
-    PUSH(*costs, cost);
-}
-
-static _Noreturn void fail_too_large(void) {
+void fail_too_large(void) {
     fail_at((Place){0}, "limit the orders, forbid some particles, or treat some decays separately",
             "the process is too large: its description would pass the limit of %d terms",
             MAX_TERMS);
 }
 
-static Cost vertex_cost(const Model *model, const Process *process, const Vertex *vertex) {
-    Cost cost = 0;
-    for (int i = 0; i < model->orders.count; i++) {
-        if (!process->limited) cost += (Cost)(vertex->powers[i] * model->orders.items[i].weight);
-        if (process->limits[i] >= 0) cost += (Cost)vertex->powers[i] << 8 * i;
-    }
-    return cost;
+static void add_tally(const Search *search, Tallies *tallies, Tally tally) {
+    if (!may_fit(search->counter, tally, search->expansion.weight)) return;
+    for (int i = 0; i < tallies->count; i++)
+        if (same_tally(tallies->items[i], tally)) return;
+    PUSH(*tallies, tally);
 }
 
-static void add_rule(Search *search, const Vertex *vertex, Cost cost, int open) {
-    Rule *rule = NEW(Rule);
-    *rule = (Rule){.vertex = vertex, .cost = cost, .open = open};
-    int key[MAX_PARTS], count = 0;
-    for (int slot = 0; slot < vertex->slot_count; slot++) {
-        if (slot == open) continue;
-        int at = count++;
-        for (; at > 0 && key[at - 1] > vertex->slots[slot]->index; at--) {
-            key[at] = key[at - 1];
-            rule->part_slots[at] = rule->part_slots[at - 1];
-        }
-        key[at] = vertex->slots[slot]->index;
-        rule->part_slots[at] = slot;
-    }
-    Slot *slot = map_slot(&search->rules, key, (size_t)count * sizeof *key);
-    rule->next = slot->constant;
-    slot->constant = rule;
-}
-
-/* Backwards, so that each chain of rules ends up in the model's order. */
-static void add_rules(Search *search, const Model *model) {
-    for (int i = model->vertices.count - 1; i >= 0; i--) {
-        const Vertex *vertex = model->vertices.items[i];
-        bool used = is_active(vertex) || (vertex->dormant && search->process->with_dormant);
-        for (int open = 0; used && open < vertex->slot_count; open++) {
-            bool repeated = false;
-            for (int slot = 0; slot < open; slot++)
-                repeated |= vertex->slots[slot] == vertex->slots[open];
-            if (!repeated)
-                add_rule(search, vertex, vertex_cost(model, search->process, vertex), open);
-            search->in_quartic[vertex->slots[open]->index] |= vertex->slot_count == 4;
-        }
-    }
+/* A line is an s-channel unless it separates two incoming legs. */
+static const Particle *s_channel_of(const Search *search, LegSet legs, const Particle *particle) {
+    LegSet incoming = (1U << search->step->incoming_count) - 1;
+    if (legs == search->all || leg_count(legs) == 1) return NULL;
+    if ((legs & incoming) == incoming) return particle;
+    return legs & incoming ? NULL : particle->anti;
 }
 
 static State *state_of(Search *search, LegSet legs, const Particle *particle) {
@@ -117,9 +60,10 @@ static State *state_of(Search *search, LegSet legs, const Particle *particle) {
     for (int i = 0; i < states->count; i++)
         if (states->items[i]->particle == particle) return states->items[i];
     State *state = NEW(State);
-    *state = (State){.legs = legs, .particle = particle};
+    *state = (State){legs, particle, .s_channel = s_channel_of(search, legs, particle)};
     PUSH(*states, state);
-    search->has_quartic[legs] |= search->in_quartic[particle->index];
+    int most = search->book->most_parts[particle->index];
+    if (most > search->most_parts[legs]) search->most_parts[legs] = most;
     return state;
 }
 
@@ -127,56 +71,75 @@ static int part_count(const Join *join) {
     return join->rule->vertex->slot_count - 1;
 }
 
-/* Adds `base` plus each choice of one inside cost from the parts `next` on, other than `skipped`.
- */
-static void add_sums(const Search *search, Costs *sums, const Join *join, int next, int skipped,
-                     Cost base) {
-    if (next == skipped) next++;
-    if (next >= part_count(join)) {
-        add_cost(search, sums, base);
-        return;
-    }
-    const Costs *inside = &join->parts[next]->inside;
-    for (int i = 0; i < inside->count; i++)
-        add_sums(search, sums, join, next + 1, skipped, base + inside->items[i]);
+/* What the join's vertex and the line that it makes add to the tallies of the parts. */
+static Tally own_tally(const Search *search, const State *state, const Join *join) {
+    Tally tally = search->counter->of_vertex[join->rule->vertex->index];
+    if (state->s_channel) tally.seen = search->counter->bits[state->s_channel->index];
+    return tally;
 }
 
-static void try_join(Search *search, LegSet legs, State *const *parts, int count) {
+/* Adds `base` plus each choice of one inside tally from the parts `next` on, but for `skipped`. */
+static void add_sums(const Search *search, Tallies *sums, const Join *join, int next, int skipped,
+                     Tally base) {
+    if (next == skipped) next++;
+    if (next >= part_count(join)) {
+        add_tally(search, sums, base);
+        return;
+    }
+    const Tallies *inside = &join->parts[next]->inside;
+    for (int i = 0; i < inside->count; i++)
+        add_sums(search, sums, join, next + 1, skipped, tally_sum(base, inside->items[i]));
+}
+
+static bool may_be_line(const Search *search, LegSet legs, const Particle *particle) {
+    const Selection *selection = search->counter->selection;
+    if (legs == search->all) return particle->anti == inflow(search->step, search->expansion.root);
+    return !has_particle(selection->forbidden, particle) &&
+           !has_particle(selection->forbidden, particle->anti) &&
+           !has_particle(selection->forbidden_s, s_channel_of(search, legs, particle));
+}
+
+static void add_joins(Search *search, const JoinRule *rules, State *const *parts, int count) {
     Join join = {0};
-    int key[MAX_PARTS];
+    LegSet legs = 0;
     for (int i = 0; i < count; i++) {
         int at = i;
-        for (; at > 0 && key[at - 1] > parts[i]->particle->index; at--) {
-            key[at] = key[at - 1];
+        for (; at > 0 && join.parts[at - 1]->particle->index > parts[i]->particle->index; at--)
             join.parts[at] = join.parts[at - 1];
-        }
-        key[at] = parts[i]->particle->index;
         join.parts[at] = parts[i];
+        legs |= parts[i]->legs;
     }
-    const Slot *slot = map_find(&search->rules, key, (size_t)count * sizeof *key);
-    for (join.rule = slot ? slot->constant : NULL; join.rule; join.rule = join.rule->next) {
-        const Particle *open = join.rule->vertex->slots[join.rule->open];
-        bool allowed = legs == search->all ? open == inflow(search->process, search->expansion.root)
-                                           : !search->forbidden[open->index];
-        if (!allowed || !within_limit(search, join.rule->cost)) continue;
-        if (++search->joins > MAX_JOINS) fail_too_large();
-        State *state = state_of(search, legs, open->anti);
-        add_sums(search, &state->inside, &join, 0, -1, join.rule->cost);
+    for (join.rule = rules; join.rule; join.rule = join.rule->next) {
+        const Particle *particle = join.rule->vertex->slots[join.rule->open]->anti;
+        if (!search->counter->allowed[join.rule->vertex->index] ||
+            !may_be_line(search, legs, particle))
+            continue;
+        search->joins++;
+        State *state = state_of(search, legs, particle);
+        add_sums(search, &state->inside, &join, 0, -1, own_tally(search, state, &join));
         PUSH(state->joins, join);
     }
 }
 
-/* Tries each choice of one state from each of the subsets. */
-static void join_subsets(Search *search, const LegSet *subsets, int count, State **chosen,
-                         int next) {
-    if (next == count) {
-        try_join(search, subsets[0] | subsets[1] | subsets[count - 1], chosen, count);
-        return;
-    }
-    const States *states = &search->states[subsets[next]];
+/* Some legs cut into subsets, with a state chosen in the first few. */
+typedef struct {
+    int count;
+    LegSet subsets[MAX_JOINED];
+    State *chosen[MAX_JOINED];
+} Cut;
+
+/* Tries each choice of one state from the subsets `next` on. */
+static void choose_states(Search *search, Cut *cut, int next, uint64_t key) {
+    const States *states = &search->states[cut->subsets[next]];
     for (int i = 0; i < states->count; i++) {
-        chosen[next] = states->items[i];
-        if (chosen[next]->inside.count) join_subsets(search, subsets, count, chosen, next + 1);
+        cut->chosen[next] = states->items[i];
+        uint64_t sum = key + search->book->keys[states->items[i]->particle->index];
+        const Gathering *gathering =
+            states->items[i]->inside.count ? find_gathering(search->book, sum) : NULL;
+        if (gathering && next + 1 < cut->count)
+            choose_states(search, cut, next + 1, sum);
+        else if (gathering && gathering->rules)
+            add_joins(search, gathering->rules, cut->chosen, cut->count);
     }
 }
 
@@ -188,153 +151,202 @@ static LegSet next_part(LegSet set, LegSet part) {
     return next == set ? 0 : next;
 }
 
-static void build_states(Search *search, LegSet legs) {
-    State *chosen[MAX_PARTS];
-    for (LegSet a = next_part(legs, 0); a; a = next_part(legs, a))
-        join_subsets(search, (LegSet[]){a, legs ^ a}, 2, chosen, 0);
-    for (LegSet a = next_part(legs, 0); a; a = next_part(legs, a)) {
-        LegSet rest = legs ^ a;
-        for (LegSet b = search->has_quartic[a] ? next_part(rest, 0) : 0; b; b = next_part(rest, b))
-            if (search->has_quartic[b] && search->has_quartic[rest ^ b])
-                join_subsets(search, (LegSet[]){a, b, rest ^ b}, 3, chosen, 0);
+/* Tries each way to cut `rest` into the subsets from `next` on. */
+static void choose_subsets(Search *search, Cut *cut, int next, LegSet rest) {
+    if (next + 1 == cut->count) {
+        cut->subsets[next] = rest;
+        if (search->most_parts[rest] >= cut->count) choose_states(search, cut, 0, 0);
+        return;
+    }
+    for (LegSet part = next_part(rest, 0); part && search->joins <= MAX_JOINS;
+         part = next_part(rest, part)) {
+        cut->subsets[next] = part;
+        if (search->most_parts[part] >= cut->count &&
+            leg_count(rest ^ part) >= cut->count - next - 1)
+            choose_subsets(search, cut, next + 1, rest ^ part);
     }
 }
 
-static void pass_outside_costs(const Search *search, const State *state) {
+static void build_states(Search *search, LegSet legs) {
+    int most = 0;
+    for (LegSet part = legs; part; part = (part - 1) & legs)
+        if (search->most_parts[part] > most) most = search->most_parts[part];
+    for (Cut cut = {.count = 2}; cut.count <= most && cut.count <= leg_count(legs); cut.count++)
+        choose_subsets(search, &cut, 0, legs);
+}
+
+static void pass_outside(const Search *search, const State *state) {
     for (int i = 0; i < state->outside.count; i++)
         for (int j = 0; j < state->joins.count; j++) {
             const Join *join = &state->joins.items[j];
+            Tally base = tally_sum(state->outside.items[i], own_tally(search, state, join));
             for (int part = 0; part < part_count(join); part++)
-                add_sums(search, &join->parts[part]->outside, join, 0, part,
-                         state->outside.items[i] + join->rule->cost);
+                add_sums(search, &join->parts[part]->outside, join, 0, part, base);
         }
 }
 
-/* Whether every way to complete the state either allows both costs or allows neither. */
-static bool treated_alike(const Search *search, const State *state, Cost a, Cost b) {
+static int outcome(const Search *search, const State *state, int completion, Tally tally) {
+    return amplitude_of(&search->sorting, tally_sum(state->outside.items[completion], tally));
+}
+
+/* Whether every way to complete the state puts both tallies into the same amplitude, or none. */
+static bool treated_alike(const Search *search, const State *state, Tally a, Tally b) {
     for (int i = 0; i < state->outside.count; i++)
-        if (within_limit(search, state->outside.items[i] + a) !=
-            within_limit(search, state->outside.items[i] + b))
-            return false;
+        if (outcome(search, state, i, a) != outcome(search, state, i, b)) return false;
     return true;
 }
 
-static bool contributes(const Search *search, const State *state, Cost cost) {
+static bool contributes(const Search *search, const State *state, Tally tally) {
     for (int i = 0; i < state->outside.count; i++)
-        if (within_limit(search, state->outside.items[i] + cost)) return true;
+        if (outcome(search, state, i, tally) != REJECTED) return true;
     return false;
 }
 
-static void mark_separation(Wave *wave, Wave *sibling) {
-    int order = 0;
-    while (cost_of_order(wave->cost ^ sibling->cost, order) == 0) order++;
-    wave->separating_order = sibling->separating_order = order;
+static bool is_higher(Tally a, Tally b) {
+    for (int i = MAX_COUNTED - 1; i >= 0; i--)
+        if (a.powers[i] != b.powers[i]) return a.powers[i] > b.powers[i];
+    return false;
 }
 
-/* The wave that takes the state's sub-diagrams of this cost, or NULL if they are never used. */
-static Wave *wave_of(Search *search, State *state, Cost cost) {
-    if (!contributes(search, state, cost)) return NULL;
-    for (int i = 0; i < state->waves.count; i++) {
-        Wave *wave = state->waves.items[i];
-        if (!treated_alike(search, state, wave->cost, cost)) continue;
-        if (cost > wave->cost) wave->cost = cost;
-        return wave;
+/* The offshoot that takes the state's sub-diagrams of this tally, or NULL if they are never used.
+ */
+static Offshoot *offshoot_of(Search *search, State *state, Tally tally) {
+    if (!contributes(search, state, tally)) return NULL;
+    for (int i = 0; i < state->offshoots.count; i++) {
+        Offshoot *offshoot = state->offshoots.items[i];
+        if (!treated_alike(search, state, offshoot->tally, tally)) continue;
+        if (is_higher(tally, offshoot->tally)) offshoot->tally = tally;
+        return offshoot;
     }
-    Wave *wave = NEW(Wave);
-    *wave = (Wave){search->expansion.waves.count, state->legs, state->particle, cost, -1, {0}, 0};
-    if (state->waves.count) mark_separation(wave, state->waves.items[0]);
-    PUSH(state->waves, wave);
-    PUSH(search->expansion.waves, wave);
-    return wave;
+    Offshoot *offshoot = NEW(Offshoot);
+    *offshoot = (Offshoot){
+        search->expansion.offshoots.count,
+        state->legs,
+        state->particle,
+        tally,
+        .suffix = "",
+        .windowed = has_particle(search->counter->selection->windowed, state->s_channel)};
+    PUSH(state->offshoots, offshoot);
+    PUSH(search->expansion.offshoots, offshoot);
+    return offshoot;
 }
 
-/* Tries each choice of one wave from the parts `next` on. */
-static void add_branches(Search *search, State *state, const Join *join, int next, Branch branch) {
+/* Tries each choice of one offshoot from the parts `next` on. */
+static void add_branches(Search *search, State *state, const Join *join, int next, Branch *branch) {
     if (next < part_count(join)) {
-        for (int i = 0; i < join->parts[next]->waves.count; i++) {
-            branch.slots[join->rule->part_slots[next]] = join->parts[next]->waves.items[i];
+        for (int i = 0; i < join->parts[next]->offshoots.count; i++) {
+            branch->slots[join->rule->part_slots[next]] = join->parts[next]->offshoots.items[i];
             add_branches(search, state, join, next + 1, branch);
         }
         return;
     }
-    Cost cost = join->rule->cost;
+    Tally tally = own_tally(search, state, join);
     double count = 1;
-    for (int slot = 0; slot < MAX_VERTEX_SLOTS; slot++) {
-        if (!branch.slots[slot]) continue;
-        cost += branch.slots[slot]->cost;
-        count *= branch.slots[slot]->count;
+    for (int slot = 0; slot < branch->vertex->slot_count; slot++) {
+        if (!branch->slots[slot]) continue;
+        tally = tally_sum(tally, branch->slots[slot]->tally);
+        count *= branch->slots[slot]->count;
     }
-    Wave *wave = wave_of(search, state, cost);
-    if (!wave) return;
-    if (++search->branches > MAX_BRANCHES) fail_too_large();
-    wave->count += count;
-    PUSH(wave->branches, branch);
+    Offshoot *offshoot = offshoot_of(search, state, tally);
+    if (!offshoot || ++search->branches > MAX_BRANCHES) return;
+    offshoot->count += count;
+    PUSH(offshoot->branches, *branch);
 }
 
-static void build_waves(Search *search, State *state) {
+/* After the first order in which it differs from the sibling, or the s-channel that it has. */
+static const char *suffix_of(const Counter *counter, Tally own, Tally sibling) {
+    for (int i = 0; i < counter->count; i++)
+        if (own.powers[i] != sibling.powers[i])
+            return formatted("_%s%s%d", order_name(counter->model, counter->orders[i]),
+                             own.powers[i] < 0 ? "m" : "",
+                             own.powers[i] < 0 ? -own.powers[i] : own.powers[i]);
+    return own.seen ? "_resonant" : "";
+}
+
+static void build_offshoots(Search *search, State *state) {
     if (!state->outside.count) return;
-    if (!state->joins.count) wave_of(search, state, 0)->count = 1;
+    if (!state->joins.count) offshoot_of(search, state, (Tally){0})->count = 1;
     for (int i = 0; i < state->joins.count; i++) {
         const Join *join = &state->joins.items[i];
-        add_branches(search, state, join, 0, (Branch){.vertex = join->rule->vertex});
+        add_branches(search, state, join, 0, &(Branch){.vertex = join->rule->vertex});
     }
+    Offshoot **siblings = state->offshoots.items;
+    for (int i = 0; state->offshoots.count > 1 && i < state->offshoots.count; i++)
+        siblings[i]->suffix = suffix_of(search->counter, siblings[i]->tally, siblings[!i]->tally);
 }
 
 /* An outgoing fermion makes the amplitude read as the paper's lines do. */
-static int choose_root(const Process *process) {
-    for (int step = 0; step < process->leg_count; step++) {
-        int leg = (process->incoming_count + step) % process->leg_count;
-        const Particle *particle = inflow(process, leg);
+static int choose_root(const Process *step) {
+    int last = 0;
+    for (int i = 0; !step->is_decay && i < step->leg_count; i++) {
+        int leg = (step->incoming_count + i) % step->leg_count;
+        const Particle *particle = inflow(step, leg);
+        if (step->decaying >> leg & 1) continue;
         if (particle->spin == SPIN_FERMION && particle->second) return leg;
+        if (leg > last) last = leg;
     }
-    return process->leg_count - 1;
+    return last;
 }
 
-static Search new_search(const Model *model, const Process *process) {
-    Search search = {.process = process, .expansion = {.root = choose_root(process)}};
-    LegSet subsets = (LegSet)1 << process->leg_count;
+static Search new_search(const Rulebook *book, const Counter *counter, const Process *step) {
+    Search search = {
+        book, counter, step,
+        .expansion = {counter, choose_root(step), .weight = counter->selection->weight}};
+    LegSet subsets = (LegSet)1 << step->leg_count;
     search.all = (subsets - 1) ^ (LegSet)1 << search.expansion.root;
     search.states = NEW_ARRAY(States, subsets);
-    search.has_quartic = NEW_ARRAY(bool, subsets);
-    search.forbidden = NEW_ARRAY(bool, model->particles.count);
-    search.in_quartic = NEW_ARRAY(bool, model->particles.count);
-    for (int i = 0; i < process->forbidden.count; i++) {
-        const Particle *particle = process->forbidden.items[i];
-        search.forbidden[particle->index] = search.forbidden[particle->anti->index] = true;
-    }
-    for (int i = 0; i < MAX_ORDERS; i++)
-        search.limit |= (Cost)(process->limits[i] >= 0 ? process->limits[i] : UNLIMITED) << 8 * i;
-    add_rules(&search, model);
-    for (int leg = 0; leg < process->leg_count; leg++) {
+    search.most_parts = NEW_ARRAY(int, subsets);
+    for (int leg = 0; leg < step->leg_count; leg++) {
         if (leg == search.expansion.root) continue;
-        State *state = state_of(&search, (LegSet)1 << leg, inflow(process, leg));
-        PUSH(state->inside, 0);
+        State *state = state_of(&search, (LegSet)1 << leg, inflow(step, leg));
+        PUSH(state->inside, (Tally){0});
     }
     return search;
 }
 
-Expansion find_diagrams(const Model *model, const Process *process) {
-    Search search = new_search(model, process);
-    for (LegSet legs = 1; legs <= search.all; legs++) {
+static void collect_tops(Search *search, const State *top) {
+    for (int amplitude = 0; amplitude < search->sorting.amplitudes.count; amplitude++)
+        for (int i = 0; i < top->offshoots.count; i++)
+            if (amplitude_of(&search->sorting, top->offshoots.items[i]->tally) == amplitude)
+                PUSH(search->expansion.tops, top->offshoots.items[i]);
+}
+
+Expansion find_diagrams(const Rulebook *book, const Process *step) {
+    const Counter *counter = step->counter;
+    Search search = new_search(book, counter, step);
+    for (LegSet legs = 1; legs <= search.all && search.joins <= MAX_JOINS; legs++) {
         if (legs & ~search.all) continue;
-        progress("finding diagrams: %d%%", (int)(100 * legs / search.all));
+        if (legs % 512 == 0) progress("finding diagrams: %d%%", (int)(100 * legs / search.all));
         build_states(&search, legs);
     }
-    progress_done();
-    State *top = search.states[search.all].count ? search.states[search.all].items[0] : NULL;
-    if (!top || !top->inside.count) return search.expansion;
-    if (!process->limited) {
-        for (int i = 0; i < top->inside.count; i++)
-            if (top->inside.items[i] < search.limit) search.limit = top->inside.items[i];
-        search.expansion.weight = (int)search.limit;
-    }
-    PUSH(top->outside, 0);
+    search.expansion.too_large = search.joins > MAX_JOINS;
+    if (search.expansion.too_large || !search.states[search.all].count) return search.expansion;
+    State *top = search.states[search.all].items[0];
+    search.sorting = sort_tallies(counter, top->inside, &search.expansion.weight);
+    if (!search.sorting.amplitudes.count) return search.expansion;
+    PUSH(top->outside, (Tally){0});
     for (LegSet legs = search.all; legs > 0; legs--)
         for (int i = 0; i < search.states[legs].count; i++)
-            pass_outside_costs(&search, search.states[legs].items[i]);
+            pass_outside(&search, search.states[legs].items[i]);
     for (LegSet legs = 1; legs <= search.all; legs++)
         for (int i = 0; i < search.states[legs].count; i++)
-            build_waves(&search, search.states[legs].items[i]);
-    search.expansion.top = top->waves.items[0];
+            build_offshoots(&search, search.states[legs].items[i]);
+    search.expansion.too_large = search.branches > MAX_BRANCHES;
+    if (!search.expansion.too_large) collect_tops(&search, top);
     return search.expansion;
+}
+
+Expansion find_selected(const Rulebook *book, const Process *step, const Selection *selection) {
+    Process other = *step;
+    other.selection = selection;
+    other.counter = counter_of(book->model, selection);
+    return find_diagrams(book, &other);
+}
+
+void add_powers(const Model *model, const Offshoot *offshoot, int *powers) {
+    if (!offshoot->branches.count) return;
+    const Branch *branch = &offshoot->branches.items[0];
+    for (int i = 0; i < model->orders.count; i++) powers[i] += branch->vertex->powers[i];
+    for (int i = 0; i < branch->vertex->slot_count; i++)
+        if (branch->slots[i]) add_powers(model, branch->slots[i], powers);
 }

@@ -1,41 +1,52 @@
-/* Finds all tree diagrams by the recursion of Berends and Giele. One leg is the root, and the
-   others are joined, subset by subset, into ever larger off-shell particles. */
+/* Finds all tree diagrams of a step by the recursion of Berends and Giele. One leg is the root, and
+   the others are joined, subset by subset, into ever larger off-shell particles. */
 #ifndef TAUGEN_PROCESS_RECURSION_H
 #define TAUGEN_PROCESS_RECURSION_H
 
-#include "process/line.h"
+#include "process/rules.h"
+#include "process/tally.h"
 
-/* What the limits count, a byte each: the powers of the orders, or one weighted sum of them. */
-typedef uint64_t Cost;
+typedef struct Offshoot Offshoot;
 
-typedef struct Wave Wave;
-
-/* A vertex with a wave in each slot but the open one. */
+/* A vertex with an offshoot in each slot but the open one. */
 typedef struct {
     const Vertex *vertex;
-    const Wave *slots[MAX_VERTEX_SLOTS];
+    Offshoot *slots[MAX_VERTEX_SLOTS];
+    const char *const
+        *values; /* to write in the place of the vertex's own, up to a NULL; or NULL */
 } Branch;
 
 /* The sum of the sub-diagrams that join some legs into one particle, which flows on towards the
-   root. The same legs and particle have several waves only if a limit tells their orders apart. */
-struct Wave {
-    int id; /* in Expansion.waves */
+   root. The same legs and particle have several only if the selection tells their tallies apart. */
+struct Offshoot {
+    int id; /* in Expansion.offshoots */
     LegSet legs;
     const Particle *particle;
-    Cost cost;             /* the highest of its sub-diagrams */
-    int separating_order;  /* the order in which it differs from such a sibling, or -1 */
+    Tally tally;           /* the highest of its sub-diagrams */
+    const char *suffix;    /* of its name, to tell it from such a sibling */
     LIST(Branch) branches; /* none for a leg; those that split the legs alike are adjacent */
     double count;          /* of sub-diagrams */
+    bool windowed;         /* an s-channel that a single $ names */
+    bool decays;           /* it is a decaying leg of a chain, with these helicities */
+    unsigned helicities;
 };
+typedef LIST(Offshoot *) Offshoots;
 
 typedef struct {
-    int root;           /* a leg that starts a fermion line, if there is one */
-    const Wave *top;    /* all the other legs; NULL if there is no diagram */
-    LIST(Wave *) waves; /* those that contribute, each after its parts */
-    int weight;         /* the lowest weighted order, if the process names no limit */
+    const Counter *counter;
+    int root;       /* a leg that starts a fermion line, if there is one; of a decay, the first */
+    Offshoots tops; /* all the other legs, for each amplitude; none if there is no diagram */
+    Offshoots offshoots; /* those that contribute, each after its parts, and the tops last */
+    int weight;          /* the lowest weighted order, if the selection asks for that */
+    bool too_large;      /* the search was given up */
 } Expansion;
 
-Expansion find_diagrams(const Model *model, const Process *process);
-int cost_of_order(Cost cost, int order);
+/* The step's decays are not looked at. */
+Expansion find_diagrams(const Rulebook *book, const Process *step);
+/* The same under another selection. */
+Expansion find_selected(const Rulebook *book, const Process *step, const Selection *selection);
+/* Adds the orders of one of the sub-diagrams to `powers`. */
+void add_powers(const Model *model, const Offshoot *offshoot, int *powers);
+_Noreturn void fail_too_large(void);
 
 #endif

@@ -2,10 +2,10 @@
 #ifndef TAUGEN_PROCESS_WRITE_H
 #define TAUGEN_PROCESS_WRITE_H
 
-#include "model/declare.h"
-#include "process/recursion.h"
+#include "process/diagrams.h"
+#include "process/preamble.h"
 
-Text write_description(const Model *model, const Process *process, const Expansion *expansion,
-                       const Reach *reach);
+/* The .tau text, named after the channel. */
+const Source *write_description(const Model *model, const Diagrams *diagrams, const Manner *manner);
 
 #endif

@@ -1,7 +1,7 @@
 #include "harness.h"
 
 #include "input/source.h"
-#include "process/process.h"
+#include "library/library.h"
 
 void fuzz(char *bytes, size_t size) {
     ModelOptions options = {.model = decode_source("fuzz.tau", bytes, size)};

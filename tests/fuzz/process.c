@@ -2,7 +2,7 @@
 #include "harness.h"
 
 #include "input/source.h"
-#include "process/process.h"
+#include "library/library.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The NAME of emitted files and routines. */
-#ifndef TAUGEN_CLI_NAME_H
-#define TAUGEN_CLI_NAME_H
+#ifndef TAUGEN_EMIT_NAME_H
+#define TAUGEN_EMIT_NAME_H
 
 /* Fails unless it is a letter, then at most 39 letters, digits and underscores. */
 void check_name(const char *name);

@@ -1,4 +1,4 @@
-#include "cli/name.h"
+#include "emit/name.h"
 
 #include "base/arena.h"
 #include "base/text.h"
