@@ -11,6 +11,7 @@ COLOURS = {1: "singlet", 3: "triplet", -3: "antitriplet", 8: "octet", 6: "sextet
 ATOMS = [("T", 8, 3, -3), ("f", 8, 8, 8), ("d", 8, 8, 8), ("epsilon", 3, 3, 3), ("T6", 8, 6, -6),
          ("epsilonbar", -3, -3, -3), ("K6", 6, -3, -3), ("K6bar", -6, 3, 3)]
 SPINS = {"s": "scalar", "v": "vector", "t": "tensor", "start": "fermion", "end": "fermion"}
+HELICITIES = {"fermion": ["-1", "1"], "vector": ["-1", "0", "1"]}
 OTHER_END = {"start": "end", "end": "start"}
 PROJECTORS = ["", "", "PL", "PR", "gamma5", "(0.4 + i * gamma5)"]
 NUMERATORS = {
@@ -34,6 +35,7 @@ class StructureWriter(Writer):
         self.start(seed)
         self.widest = widest
         self.decay = len(legs) == 3 or self.chance(0.15)
+        self.statements.append(f"widths = {self.pick(['fixed', 'no-t-channel', 'complex'])}")
         legs = self.declare_general_legs(self.shuffled(legs), coloured)
         if square:
             a, b = (self.define("amplitude", self.total(self.joined, legs, None)) for _ in "ab")
@@ -137,7 +139,17 @@ class StructureWriter(Writer):
         self.statements.append(f"coupling {name}({head}) = {' + '.join(terms)}")
         return name
 
-    def propagator(self, spin):
+    def decaying(self, spin):
+        text = f"{spin} mass {self.real(100, 200)} width {self.real(5, 30)}"
+        if spin not in HELICITIES or self.chance(0.2):
+            return self.define("propagator", f"{text} [window 1]")
+        states = self.shuffled(HELICITIES[spin])[:self.pick([1, 2])]
+        return self.define("propagator", f"{text} helicity {', '.join(states)}")
+
+    def propagator_of(self, legs, spin):
+        beams = sum(leg.name in ("x1", "x2")[:2 - self.decay] for leg in legs)
+        if beams in (0, 2 - self.decay) and self.chance(0.25):
+            return self.decaying(spin)
         text = spin
         if spin == "tensor" or self.chance(0.7):
             text += self.mass_clause("end" if spin == "fermion" else spin, 60, 200)
@@ -165,7 +177,7 @@ class StructureWriter(Writer):
             return self.named("current", self.propagated, legs, kind)
         if self.chance(0.2):
             return f"conj({self.current(legs, (OTHER_END[role], colour))})"
-        bare, propagator = self.bare_spinor(legs, kind), self.propagator("fermion")
+        bare, propagator = self.bare_spinor(legs, kind), self.propagator_of(legs, "fermion")
         return f"{bare} {propagator}" if role == "start" else f"{propagator} {bare}"
 
     def bare_spinor(self, legs, kind):
@@ -175,7 +187,7 @@ class StructureWriter(Writer):
 
     def propagated(self, legs, kind):
         bare = self.total(self.joined, legs, kind)
-        return f"{self.propagator(SPINS[kind[0]])}({bare})"
+        return f"{self.propagator_of(legs, SPINS[kind[0]])}({bare})"
 
     def joined(self, legs, kind):
         return self.dot(legs) if kind is None and self.chance(0.3) else self.vertex(legs, kind)

@@ -172,6 +172,7 @@ amplitude = line b w(wp) decaying (a(j) top g(glu) + g(glu) top a(j)) tb
 
 @pytest.mark.parametrize("changes, words", [
     ((), "only where the decaying particles are on shell"),
+    (("[decaying]", "helicity -1"), "depends on the frame, as 'decaying' is polarised"),
     (("[decaying]", "[decaying] [window 1]"), "the window of 'decaying' was left out"),
 ])
 def test_a_decay_chain_is_tested_on_shell(tmp_path, changes, words):
@@ -213,10 +214,12 @@ def test_an_interference_hides_no_fault(tmp_path, square, names):
     assert table["|M|^2 against Dirac matrices"] >= 11
 
 
-def test_an_interference_that_vanishes(tmp_path):
+def test_terms_that_vanish(tmp_path):
     source = edited(tmp_path, PAPER, "amplitude =", "amplitude A =", "+ line t glu top ew tb",
-                    "+ line t glu top ew tb\namplitude B = (0.3 * i) * A\nsquare = dot(A, B)")
+                    "+ line t glu top ew tb\namplitude B = (0.3 * i) * A\n"
+                    "square one = dot(A, B)   square two = dot(A, A) - dot(B, B) / 0.09")
     table, _ = check(source, "--count", 3)
+    assert "each term of |M|^2 against Dirac matrices" in table
     assert min(table.values()) >= 11
 
 

@@ -1,10 +1,12 @@
 """Random descriptions give the same values by every route, and those of the Dirac matrices."""
 
+import itertools
 import math
 
 import pytest
 from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
 from random_description import random_description
+from random_structures import random_structures
 from support import STRICT_FLAGS, Kernel, digits, evaluate, helicities, sample
 
 # Fermion lines, boson legs and options.
@@ -28,6 +30,13 @@ SHAPES = {
     "plain massless lines": (2, 1, {"plain": True, "chiral": True}),
     "three massless lines": (3, 1, {"chiral": True}),
 }
+# Legs by their spins, and options.
+STRUCTURES = {
+    "ffv": {}, "fft": {"coloured": True}, "vvt": {}, "ffff": {"coloured": True}, "ffvs": {},
+    "vvvs": {"coloured": True}, "fftv": {}, "ttvs": {}, "ffsv": {"square": True, "coloured": True},
+    "ffffv": {"widest": 5}, "ffvvs": {"widest": 5, "coloured": True}, "ffffff": {"widest": 6},
+    "ffssssv": {"widest": 7}, "sssssffv": {"widest": 8},
+}
 FORMS = [
     [],
     ["--quick", "--loops"],
@@ -39,8 +48,11 @@ WANTED = 11
 
 class Case:
     def __init__(self, folder, shape, seed, count=5):
-        lines, bosons, options = SHAPES[shape]
-        text, energy = random_description(seed, lines, bosons, **options)
+        if shape in STRUCTURES:
+            text, energy = random_structures(seed, shape, **STRUCTURES[shape])
+        else:
+            lines, bosons, options = SHAPES[shape]
+            text, energy = random_description(seed, lines, bosons, **options)
         self.source = folder / "random.tau"
         self.source.write_text(text)
         self.points = sample(self.source, energy, count, "--quick", seed=seed)
@@ -52,8 +64,11 @@ class Case:
         assert_digits(map(digits, values, self.truth), self.labels, WANTED, what)
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape, seed", [
+    *itertools.product(SHAPES, [1, 2]), *itertools.product(list(STRUCTURES)[:-2], [1]),
+    *(pytest.param(shape, seed, marks=pytest.mark.slow) for shape in STRUCTURES
+      for seed in (2, 4, 5, 7, 8)),
+])
 def test_eval_agrees_with_dirac_matrices(tmp_path, shape, seed):
     case = Case(tmp_path, shape, seed)
     assert min(case.truth) > 0
@@ -94,6 +109,7 @@ def test_large_processes(process, options):
     ("one coloured line", "c", "--loops"), ("one line", "fortran", "--loops"),
     ("two lines", "c", "--straight"), ("two coloured lines", "fortran", "--loops"),
     ("colour matrix", "c", "--loops"), ("plain massless lines", "fortran", "--straight"),
+    ("ffff", "c", "--loops"), ("fft", "fortran", "--straight"), ("ffvs", "fortran", "--loops"),
 ])
 def test_compiled_code_agrees_with_dirac_matrices(tmp_path, shape, language, layout):
     case = Case(tmp_path, shape, seed=4, count=11)

@@ -91,6 +91,24 @@ static void test_helicities(Checker *checker) {
     arena_release(mark);
 }
 
+static void test_terms(Checker *checker) {
+    ArenaMark mark = arena_mark();
+    Plan planned = plan(checker->description, &(Request){.goal = GOAL_TERMS, .quick = true});
+    Machine *machine = machine_new(checker->description, &planned);
+    Score score = score_new("each term of |M|^2 against Dirac matrices");
+    for (long number = 0; number < checker->trials.count; number++) {
+        Trial trial = start_trial(checker, &score, number);
+        dirac_me2(checker->dirac, trial.point, &(DiracOptions){0});
+        const double *values = machine_run(machine, trial.point);
+        long double error = 0;
+        for (int i = 0; i < checker->description->squares.count; i++)
+            error += fabsl(values[i] - dirac_terms(checker->dirac)[i]);
+        score_planner(checker, &score, number, &trial, error);
+    }
+    conclude_planner(checker, &score, false);
+    arena_release(mark);
+}
+
 static void test_machine(Checker *checker, const char *name, Machine *machine, bool rotated) {
     Score score = score_new(name);
     for (long number = 0; number < checker->trials.count; number++) {
@@ -133,6 +151,7 @@ bool check(const Description *description, const CheckOptions *options) {
            count == 1 ? "" : "s", checker.trials.energy, (unsigned long long)options->seed);
     printf("%-44s %6s\n", "test", "digits");
     test_helicities(&checker);
+    if (description->squares.count > 1) test_terms(&checker);
     test_plans(&checker);
     checker.failures += test_symmetries(&checker.trials, checker.dirac);
     checker.failures += test_limits(&checker.trials, options);

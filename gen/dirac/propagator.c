@@ -40,16 +40,14 @@ static Four fermion_numerator(const PropagatorRule *rule, const Four *wave) {
 }
 
 /* The side that makes the particle takes the conjugate polarisation. */
-static Field polarised_boson(const PropagatorRule *rule, const Four *wave) {
+static Four polarised_vector(const PropagatorRule *rule, const Four *wave) {
     Particle particle = virtual_particle(rule);
-    bool is_tensor = rule->propagator->spin == SPIN_TENSOR;
-    Field sum = {0};
-    for (int helicity = -2; helicity <= 2; helicity++) {
+    Four sum = {0};
+    for (int helicity = -1; helicity <= 1; helicity++) {
         if (!(rule->propagator->helicities & HELICITY_BIT(helicity))) continue;
-        Field near = external_boson(&particle, helicity, is_tensor, runs_backwards(rule));
-        Field far = external_boson(&particle, helicity, is_tensor, !runs_backwards(rule));
-        Number share = is_tensor ? tensor_dot(near.of, wave) : four_dot(near.of, wave);
-        for (int mu = 0; mu < 4; mu++) sum.of[mu] = four_plus(sum.of[mu], share, &far.of[mu]);
+        Four near = external_boson(&particle, helicity, false, runs_backwards(rule)).of[0];
+        Four far = four_conjugate(near);
+        sum = four_plus(sum, four_dot(&near, wave), &far);
     }
     return sum;
 }
@@ -89,7 +87,7 @@ static Field sum_of_states(const PropagatorRule *rule, const Four *wave) {
     Spin spin = rule->propagator->spin;
     if (spin == SPIN_SCALAR) return (Field){{*wave}};
     if (spin == SPIN_FERMION) return (Field){{fermion_numerator(rule, wave)}};
-    if (rule->propagator->helicities) return polarised_boson(rule, wave);
+    if (rule->propagator->helicities) return (Field){{polarised_vector(rule, wave)}};
     if (spin == SPIN_VECTOR) return (Field){{vector_numerator(rule, wave)}};
     return tensor_numerator(rule, wave);
 }
