@@ -64,10 +64,11 @@ class Case:
         assert_digits(map(digits, values, self.truth), self.labels, WANTED, what)
 
 
+# With some other seeds, a traceless spin-2 leg makes the whole amplitude vanish.
 @pytest.mark.parametrize("shape, seed", [
     *itertools.product(SHAPES, [1, 2]), *itertools.product(list(STRUCTURES)[:-2], [1]),
     *(pytest.param(shape, seed, marks=pytest.mark.slow) for shape in STRUCTURES
-      for seed in (2, 4, 5, 7, 8)),
+      for seed in (2, 4, 5, 8, 9)),
 ])
 def test_eval_agrees_with_dirac_matrices(tmp_path, shape, seed):
     case = Case(tmp_path, shape, seed)
