@@ -7,29 +7,69 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void use_names(CardUse *uses, const Expr *expr) {
+enum { LAST_STANDARD_CODE = 100 };
+
+static void mark_names(bool *marks, const Expr *expr) {
     if (!expr) return;
-    if (expr->kind == EXPR_PARAM) uses[expr->param->index].spare = false;
-    use_names(uses, expr->a);
-    use_names(uses, expr->b);
+    if (expr->kind == EXPR_PARAM) marks[expr->param->index] = true;
+    mark_names(marks, expr->a);
+    mark_names(marks, expr->b);
+}
+
+static void mark_terms(bool *marks, const Coupling *coupling) {
+    for (int i = 0; coupling && i < coupling->terms.count; i++)
+        mark_names(marks, coupling->terms.items[i].value);
+}
+
+typedef struct {
+    bool *needed, *signs, *sizes; /* the last two: in a signed mass, and itself an unsigned one */
+} Marks;
+
+static void mark_mass(Marks marks, const Expr *mass, const Expr *signed_mass) {
+    mark_names(marks.needed, mass);
+    mark_names(marks.signs, signed_mass);
+    if (mass && mass->kind == EXPR_PARAM) marks.sizes[mass->param->index] = true;
+}
+
+static Marks marks_of(const Description *description) {
+    int count = description->params.count;
+    bool *all = NEW_ARRAY(bool, 3 * count + 1);
+    Marks marks = {all, all + count, all + count + count};
+    for (int i = 0; i < description->leg_count; i++) {
+        mark_mass(marks, description->legs[i].mass, description->legs[i].signed_mass);
+        mark_names(marks.needed, description->legs[i].degree);
+    }
+    for (int i = 0; i < description->propagators.count; i++) {
+        const Propagator *line = description->propagators.items[i];
+        mark_mass(marks, line->mass, line->signed_mass);
+        mark_names(marks.needed, line->width);
+        mark_names(marks.needed, line->window);
+        mark_terms(marks.needed, line->numerator);
+        mark_terms(marks.needed, line->denominator);
+    }
+    for (int i = 0; i < description->factors.count; i++)
+        mark_names(marks.needed, description->factors.items[i].expr);
+    for (int i = count - 1; i >= 0; i--) {
+        if (marks.needed[i]) mark_names(marks.needed, description->params.items[i]->formula);
+        if (marks.signs[i]) mark_names(marks.signs, description->params.items[i]->formula);
+    }
+    return marks;
+}
+
+/* The mass of a new particle that only couplings name may have a sign for all that we know. */
+static bool is_new_mass(const char *entry) {
+    return entry && strncmp(entry, "MASS ", strlen("MASS ")) == 0 &&
+           strtol(entry + strlen("MASS "), NULL, 10) > LAST_STANDARD_CODE;
 }
 
 CardUse *card_uses(const Description *description) {
+    Marks marks = marks_of(description);
     CardUse *uses = NEW_ARRAY(CardUse, description->params.count + 1);
-    for (int i = 0; i < description->params.count; i++) uses[i].spare = true;
-    for (int i = 0; i < description->leg_count; i++) {
-        use_names(uses, description->legs[i].mass);
-        use_names(uses, description->legs[i].degree);
+    for (int i = 0; i < description->params.count; i++) {
+        uses[i].spare = !marks.needed[i];
+        uses[i].is_signed =
+            !marks.sizes[i] && (marks.signs[i] || is_new_mass(description->params.items[i]->card));
     }
-    for (int i = 0; i < description->propagators.count; i++) {
-        use_names(uses, description->propagators.items[i]->mass);
-        use_names(uses, description->propagators.items[i]->width);
-        use_names(uses, description->propagators.items[i]->window);
-    }
-    for (int i = 0; i < description->factors.count; i++)
-        use_names(uses, description->factors.items[i].expr);
-    for (int i = description->params.count - 1; i >= 0; i--)
-        if (!uses[i].spare) use_names(uses, description->params.items[i]->formula);
     return uses;
 }
 

@@ -1,9 +1,11 @@
 #include "model/declare.h"
 
+#include "describe/couplings.h"
 #include "describe/reps.h"
 #include "describe/term.h"
 #include "describe/widths.h"
 #include "model/inputs.h"
+#include "model/vertex.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -22,12 +24,17 @@ static bool has_one_value(const Vertex *vertex) {
 
 Words vertex_values(const Vertex *vertex) {
     Words values = {0};
+    if (vertex->general) {
+        CouplingTerms terms = coupling_of(vertex)->terms;
+        for (int i = 0; i < terms.count; i++) PUSH(values, expr_text(terms.items[i].value));
+        return values;
+    }
     if (vertex->right.node) PUSH(values, strength_text(vertex->right));
     if (vertex->left.node && !has_one_value(vertex)) PUSH(values, strength_text(vertex->left));
     return values;
 }
 
-const char *coupling_text(const Vertex *vertex, const char *const *values) {
+static const char *coupling_text(const Vertex *vertex, const char *const *values) {
     static const char *const tensors[] = {"", " colour T", " colour f"};
     Text text = {0};
     if (vertex->form != FORM_FFV)
@@ -44,6 +51,7 @@ const char *coupling_text(const Vertex *vertex, const char *const *values) {
 }
 
 const char *coupling_definition(const Vertex *vertex, const char *const *values) {
+    if (vertex->general) return general_coupling_text(coupling_of(vertex), values);
     return formatted("= %s", coupling_text(vertex, values));
 }
 
@@ -52,21 +60,41 @@ static const char *labelled(const char *label, const Node *node) {
 }
 
 static const char *spin_word(Spin spin) {
-    static const char *const words[] = {"scalar", "fermion", "vector"};
+    static const char *const words[] = {"scalar", "fermion", "vector", "tensor"};
     return words[spin];
 }
 
+static const char *mass_cell(const Particle *particle) {
+    const char *cell = labelled("mass", particle->mass);
+    if (!cell || !clause_value(particle->statement, CLAUSE_SIGNED)) return cell;
+    return formatted("%s [signed]", cell);
+}
+
+/* The code tells which legs are the same particle, in the scheme that asks. */
 Cells propagator_cells(const Particle *particle) {
-    return (Cells){{NULL, formatted("= %s", spin_word(particle->spin)),
-                    labelled("mass", particle->mass), labelled("width", particle->width)}};
+    require_particle(particle);
+    Text more = {0};
+    if (particle->width && (particle->model->widths & WIDTHS_NO_LEGS))
+        putf(&more, "pdg %d%s", particle->pdg, *particle->own_rules ? " " : "");
+    put(&more, particle->own_rules + strspn(particle->own_rules, " "));
+    return (Cells){{NULL, formatted("= %s", spin_word(particle->spin)), mass_cell(particle),
+                    labelled("width", particle->width), more.length ? more.bytes : NULL}};
+}
+
+/* An antifermion is declared with the colour of its fermion, where that is a triplet or sextet. */
+static const char *colour_cell(const Particle *particle, bool is_antifermion) {
+    Rep colour = particle->colour;
+    if (colour == REP_SINGLET) return NULL;
+    if (is_antifermion && (colour == REP_TRIPLET || colour == REP_SEXTET))
+        return formatted("colour %s [own_colour]", rep_name(colour));
+    return formatted("colour %s", rep_name(is_antifermion ? conjugate_rep(colour) : colour));
 }
 
 Cells leg_cells(const Particle *particle) {
+    require_particle(particle);
     bool is_antifermion = particle->spin == SPIN_FERMION && particle->second;
-    Rep colour = is_antifermion ? particle->anti->colour : particle->colour;
     return (Cells){{NULL, is_antifermion ? "antifermion" : spin_word(particle->spin),
-                    labelled("mass", particle->mass),
-                    colour == REP_SINGLET ? NULL : formatted("colour %s", rep_name(colour)),
+                    mass_cell(particle), colour_cell(particle, is_antifermion),
                     formatted("pdg %d", particle->pdg)}};
 }
 
@@ -80,6 +108,11 @@ static void mark_words(const Model *model, const char *text, bool *marks) {
     }
 }
 
+static const char *card_clause(const char *entry) {
+    size_t block = strcspn(entry, " ");
+    return formatted("card %s%s", name_text(copy_string(entry, block)), entry + block);
+}
+
 static Columns parameter_table(const Model *model, const Needs *needs, const bool *shown,
                                bool derived) {
     Columns table = {0};
@@ -87,9 +120,9 @@ static Columns parameter_table(const Model *model, const Needs *needs, const boo
         const Param *param = model->scope->description->params.items[i];
         const Node *formula = model->parameters.items[i].formula;
         if (!shown[i] || derived != (formula != NULL)) continue;
-        Cells row = {{formatted("%s %s", derived ? "let" : "param", param->name),
+        Cells row = {{formatted("%s %s", derived ? "let" : "param", name_text(param->name)),
                       formatted("= %s", derived ? node_text(formula) : number_text(param->value)),
-                      needs->carded[i] ? formatted("card %s", param->card) : NULL}};
+                      needs->carded[i] ? card_clause(param->card) : NULL}};
         PUSH(table, row);
     }
     return table;
@@ -103,18 +136,31 @@ static int compare_entries(const void *left, const void *right) {
     return order != 0 ? order : strcmp(a, b);
 }
 
+/* What follows the block's name in a `zero` statement. */
+static const char *zero_indices(const char *indices) {
+    if (!strchr(indices + 1, ' ')) return indices;
+    Text text = {0};
+    put(&text, " (");
+    for (const char *c = indices + 1; *c; c++) put(&text, *c == ' ' ? ", " : copy_string(c, 1));
+    put(&text, ")");
+    return text_string(&text);
+}
+
 static void put_zero_entries(Text *text, Words zeros) {
-    size_t count = (size_t)zeros.count;
+    size_t count = (size_t)zeros.count, line = 0;
     if (!count) return;
     const char **entries = duplicate((const void *)zeros.items, count, sizeof *entries);
     qsort((void *)entries, count, sizeof *entries, compare_entries);
     put(text, "\n# A card that has these entries must give them as zero.");
     for (size_t i = 0; i < count; i++) {
         size_t block = strcspn(entries[i], " ");
-        if (i > 0 && strncmp(entries[i], entries[i - 1], block + 1) == 0)
-            put(text, entries[i] + block);
-        else
-            putf(text, "\nzero %s", entries[i]);
+        const char *indices = zero_indices(entries[i] + block);
+        if (i == 0 || strncmp(entries[i], entries[i - 1], block + 1) != 0 ||
+            text->length - line + strlen(indices) > STATEMENT_WIDTH) {
+            line = text->length + 1;
+            putf(text, "\nzero %s", name_text(copy_string(entries[i], block)));
+        }
+        put(text, indices);
     }
     put(text, "\n");
 }
@@ -137,7 +183,7 @@ void put_parameters(Text *text, const Model *model, const Reach *reach, const ch
     check_reach(model, reach);
     Needs needs = needs_of(model, reach);
     const char *widths = widths_statement(model, &needs);
-    bool *shown = NEW_ARRAY(bool, model->parameters.count + 1);
+    bool *shown = new_marks(model);
     for (int i = 0; i < model->parameters.count; i++)
         shown[i] = needs.carded[i] ||
                    (needs.kept[i] && (!statements || !model->parameters.items[i].formula));

@@ -7,9 +7,8 @@
 
 /* The formulae in a vertex's coupling. A value that stands twice in it is listed once. */
 Words vertex_values(const Vertex *vertex);
-/* What follows "coupling NAME =", with these in the place of its values. */
-const char *coupling_text(const Vertex *vertex, const char *const *values);
-/* The same from after "coupling NAME". It starts with "=", or with a list of slots. */
+/* What follows "coupling NAME", with these in the place of its values. It starts with "=", or with
+   a list of slots. */
 const char *coupling_definition(const Vertex *vertex, const char *const *values);
 /* What follows "propagator NAME" and "in NAME", from the second cell on. */
 Cells propagator_cells(const Particle *particle);

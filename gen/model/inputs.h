@@ -14,11 +14,18 @@ typedef struct {
 Inputs choose_inputs(Statements statements, const Standard *base, const ModelOptions *options);
 /* Checks a `param` or `let`. An input that is frozen, or dropped with a mass, becomes a `let`. */
 void add_parameter(Model *model, const Statement *statement, const Inputs *inputs);
+void add_structure(Model *model, const Statement *statement);
 /* Comes after all statements. */
 void give_values(Model *model, const Inputs *inputs);
 /* Of all parameters. They need not be finite. */
 long double _Complex *current_values(const Model *model);
+/* Values at which to test vertices. An input that is zero by default is moved off zero, so that it
+   cannot hide a fault. */
+const long double _Complex *generic_values(Model *model);
+/* Whether each term of a formula or structure plainly has a factor that is zero. */
+bool vanishes(const Model *model, const Node *node);
 
+bool *new_marks(const Model *model);
 /* These mark parameters by index: those that a node or NULL names, those that any value of a
    statement names, and those from which the marked ones are derived. */
 void mark_node(const Model *model, const Node *node, bool *marks);

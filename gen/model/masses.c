@@ -3,11 +3,17 @@
 #include "base/text.h"
 #include "describe/legs.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 const char *name_stem(const char *name) {
-    return copy_string(name, strcspn(name, "+-~"));
+    size_t length = strlen(name);
+    while (length > 1 && strchr("+-~", name[length - 1])) length--;
+    char *stem = copy_string(name, length);
+    for (size_t i = 0; i < length; i++)
+        if (!(i ? isalnum : isalpha)((unsigned char)stem[i])) stem[i] = '_';
+    return stem;
 }
 
 static bool names_particle(const Statement *particle, const char *word, bool exactly) {

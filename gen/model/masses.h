@@ -11,7 +11,7 @@
 Map dropped_parameters(Statements statements, const Standard *base, const ModelOptions *options);
 /* Whether the node, which may be NULL, is such a name. */
 bool is_dropped(const Map *dropped, const Node *node);
-/* A particle's name without its +, - or ~. */
+/* A particle's name without its last +, - or ~, and with _ for what no identifier has. */
 const char *name_stem(const char *name);
 
 #endif

@@ -6,12 +6,12 @@
 #include "describe/widths.h"
 #include "model/find.h"
 #include "model/inputs.h"
+#include "model/orders.h"
 #include "model/particle.h"
+#include "model/vertex.h"
 
 #include <complex.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 typedef struct {
     Model *model;
@@ -19,33 +19,6 @@ typedef struct {
     const Statement *extension; /* the one place where `extend` may stand */
     bool names_broken;          /* a particle or an order was rejected, so vertices are skipped */
 } Loader;
-
-int find_order(const Model *model, const char *name) {
-    for (int i = 0; i < model->orders.count; i++)
-        if (strcasecmp(model->orders.items[i].name, name) == 0) return i;
-    return -1;
-}
-
-const char *order_advice(const Model *model) {
-    if (!model->orders.count) return "declare it first, as in 'order QED weight 2'";
-    Text text = {0};
-    put(&text, "the model's orders are");
-    for (int i = 0; i < model->orders.count; i++)
-        putf(&text, "%s %s", i ? "," : "", model->orders.items[i].name);
-    return text_string(&text);
-}
-
-static void add_order(Model *model, const Statement *statement) {
-    const Node *name = statement->name;
-    if (find_order(model, name->name) >= 0)
-        reject(model->scope, name->place, order_advice(model), "the order %s is declared twice",
-               name->name);
-    if (model->orders.count == MAX_ORDERS)
-        reject(model->scope, name->place, "let several vertices share one order",
-               "too many orders: the limit is %d", MAX_ORDERS);
-    int weight = check_integer(model->scope, statement->value, "a weight", 0, MAX_WEIGHT);
-    PUSH(model->orders, (Order){name->name, weight, -1});
-}
 
 static void check_statement(void *context, const Statement *statement) {
     Loader *loader = context;
@@ -71,6 +44,9 @@ static void check_statement(void *context, const Statement *statement) {
         break;
     case STATEMENT_VERTEX:
         if (!broken_before) add_vertex(loader->model, statement);
+        break;
+    case STATEMENT_STRUCTURE:
+        add_structure(loader->model, statement);
         break;
     default:
         add_parameter(loader->model, statement, &loader->inputs);
@@ -117,7 +93,7 @@ static void expect_zeros(Model *model) {
         if (!particle->mass) expect_zero(scope, formatted("MASS %d", code), particle->place);
         if (!particle->width) expect_zero(scope, formatted("DECAY %d", code), particle->place);
     }
-    for (int i = 0; model->standard && i < COUNT_OF(mixing); i++)
+    for (int i = 0; (model->standard || model->lean) && i < COUNT_OF(mixing); i++)
         expect_zero(scope, mixing[i], model->particles.items[0]->place);
 }
 

@@ -2,6 +2,7 @@
 
 #include "describe/formula.h"
 #include "describe/legs.h"
+#include "describe/propagators.h"
 #include "describe/reps.h"
 #include "model/masses.h"
 
@@ -114,6 +115,17 @@ static int check_code(Model *model, const Statement *statement) {
     return pdg;
 }
 
+static bool is_unsupported(const Statement *statement) {
+    return clause_value(statement, CLAUSE_UNSUPPORTED);
+}
+
+static const char *check_rules(Scope *scope, const Particle *particle) {
+    Propagator propagator = {.name = "", .spin = particle->spin};
+    if (is_unsupported(particle->statement)) return "";
+    check_own_rules(scope, particle->statement, &propagator);
+    return own_rules_text(&propagator);
+}
+
 static void check_masses(Scope *scope, Particle *particle, const Statement *statement) {
     const Node *mass = clause_value(statement, CLAUSE_MASS);
     const Node *width = clause_value(statement, CLAUSE_WIDTH);
@@ -127,7 +139,8 @@ static void check_masses(Scope *scope, Particle *particle, const Statement *stat
         reject(scope, width->place, "the denominator is p^2 - M^2 + i M width: give the mass too",
                "a width with no mass has no effect");
     check_optional(scope, yukawa);
-    if (check_size(scope, mass, "a mass")) particle->mass = mass;
+    const Expr *signed_mass = NULL;
+    if (check_mass(scope, statement, &signed_mass)) particle->mass = mass;
     if (check_size(scope, width, "a width") && particle->mass) particle->width = width;
 }
 
@@ -158,12 +171,12 @@ void add_particle(Model *model, const Statement *statement, const Map *dropped) 
     particle->pdg = check_code(model, statement);
     check_masses(model->scope, particle, statement);
     particle->mass_dropped = is_dropped(dropped, clause_value(statement, CLAUSE_MASS));
-    bool needs_partner = particle->spin == SPIN_FERMION || particle->charge != 0 ||
-                         conjugate_rep(particle->colour) != particle->colour;
+    particle->model = model;
+    particle->own_rules = check_rules(model->scope, particle);
+    bool needs_partner =
+        particle->charge != 0 || conjugate_rep(particle->colour) != particle->colour;
     if (names->items.count > 2 || (names->items.count == 1 && needs_partner))
-        reject(model->scope, names->place,
-               "name the particle, then its antiparticle; Majorana fermions are not supported",
-               "%s",
+        reject(model->scope, names->place, "name the particle, then its antiparticle", "%s",
                names->items.count > 2 ? "a particle has at most two names"
                                       : "this particle cannot be its own antiparticle");
     name_particle(model, particle, names->items.items[0]);

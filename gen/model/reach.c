@@ -3,6 +3,7 @@
 #include "card_entries.h"
 #include "model/inputs.h"
 #include "model/remarks.h"
+#include "model/vertex.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,14 +39,14 @@ static bool can_wake(const Reach *reach, const Vertex *vertex) {
 
 /* Of what dormant vertices name, only the fixed values could make a difference. */
 static void mark_dormant(const Model *model, const Reach *reach, bool *needed) {
-    bool *named = NEW_ARRAY(bool, model->parameters.count + 1);
+    bool *named = new_marks(model);
     for (int i = 0; i < model->vertices.count; i++)
         if (can_wake(reach, model->vertices.items[i]))
             mark_statement(model, model->vertices.items[i]->statement, named);
     mark_sources(model, named);
     for (int i = 0; i < model->parameters.count; i++) {
         const Param *param = model->scope->description->params.items[i];
-        needed[i] |= named[i] && param->card && expr_is_zero(param->formula) && param->formula;
+        needed[i] |= named[i] && param->card && model->parameters.items[i].is_zero;
     }
 }
 
@@ -70,6 +71,10 @@ static void mark_needed(const Model *model, const Reach *reach, Needs *needs) {
         const Particle *particle = model->particles.items[i];
         if (either_way(reach->particles, particle))
             mark_node(model, clause_value(particle->statement, CLAUSE_MASS), needs->needed);
+        if (either_way(reach->lines, particle)) {
+            mark_node(model, clause_value(particle->statement, CLAUSE_NUMERATOR), needs->needed);
+            mark_node(model, clause_value(particle->statement, CLAUSE_DENOMINATOR), needs->needed);
+        }
         if (has_width_inside(reach, particle))
             mark_node(model, clause_value(particle->statement, CLAUSE_WIDTH), needs->needed);
     }
@@ -111,34 +116,34 @@ static bool zero_matters(const Model *model, const Reach *reach, const char *ent
     return false;
 }
 
+/* A `zero` statement cannot list an entry that has no index. */
 static bool is_zero_entry(const Param *param) {
-    return param->card && param->formula && expr_is_zero(param->formula) &&
-           strchr(param->card, ' ') == strrchr(param->card, ' ') && strchr(param->card, ' ');
+    return param->card && strchr(param->card, ' ') && param->formula &&
+           expr_is_zero(param->formula);
 }
 
-/* Until every caller fills in all of it. */
-static Reach completed(const Model *model, Reach reach) {
-    if (!reach.lines) reach.lines = reach.particles;
-    if (reach.used) return reach;
-    reach.used = NEW_ARRAY(bool, model->vertices.count + 1);
-    for (int i = 0; i < model->vertices.count; i++)
-        reach.used[i] = reach.vertices[i] && is_active(model->vertices.items[i]);
-    return reach;
+/* Callers may vary the strong coupling in any process. An input in SMINPUTS where SLHA has a mass
+   keeps that entry from being taken for one. */
+static bool is_always_kept(const Model *model, const Param *param) {
+    static const char *const entries[] = {"SMINPUTS 3", "SMINPUTS 4",  "SMINPUTS 6",
+                                          "SMINPUTS 7", "SMINPUTS 11", "SMINPUTS 13"};
+    if (!model->lean) return !param->formula || (param->card && !is_fixed(param));
+    for (int i = 0; !param->formula && param->card && i < COUNT_OF(entries); i++)
+        if (strcmp(param->card, entries[i]) == 0) return true;
+    return !param->formula && strcmp(param->name, "alphas") == 0;
 }
 
-Needs needs_of(const Model *model, const Reach *given) {
+Needs needs_of(const Model *model, const Reach *reach) {
     const Description *description = model->scope->description;
-    Reach whole = completed(model, *given), *reach = &whole;
     Needs needs = {0};
-    needs.needed = NEW_ARRAY(bool, model->parameters.count + 1);
-    needs.kept = NEW_ARRAY(bool, model->parameters.count + 1);
-    needs.carded = NEW_ARRAY(bool, model->parameters.count + 1);
+    needs.needed = new_marks(model);
+    needs.kept = new_marks(model);
+    needs.carded = new_marks(model);
     mark_needed(model, reach, &needs);
     for (int i = 0; i < model->parameters.count; i++) {
         const Param *param = description->params.items[i];
         needs.needed[i] |= reach->is_whole && !param->formula;
-        bool always = !param->formula || (param->card && !is_fixed(param));
-        needs.kept[i] = needs.needed[i] || always;
+        needs.kept[i] = needs.needed[i] || is_always_kept(model, param);
         needs.carded[i] = needs.kept[i] && param->card && !is_zero_entry(param);
         if (needs.needed[i] && is_zero_entry(param)) PUSH(needs.zeros, param->card);
     }
@@ -152,29 +157,37 @@ Needs needs_of(const Model *model, const Reach *given) {
 static void judge_card(const Model *model, const Needs *needs) {
     Description rules = *model->scope->description;
     CardUse *uses = NEW_ARRAY(CardUse, model->parameters.count + 1);
+    bool *is_signed = new_marks(model);
+    for (int i = 0; i < model->particles.count; i++) {
+        const Statement *statement = model->particles.items[i]->statement;
+        if (clause_value(statement, CLAUSE_SIGNED))
+            mark_node(model, clause_value(statement, CLAUSE_MASS), is_signed);
+    }
+    mark_sources(model, is_signed);
+    Map given = {0};
     for (int i = 0; i < model->parameters.count; i++) {
         const Parameter *parameter = &model->parameters.items[i];
-        uses[i] = (CardUse){.skipped = parameter->given || !needs->kept[i] ||
-                                       is_zero_entry(rules.params.items[i]),
-                            .spare = !needs->needed[i]};
-        if (!parameter->formula) rules.params.items[i]->value = parameter->start;
+        Param *param = rules.params.items[i];
+        uses[i] = (CardUse){parameter->given || !needs->kept[i] || is_zero_entry(param),
+                            !needs->needed[i], is_signed[i]};
+        if (!parameter->formula && needs->kept[i]) param->value = parameter->start;
+        if (parameter->given && param->card) map_slot(&given, param->card, strlen(param->card));
     }
     memset(&rules.zero_entries, 0, sizeof rules.zero_entries);
-    for (int i = 0; i < needs->zeros.count; i++) {
-        bool given = false;
-        for (int j = 0; j < model->parameters.count; j++)
-            given |= model->parameters.items[j].given &&
-                     rules.params.items[j]->card == needs->zeros.items[i];
-        if (!given) PUSH(rules.zero_entries, needs->zeros.items[i]);
-    }
+    for (int i = 0; i < needs->zeros.count; i++)
+        if (!map_find(&given, needs->zeros.items[i], strlen(needs->zeros.items[i])))
+            PUSH(rules.zero_entries, needs->zeros.items[i]);
     apply_card_with(model->verdict->card, &rules, uses);
 }
 
-void check_reach(const Model *model, const Reach *given) {
+void check_reach(const Model *model, const Reach *reach) {
     if (model->verdict->done) return;
     model->verdict->done = true;
-    Reach whole = completed(model, *given), *reach = &whole;
     Needs needs = needs_of(model, reach);
+    for (int i = 0; i < model->particles.count; i++)
+        if (reach->particles[i]) require_particle(model->particles.items[i]);
+    for (int i = 0; i < model->vertices.count; i++)
+        if (reach->used[i]) require_vertex(model->vertices.items[i]);
     if (model->verdict->card) judge_card(model, &needs);
     note_lone_masses(model, needs.needed);
     note_gauge_signs(model, reach->used);

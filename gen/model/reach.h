@@ -4,9 +4,6 @@
 
 #include "model/model.h"
 
-/* Until every caller uses new_reach. */
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-
 /* All by index. For several processes, each is the union of theirs. */
 typedef struct {
     bool *particles; /* the legs and lines of the diagrams */

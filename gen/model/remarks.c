@@ -41,29 +41,50 @@ static int charge_sign(const Particle *boson, const Particle *particle) {
     return particle->colour == REP_TRIPLET || particle->colour == REP_SEXTET ? 1 : -1;
 }
 
+static bool is_gauge_boson(const Particle *particle) {
+    return particle->pdg == PDG_PHOTON || particle->pdg == PDG_GLUON;
+}
+
 /* The sign that gauge invariance asks for, or 0 if the vertex is not a gauge boson's with a
    particle and its antiparticle. A vector has the opposite of a scalar's, from the metric. */
 static int wanted_sign(const Vertex *vertex, const Particle **boson) {
     const Particle *const *slots = vertex->slots;
-    if (vertex->form != FORM_FFV && vertex->form != FORM_VSS && vertex->form != FORM_VVV) return 0;
+    Form form = vertex->implied;
+    if (form != FORM_FFV && form != FORM_VSS && form != FORM_VVV) return 0;
     for (int at = 0; at < 3; at++) {
         const Particle *next = slots[(at + 1) % 3], *last = slots[(at + 2) % 3];
         *boson = slots[at];
-        if (next != last->anti || (*boson)->spin != SPIN_VECTOR || (*boson)->mass) continue;
-        int sign = charge_sign(*boson, vertex->form == FORM_FFV ? last : next);
-        if (sign) return vertex->form == FORM_VVV ? -sign : sign;
+        if (next != last->anti || !is_gauge_boson(*boson)) continue;
+        int sign = charge_sign(*boson, form == FORM_FFV ? last : next);
+        bool on_octets =
+            form == FORM_FFV && (*boson)->pdg == PDG_GLUON && last->colour == REP_OCTET;
+        if (sign) return form == FORM_VVV || on_octets ? -sign : sign;
     }
     return 0;
+}
+
+static int actual_sign(const Model *model, const Vertex *vertex, const Complex *values) {
+    if (!is_active(vertex) || vertex->mirrored) return 0;
+    Complex right = strength_at(model, vertex->right, values);
+    return sign_of(creall(right + strength_at(model, vertex->left, values)));
 }
 
 /* 1 or -1 for the convention that a gauge vertex follows, or 0. */
 static int convention_of(const Model *model, const Vertex *vertex, const Complex *values,
                          const Particle **boson) {
-    int wanted = is_active(vertex) ? wanted_sign(vertex, boson) : 0;
-    if (!wanted) return 0;
-    Complex sum =
-        strength_at(model, vertex->right, values) + strength_at(model, vertex->left, values);
-    return wanted * sign_of(creall(sum));
+    int wanted = wanted_sign(vertex, boson);
+    return wanted ? wanted * actual_sign(model, vertex, values) : 0;
+}
+
+/* Two gauge bosons meet a scalar and its antiparticle with the product of the two charges. */
+static bool is_wrong_seagull(const Model *model, const Vertex *vertex, const Complex *values) {
+    const Particle *const *slots = vertex->slots;
+    if (vertex->implied != FORM_VVSS || slots[2] != slots[3]->anti) return false;
+    const Particle *scalar = slots[2]->second ? slots[3] : slots[2];
+    int wanted = charge_sign(slots[0], scalar) * charge_sign(slots[1], scalar);
+    if (slots[0] != slots[1] && !model->standard) return false;
+    if (slots[0] != slots[1] && scalar->colour == REP_OCTET) wanted = -wanted;
+    return wanted * actual_sign(model, vertex, values) < 0;
 }
 
 static bool has_slot(const Vertex *vertex, const Particle *particle) {
@@ -84,27 +105,29 @@ static bool is_correction(const Model *model, const Vertex *vertex) {
     return false;
 }
 
-/* The first gauge vertex of each boson sets the convention. */
+static void note_sign(const Model *model, const Vertex *vertex, const Particle *boson) {
+    if (is_correction(model, vertex)) return;
+    bool has_order = vertex->implied == FORM_VSS || vertex->implied == FORM_VVV;
+    note("%s: the sign of the vertex '%s' contradicts the particle's %s, so the result is not "
+         "gauge invariant: change it%s",
+         line_text(vertex->place, (Place){0}), place_text(vertex->place),
+         boson->pdg == PDG_GLUON ? "colour" : "charge",
+         has_order ? ", or exchange the particle and its antiparticle" : "");
+}
+
+/* In a model that stands alone, the first gauge vertex of each boson sets the convention. */
 void note_gauge_signs(const Model *model, const bool *used) {
     const Complex *values = current_values(model);
-    const Vertex *firsts[2] = {0};
-    int conventions[2] = {0};
+    int conventions[2] = {model->standard, model->standard};
     for (int i = 0; i < model->vertices.count; i++) {
         const Vertex *vertex = model->vertices.items[i];
+        if (used[i] && is_wrong_seagull(model, vertex, values))
+            note_sign(model, vertex, vertex->slots[0]);
         const Particle *boson = NULL;
         int convention = convention_of(model, vertex, values, &boson);
         if (!convention) continue;
-        bool is_gluon = boson->pdg == PDG_GLUON;
-        if (!firsts[is_gluon]) {
-            firsts[is_gluon] = vertex;
-            conventions[is_gluon] = model->standard ? 1 : convention;
-        }
-        if (!used[i] || convention == conventions[is_gluon] || is_correction(model, vertex))
-            continue;
-        note("%s: the sign of the vertex '%s' contradicts the particle's %s, so the result is not "
-             "gauge invariant: change it%s",
-             line_text(vertex->place, (Place){0}), place_text(vertex->place),
-             is_gluon ? "colour" : "charge",
-             vertex->form == FORM_FFV ? "" : ", or exchange the particle and its antiparticle");
+        int *usual = &conventions[boson->pdg == PDG_GLUON];
+        if (!*usual) *usual = convention;
+        if (used[i] && convention != *usual) note_sign(model, vertex, boson);
     }
 }

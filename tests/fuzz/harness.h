@@ -10,5 +10,7 @@
 void fuzz(char *bytes, size_t size);
 /* Describes text that taugen made itself, so a mistake in it is a crash. */
 Description *describe_own(const Source *source);
+/* For readers that take a path: a file with these bytes and no name of its own. */
+const char *path_holding(const char *bytes, size_t size);
 
 #endif
