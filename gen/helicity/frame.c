@@ -39,8 +39,7 @@ LightCone light_cone(Program *program, Cartesian momentum, Real mass) {
          backward_large = mul(program, backward, large);
     cone.plus = mul_add(program, forward_large, backward, small);
     cone.minus = mul_add(program, backward_large, forward, small);
-    Real numerator = mul(program, backward_large, large);
-    cone.inverse_plus = mul(program, inverse, mul_add(program, numerator, forward, product));
+    cone.inverse_plus = mul(program, mul(program, inverse, large), cone.minus);
     cone.slope = c_scale(program, cone.inverse_plus, cone.perp);
     return cone;
 }

@@ -70,6 +70,27 @@ Triad beam_triad(Build *build, int leg) {
     return triad;
 }
 
+/* Unit vectors that go with k0, less the multiple of the momentum that makes their time component
+   zero. Their MINUS components are written so that nothing cancels next to k0. */
+Triad outgoing_triad(Build *build, int leg) {
+    Program *program = build->program;
+    const LightCone *cone = &build->frame->legs[leg];
+    Tensor time = light_cone_form(build, (Cartesian){{ONE}}), vectors[2];
+    Complex across = perp_of(build, &time);
+    Real inverse = divide(program, ONE, build->frame->given[leg].at[0]);
+    Real rest = c_mul(program, cone->perp, c_conj(c_add(program, across, across))).re;
+    rest = mul_add(program, neg(rest), cone->plus, time.at[MINUS].re);
+    for (int i = 0; i < 2; i++) {
+        Real slope = i ? cone->slope.im : cone->slope.re, own = i ? across.im : across.re;
+        Real share = mul(program, inverse, mul_add(program, own, neg(slope), time.at[PLUS].re));
+        Real minus = mul_add(program, mul(program, slope, rest), own, cone->minus);
+        minus = mul(program, inverse, minus);
+        Complex perp = c_mul_add(program, i ? c_times_i(C_ONE) : C_ONE, c_real(share), cone->perp);
+        vectors[i] = real_vector(build, mul(program, share, cone->plus), minus, perp);
+    }
+    return (Triad){vectors[0], vectors[1], .weight = ONE};
+}
+
 Triad k0_triad(Build *build, int leg) {
     Program *program = build->program;
     const LightCone *cone = &build->frame->legs[leg];

@@ -100,13 +100,18 @@ static Triad massive_triad(Build *build, int leg, bool by_helicity) {
                           build->frame->masses[leg]);
 }
 
+static Triad massless_triad(Build *build, int leg, bool by_helicity) {
+    if (build->frame->of_beams && leg < 2) return beam_triad(build, leg);
+    if (build->frame->of_beams && !by_helicity) return outgoing_triad(build, leg);
+    return transverse_to(build, build->frame->given[leg]);
+}
+
 static Waves vector_waves(Build *build, int index, bool looped) {
     Program *program = build->program;
     const Leg *leg = &build->description->legs[index];
     bool shows = basis_shows(build, leg), beam = build->frame->of_beams && index < 2;
-    Triad triad = leg->mass ? massive_triad(build, index, shows)
-                  : beam    ? beam_triad(build, index)
-                            : transverse_to(build, build->frame->given[index]);
+    Triad triad =
+        leg->mass ? massive_triad(build, index, shows) : massless_triad(build, index, shows);
     bool linear = build->request->linear_vectors && !is_weighted(build, leg);
     if (!linear && !shows)
         linear = looped || !(beam || leg->mass) ||

@@ -1,6 +1,6 @@
 ! Written by taugen from ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
-! me2: 464 additions, 640 multiplications, 12 divisions, 0 square roots
+! me2: 455 additions, 628 multiplications, 11 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
@@ -63,39 +63,37 @@ contains
         frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
         frame_52, frame_53, frame_54, frame_55, frame_56, frame_57, frame_58
     double precision :: frame_59, frame_60, frame_61, frame_62, t_1, t_2, t_3, t_4, t_5, t_6, t_7, &
-        t_8, t_9, t_10, t_11, t_12, t_13, t_plus, t_minus, t_14, t_slope_x, t_slope_y, tb_1, tb_2, &
-        tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, tb_9, tb_10, tb_11, tb_12, tb_13, tb_plus, tb_minus, &
-        tb_14, tb_slope_x, tb_slope_y, g_1, g_2, g_3, g_4, g_5, g_6, g_7, g_8, g_9, g_10, g_11, g_12, &
-        g_13, g_plus, g_minus, g_14, g_slope_x, g_slope_y, t_15, tb_15
-    double precision :: g_15, g_16, g_17, g_18, g_19, g_20, g_21, g_22, g_23, g_24, g_25, g_26, g_27, &
-        g_28, g_29, g_30, g_31, g_32, g_33, g_34, glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, &
-        glu_tb_6, glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, glu_tb_11, glu_tb_12, glu_tb_13, glu_tb_14, &
-        top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, top_glu_tb_4, top_glu_tb_5, top_glu_tb_6, &
-        top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, top_glu_tb_10, top_glu_tb_11, top_glu_tb_12, &
-        top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, &
-        top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, &
-        top_glu_tb_25, top_glu_tb_26
-    double precision :: a_1, a_2, z_1, z_2, z_3, z_4, ew_top_glu_tb_1, ew_top_glu_tb_2, &
-        ew_top_glu_tb_3, ew_top_glu_tb_4, ew_top_glu_tb_5, ew_top_glu_tb_6, ew_top_glu_tb_7, &
-        ew_top_glu_tb_8, ew_top_glu_tb_9, to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, &
-        to_top_ew_tb_4, to_top_ew_tb_5, to_top_ew_tb_6, to_top_ew_tb_7, to_top_ew_tb_8, &
-        to_top_ew_tb_9, to_top_ew_tb_10, to_top_ew_tb_11, to_top_ew_tb_12, to_top_ew_tb_13, &
-        to_top_ew_tb_14, to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, &
-        to_ew_tb_7, to_ew_tb_8, to_ew_tb_9, to_ew_tb_10, to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, &
-        to_ew_tb_14, to_ew_tb_15, to_ew_tb_16, to_ew_tb_17, to_ew_tb_18, to_ew_tb_19, to_ew_tb_20, &
-        to_ew_tb_21, to_ew_tb_22, to_ew_tb_23, to_ew_tb_24, to_ew_tb_25, to_ew_tb_26, amplitude_1, &
-        amplitude_2, amplitude_3, amplitude_4, amplitude_5
-    double precision :: amplitude_6, amplitude_7, amplitude_8, amplitude_9, amplitude_10, &
-        amplitude_11, amplitude_12, amplitude_13, amplitude_14, amplitude_15, amplitude_16, &
-        amplitude_17, amplitude_18, amplitude_19, amplitude_20, amplitude_21, amplitude_22, &
-        amplitude_23, amplitude_24, amplitude_25, amplitude_26, amplitude_27, amplitude_28, &
-        amplitude_29, amplitude_30, amplitude_31, amplitude_32, amplitude_33, amplitude_34, &
-        amplitude_35, amplitude_36, amplitude_37, amplitude_38, amplitude_39, amplitude_40, &
-        amplitude_41, amplitude_42, amplitude_43, amplitude_44, amplitude_45, amplitude_46, &
-        amplitude_47, amplitude_48, amplitude_49, amplitude_50, amplitude_51, amplitude_52, &
-        amplitude_53, amplitude_54, amplitude_55, amplitude_56, amplitude_57, amplitude_58, &
-        amplitude_59, amplitude_60, amplitude_61, amplitude_62, amplitude_63, amplitude_64, sum_1
-    double precision :: sum_2
+        t_8, t_9, t_10, t_11, t_12, t_plus, t_minus, t_13, t_slope_x, t_slope_y, tb_1, tb_2, tb_3, &
+        tb_4, tb_5, tb_6, tb_7, tb_8, tb_9, tb_10, tb_11, tb_12, tb_plus, tb_minus, tb_13, tb_slope_x, &
+        tb_slope_y, g_1, g_2, g_3, g_4, g_5, g_6, g_7, g_8, g_9, g_10, g_11, g_12, g_plus, g_minus, &
+        g_13, g_slope_x, g_slope_y, t_14, tb_14, g_14, g_15, g_16
+    double precision :: g_17, g_18, g_19, g_20, g_21, g_22, g_23, g_24, g_25, g_26, glu_tb_1, &
+        glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, &
+        glu_tb_11, glu_tb_12, glu_tb_13, glu_tb_14, top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, &
+        top_glu_tb_4, top_glu_tb_5, top_glu_tb_6, top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, &
+        top_glu_tb_10, top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
+        top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, &
+        top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, top_glu_tb_25, top_glu_tb_26, a_1, a_2, z_1, z_2, &
+        z_3, z_4, ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4
+    double precision :: ew_top_glu_tb_5, ew_top_glu_tb_6, ew_top_glu_tb_7, ew_top_glu_tb_8, &
+        ew_top_glu_tb_9, to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, to_top_ew_tb_4, &
+        to_top_ew_tb_5, to_top_ew_tb_6, to_top_ew_tb_7, to_top_ew_tb_8, to_top_ew_tb_9, &
+        to_top_ew_tb_10, to_top_ew_tb_11, to_top_ew_tb_12, to_top_ew_tb_13, to_top_ew_tb_14, &
+        to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, to_ew_tb_7, &
+        to_ew_tb_8, to_ew_tb_9, to_ew_tb_10, to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, to_ew_tb_14, &
+        to_ew_tb_15, to_ew_tb_16, to_ew_tb_17, to_ew_tb_18, to_ew_tb_19, to_ew_tb_20, to_ew_tb_21, &
+        to_ew_tb_22, to_ew_tb_23, to_ew_tb_24, to_ew_tb_25, to_ew_tb_26, amplitude_1, amplitude_2, &
+        amplitude_3, amplitude_4, amplitude_5, amplitude_6, amplitude_7, amplitude_8, amplitude_9, &
+        amplitude_10, amplitude_11, amplitude_12, amplitude_13, amplitude_14, amplitude_15
+    double precision :: amplitude_16, amplitude_17, amplitude_18, amplitude_19, amplitude_20, &
+        amplitude_21, amplitude_22, amplitude_23, amplitude_24, amplitude_25, amplitude_26, &
+        amplitude_27, amplitude_28, amplitude_29, amplitude_30, amplitude_31, amplitude_32, &
+        amplitude_33, amplitude_34, amplitude_35, amplitude_36, amplitude_37, amplitude_38, &
+        amplitude_39, amplitude_40, amplitude_41, amplitude_42, amplitude_43, amplitude_44, &
+        amplitude_45, amplitude_46, amplitude_47, amplitude_48, amplitude_49, amplitude_50, &
+        amplitude_51, amplitude_52, amplitude_53, amplitude_54, amplitude_55, amplitude_56, &
+        amplitude_57, amplitude_58, amplitude_59, amplitude_60, amplitude_61, amplitude_62, &
+        amplitude_63, amplitude_64, sum_1, sum_2
     ! the frame in which the beams lie on the z axis
     ep_plus = x(0) + abs(x(3))
     frame_1 = 1d0 / ep_plus
@@ -174,12 +172,11 @@ contains
     t_10 = sign(0.5d0, t_4)
     t_11 = 0.5d0 + t_10
     t_12 = 0.5d0 - t_10
-    t_13 = t_12 * t_7
     t_plus = t_11 * t_7 + t_12 * t_9
-    t_minus = t_13 + t_11 * t_9
-    t_14 = t_8 * (t_13 * t_7 + t_11 * t_6)
-    t_slope_x = t_14 * t_5
-    t_slope_y = t_14 * t_3
+    t_minus = t_12 * t_7 + t_11 * t_9
+    t_13 = t_8 * t_7 * t_minus
+    t_slope_x = t_13 * t_5
+    t_slope_y = t_13 * t_3
     ! the momentum of tb
     tb_1 = frame_51 * x(12) - frame_54 * x(13) - frame_57 * x(14) - frame_61 * x(15)
     tb_2 = frame_40 * x(12) + frame_42 * x(13) - frame_45 * x(14) + frame_46 * x(15)
@@ -193,12 +190,11 @@ contains
     tb_10 = sign(0.5d0, tb_4)
     tb_11 = 0.5d0 + tb_10
     tb_12 = 0.5d0 - tb_10
-    tb_13 = tb_12 * tb_7
     tb_plus = tb_11 * tb_7 + tb_12 * tb_9
-    tb_minus = tb_13 + tb_11 * tb_9
-    tb_14 = tb_8 * (tb_13 * tb_7 + tb_11 * tb_6)
-    tb_slope_x = tb_14 * tb_5
-    tb_slope_y = tb_14 * tb_3
+    tb_minus = tb_12 * tb_7 + tb_11 * tb_9
+    tb_13 = tb_8 * tb_7 * tb_minus
+    tb_slope_x = tb_13 * tb_5
+    tb_slope_y = tb_13 * tb_3
     ! the momentum of g
     g_1 = frame_51 * x(16) - frame_54 * x(17) - frame_57 * x(18) - frame_61 * x(19)
     g_2 = frame_40 * x(16) + frame_42 * x(17) - frame_45 * x(18) + frame_46 * x(19)
@@ -212,57 +208,49 @@ contains
     g_10 = sign(0.5d0, g_4)
     g_11 = 0.5d0 + g_10
     g_12 = 0.5d0 - g_10
-    g_13 = g_12 * g_7
     g_plus = g_11 * g_7 + g_12 * g_9
-    g_minus = g_13 + g_11 * g_9
-    g_14 = g_8 * (g_13 * g_7 + g_11 * g_6)
-    g_slope_x = g_14 * g_5
-    g_slope_y = g_14 * g_3
+    g_minus = g_12 * g_7 + g_11 * g_9
+    g_13 = g_8 * g_7 * g_minus
+    g_slope_x = g_13 * g_5
+    g_slope_y = g_13 * g_3
     ! the polarisations of t
-    t_15 = k(1) * t_14
+    t_14 = k(1) * t_13
     ! the polarisations of tb
-    tb_15 = k(1) * tb_14
+    tb_14 = k(1) * tb_13
     ! the polarisations of g
-    g_15 = x(17) + 1d-25 * sign(x(16), x(17))
-    g_16 = 1d0 / x(16)
-    g_17 = x(19) * g_16
-    g_18 = x(18) * x(18) + g_15 * g_15
-    g_19 = g_15 * g_17
-    g_20 = x(18) * g_17
-    g_21 = g_18 * g_16
-    g_22 = -frame_54 * g_19 - frame_57 * g_20 + frame_61 * g_21
-    g_23 = frame_42 * g_19 - frame_45 * g_20 - frame_46 * g_21
-    g_24 = frame_43 * g_19 + frame_44 * g_20 - frame_47 * g_21
-    g_25 = -frame_55 * g_19 - frame_58 * g_20 + frame_62 * g_21
-    g_26 = g_22 + g_25
-    g_27 = g_22 - g_25
-    g_28 = frame_54 * x(18) - frame_57 * g_15
-    g_29 = -frame_42 * x(18) - frame_45 * g_15
-    g_30 = frame_44 * g_15 - frame_43 * x(18)
-    g_31 = frame_55 * x(18) - frame_58 * g_15
-    g_32 = g_28 + g_31
-    g_33 = g_28 - g_31
-    g_34 = 1d0 / g_18
+    g_14 = frame_51 + frame_52
+    g_15 = 1d0 / x(16)
+    g_16 = -g_5 * (frame_40 + frame_40) - g_3 * (frame_41 + frame_41) + g_plus * (frame_51 - frame_52)
+    g_17 = g_15 * (frame_40 - g_slope_x * g_14)
+    g_18 = g_15 * (g_slope_x * g_16 + frame_40 * g_minus)
+    g_19 = 1d0 + g_17 * g_5
+    g_20 = g_17 * g_3
+    g_21 = g_17 * g_plus
+    g_22 = g_15 * (frame_41 - g_slope_y * g_14)
+    g_23 = g_15 * (g_slope_y * g_16 + frame_41 * g_minus)
+    g_24 = g_22 * g_5
+    g_25 = 1d0 + g_22 * g_3
+    g_26 = g_22 * g_plus
     ! glu_tb
-    glu_tb_1 = g_23 * tb_15
-    glu_tb_2 = g_24 * tb_15
-    glu_tb_3 = g_26 * tb_15
-    glu_tb_4 = g_29 * tb_15
-    glu_tb_5 = g_30 * tb_15
-    glu_tb_6 = g_32 * tb_15
-    glu_tb_7 = g_27 - g_23 * tb_slope_x - g_24 * tb_slope_y
-    glu_tb_8 = g_24 * tb_slope_x - g_23 * tb_slope_y
-    glu_tb_9 = g_26 * tb_slope_x - g_23
-    glu_tb_10 = g_26 * tb_slope_y - g_24
-    glu_tb_11 = g_33 - g_29 * tb_slope_x - g_30 * tb_slope_y
-    glu_tb_12 = g_30 * tb_slope_x - g_29 * tb_slope_y
-    glu_tb_13 = g_32 * tb_slope_x - g_29
-    glu_tb_14 = g_32 * tb_slope_y - g_30
+    glu_tb_1 = g_19 * tb_14
+    glu_tb_2 = g_20 * tb_14
+    glu_tb_3 = g_21 * tb_14
+    glu_tb_4 = g_24 * tb_14
+    glu_tb_5 = g_25 * tb_14
+    glu_tb_6 = g_26 * tb_14
+    glu_tb_7 = g_18 - g_19 * tb_slope_x - g_20 * tb_slope_y
+    glu_tb_8 = g_20 * tb_slope_x - g_19 * tb_slope_y
+    glu_tb_9 = g_21 * tb_slope_x - g_19
+    glu_tb_10 = g_21 * tb_slope_y - g_20
+    glu_tb_11 = g_23 - g_24 * tb_slope_x - g_25 * tb_slope_y
+    glu_tb_12 = g_25 * tb_slope_x - g_24 * tb_slope_y
+    glu_tb_13 = g_26 * tb_slope_x - g_24
+    glu_tb_14 = g_26 * tb_slope_y - g_25
     ! top_glu_tb
     top_glu_tb_1 = tb_slope_x - g_slope_x
     top_glu_tb_2 = tb_slope_y - g_slope_y
     top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-        + tb_15 * tb_15)
+        + tb_14 * tb_14)
     top_glu_tb_4 = 1d0 / (k(2) + top_glu_tb_3 * top_glu_tb_3)
     top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
     top_glu_tb_6 = top_glu_tb_4 * k(3)
@@ -313,24 +301,24 @@ contains
     ew_top_glu_tb_8 = k(11) * z_3 - ew_top_glu_tb_1
     ew_top_glu_tb_9 = k(11) * z_4
     ! the rest of the amplitude, up to top_ew_tb
-    to_top_ew_tb_1 = g_23 * t_15
-    to_top_ew_tb_2 = g_24 * t_15
-    to_top_ew_tb_3 = g_26 * t_15
-    to_top_ew_tb_4 = g_29 * t_15
-    to_top_ew_tb_5 = g_30 * t_15
-    to_top_ew_tb_6 = g_32 * t_15
-    to_top_ew_tb_7 = g_27 - g_23 * t_slope_x - g_24 * t_slope_y
-    to_top_ew_tb_8 = g_23 * t_slope_y - g_24 * t_slope_x
-    to_top_ew_tb_9 = g_26 * t_slope_x - g_23
-    to_top_ew_tb_10 = g_24 - g_26 * t_slope_y
-    to_top_ew_tb_11 = g_33 - g_29 * t_slope_x - g_30 * t_slope_y
-    to_top_ew_tb_12 = g_29 * t_slope_y - g_30 * t_slope_x
-    to_top_ew_tb_13 = g_32 * t_slope_x - g_29
-    to_top_ew_tb_14 = g_30 - g_32 * t_slope_y
+    to_top_ew_tb_1 = g_19 * t_14
+    to_top_ew_tb_2 = g_20 * t_14
+    to_top_ew_tb_3 = g_21 * t_14
+    to_top_ew_tb_4 = g_24 * t_14
+    to_top_ew_tb_5 = g_25 * t_14
+    to_top_ew_tb_6 = g_26 * t_14
+    to_top_ew_tb_7 = g_18 - g_19 * t_slope_x - g_20 * t_slope_y
+    to_top_ew_tb_8 = g_19 * t_slope_y - g_20 * t_slope_x
+    to_top_ew_tb_9 = g_21 * t_slope_x - g_19
+    to_top_ew_tb_10 = g_20 - g_21 * t_slope_y
+    to_top_ew_tb_11 = g_23 - g_24 * t_slope_x - g_25 * t_slope_y
+    to_top_ew_tb_12 = g_24 * t_slope_y - g_25 * t_slope_x
+    to_top_ew_tb_13 = g_26 * t_slope_x - g_24
+    to_top_ew_tb_14 = g_25 - g_26 * t_slope_y
     ! the rest of the amplitude, up to ew_tb
     to_ew_tb_1 = t_slope_x - g_slope_x
     to_ew_tb_2 = t_slope_y - g_slope_y
-    to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 + t_15 * t_15)
+    to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 + t_14 * t_14)
     to_ew_tb_4 = 1d0 / (k(2) + to_ew_tb_3 * to_ew_tb_3)
     to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
     to_ew_tb_6 = to_ew_tb_4 * k(3)
@@ -371,8 +359,8 @@ contains
     amplitude_4 = amplitude_1 * tb_slope_y - amplitude_2 * tb_slope_x
     amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
     amplitude_6 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-    amplitude_7 = amplitude_5 * t_15
-    amplitude_8 = amplitude_6 * t_15
+    amplitude_7 = amplitude_5 * t_14
+    amplitude_8 = amplitude_6 * t_14
     amplitude_9 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
     amplitude_10 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
     amplitude_11 = to_ew_tb_13 * amplitude_3 - to_ew_tb_14 * amplitude_4 - amplitude_7 * top_glu_tb_21 &
@@ -383,8 +371,8 @@ contains
         - amplitude_8 * top_glu_tb_26 - amplitude_9 * top_glu_tb_15 + amplitude_10 * top_glu_tb_16
     amplitude_14 = to_ew_tb_17 * amplitude_4 + to_ew_tb_18 * amplitude_3 + amplitude_7 * top_glu_tb_26 &
         - amplitude_8 * top_glu_tb_25 - amplitude_9 * top_glu_tb_16 - amplitude_10 * top_glu_tb_15
-    amplitude_15 = amplitude_1 * tb_15
-    amplitude_16 = amplitude_2 * tb_15
+    amplitude_15 = amplitude_1 * tb_14
+    amplitude_16 = amplitude_2 * tb_14
     amplitude_17 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
     amplitude_18 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
     amplitude_19 = to_ew_tb_14 * amplitude_16 - to_ew_tb_13 * amplitude_15 &
@@ -425,8 +413,8 @@ contains
     amplitude_34 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
     amplitude_35 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
     amplitude_36 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-    amplitude_37 = amplitude_35 * tb_15
-    amplitude_38 = amplitude_36 * tb_15
+    amplitude_37 = amplitude_35 * tb_14
+    amplitude_38 = amplitude_36 * tb_14
     amplitude_39 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
     amplitude_40 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
     amplitude_41 = amplitude_40 * t_slope_y - amplitude_39 * t_slope_x
@@ -455,8 +443,8 @@ contains
         - amplitude_41 * top_glu_tb_26 - amplitude_42 * top_glu_tb_25
     amplitude_53 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
     amplitude_54 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
-    amplitude_55 = amplitude_39 * t_15
-    amplitude_56 = amplitude_40 * t_15
+    amplitude_55 = amplitude_39 * t_14
+    amplitude_56 = amplitude_40 * t_14
     amplitude_57 = to_ew_tb_19 * amplitude_33 - to_ew_tb_20 * amplitude_34 &
         + to_ew_tb_13 * amplitude_37 + to_ew_tb_14 * amplitude_38 + amplitude_53 * top_glu_tb_19 &
         + amplitude_54 * top_glu_tb_20 - amplitude_55 * top_glu_tb_13 + amplitude_56 * top_glu_tb_14
@@ -488,7 +476,7 @@ contains
         + amplitude_26 * amplitude_26 + amplitude_27 * amplitude_27 + amplitude_28 * amplitude_28 &
         + amplitude_29 * amplitude_29 + amplitude_30 * amplitude_30 + amplitude_31 * amplitude_31 &
         + amplitude_32 * amplitude_32 + amplitude_43 * amplitude_43
-    sum_2 = a_1 * t_plus * tb_plus * g_34 * (k(12) * (sum_1 + amplitude_44 * amplitude_44 &
+    sum_2 = a_1 * t_plus * tb_plus * (k(12) * (sum_1 + amplitude_44 * amplitude_44 &
         + amplitude_45 * amplitude_45 + amplitude_46 * amplitude_46 + amplitude_49 * amplitude_49 &
         + amplitude_50 * amplitude_50 + amplitude_51 * amplitude_51 + amplitude_52 * amplitude_52 &
         + amplitude_57 * amplitude_57 + amplitude_58 * amplitude_58 + amplitude_59 * amplitude_59 &
@@ -513,39 +501,37 @@ contains
             frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
             frame_52, frame_53, frame_54, frame_55, frame_56, frame_57, frame_58
         double precision :: frame_59, frame_60, frame_61, frame_62, t_1, t_2, t_3, t_4, t_5, t_6, t_7, &
-            t_8, t_9, t_10, t_11, t_12, t_13, t_plus, t_minus, t_14, t_slope_x, t_slope_y, tb_1, tb_2, &
-            tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, tb_9, tb_10, tb_11, tb_12, tb_13, tb_plus, tb_minus, &
-            tb_14, tb_slope_x, tb_slope_y, g_1, g_2, g_3, g_4, g_5, g_6, g_7, g_8, g_9, g_10, g_11, g_12, &
-            g_13, g_plus, g_minus, g_14, g_slope_x, g_slope_y, t_15, tb_15
-        double precision :: g_15, g_16, g_17, g_18, g_19, g_20, g_21, g_22, g_23, g_24, g_25, g_26, g_27, &
-            g_28, g_29, g_30, g_31, g_32, g_33, g_34, glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, &
-            glu_tb_6, glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, glu_tb_11, glu_tb_12, glu_tb_13, glu_tb_14, &
-            top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, top_glu_tb_4, top_glu_tb_5, top_glu_tb_6, &
-            top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, top_glu_tb_10, top_glu_tb_11, top_glu_tb_12, &
-            top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, &
-            top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, &
-            top_glu_tb_25, top_glu_tb_26
-        double precision :: a_1, a_2, z_1, z_2, z_3, z_4, ew_top_glu_tb_1, ew_top_glu_tb_2, &
-            ew_top_glu_tb_3, ew_top_glu_tb_4, ew_top_glu_tb_5, ew_top_glu_tb_6, ew_top_glu_tb_7, &
-            ew_top_glu_tb_8, ew_top_glu_tb_9, to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, &
-            to_top_ew_tb_4, to_top_ew_tb_5, to_top_ew_tb_6, to_top_ew_tb_7, to_top_ew_tb_8, &
-            to_top_ew_tb_9, to_top_ew_tb_10, to_top_ew_tb_11, to_top_ew_tb_12, to_top_ew_tb_13, &
-            to_top_ew_tb_14, to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, &
-            to_ew_tb_7, to_ew_tb_8, to_ew_tb_9, to_ew_tb_10, to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, &
-            to_ew_tb_14, to_ew_tb_15, to_ew_tb_16, to_ew_tb_17, to_ew_tb_18, to_ew_tb_19, to_ew_tb_20, &
-            to_ew_tb_21, to_ew_tb_22, to_ew_tb_23, to_ew_tb_24, to_ew_tb_25, to_ew_tb_26, amplitude_1, &
-            amplitude_2, amplitude_3, amplitude_4, amplitude_5
-        double precision :: amplitude_6, amplitude_7, amplitude_8, amplitude_9, amplitude_10, &
-            amplitude_11, amplitude_12, amplitude_13, amplitude_14, amplitude_15, amplitude_16, &
-            amplitude_17, amplitude_18, amplitude_19, amplitude_20, amplitude_21, amplitude_22, &
-            amplitude_23, amplitude_24, amplitude_25, amplitude_26, amplitude_27, amplitude_28, &
-            amplitude_29, amplitude_30, amplitude_31, amplitude_32, amplitude_33, amplitude_34, &
-            amplitude_35, amplitude_36, amplitude_37, amplitude_38, amplitude_39, amplitude_40, &
-            amplitude_41, amplitude_42, amplitude_43, amplitude_44, amplitude_45, amplitude_46, &
-            amplitude_47, amplitude_48, amplitude_49, amplitude_50, amplitude_51, amplitude_52, &
-            amplitude_53, amplitude_54, amplitude_55, amplitude_56, amplitude_57, amplitude_58, &
-            amplitude_59, amplitude_60, amplitude_61, amplitude_62, amplitude_63, amplitude_64, sum_1
-        double precision :: sum_2
+            t_8, t_9, t_10, t_11, t_12, t_plus, t_minus, t_13, t_slope_x, t_slope_y, tb_1, tb_2, tb_3, &
+            tb_4, tb_5, tb_6, tb_7, tb_8, tb_9, tb_10, tb_11, tb_12, tb_plus, tb_minus, tb_13, tb_slope_x, &
+            tb_slope_y, g_1, g_2, g_3, g_4, g_5, g_6, g_7, g_8, g_9, g_10, g_11, g_12, g_plus, g_minus, &
+            g_13, g_slope_x, g_slope_y, t_14, tb_14, g_14, g_15, g_16
+        double precision :: g_17, g_18, g_19, g_20, g_21, g_22, g_23, g_24, g_25, g_26, glu_tb_1, &
+            glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, &
+            glu_tb_11, glu_tb_12, glu_tb_13, glu_tb_14, top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, &
+            top_glu_tb_4, top_glu_tb_5, top_glu_tb_6, top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, &
+            top_glu_tb_10, top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
+            top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, &
+            top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, top_glu_tb_25, top_glu_tb_26, a_1, a_2, z_1, z_2, &
+            z_3, z_4, ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4
+        double precision :: ew_top_glu_tb_5, ew_top_glu_tb_6, ew_top_glu_tb_7, ew_top_glu_tb_8, &
+            ew_top_glu_tb_9, to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, to_top_ew_tb_4, &
+            to_top_ew_tb_5, to_top_ew_tb_6, to_top_ew_tb_7, to_top_ew_tb_8, to_top_ew_tb_9, &
+            to_top_ew_tb_10, to_top_ew_tb_11, to_top_ew_tb_12, to_top_ew_tb_13, to_top_ew_tb_14, &
+            to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, to_ew_tb_7, &
+            to_ew_tb_8, to_ew_tb_9, to_ew_tb_10, to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, to_ew_tb_14, &
+            to_ew_tb_15, to_ew_tb_16, to_ew_tb_17, to_ew_tb_18, to_ew_tb_19, to_ew_tb_20, to_ew_tb_21, &
+            to_ew_tb_22, to_ew_tb_23, to_ew_tb_24, to_ew_tb_25, to_ew_tb_26, amplitude_1, amplitude_2, &
+            amplitude_3, amplitude_4, amplitude_5, amplitude_6, amplitude_7, amplitude_8, amplitude_9, &
+            amplitude_10, amplitude_11, amplitude_12, amplitude_13, amplitude_14, amplitude_15
+        double precision :: amplitude_16, amplitude_17, amplitude_18, amplitude_19, amplitude_20, &
+            amplitude_21, amplitude_22, amplitude_23, amplitude_24, amplitude_25, amplitude_26, &
+            amplitude_27, amplitude_28, amplitude_29, amplitude_30, amplitude_31, amplitude_32, &
+            amplitude_33, amplitude_34, amplitude_35, amplitude_36, amplitude_37, amplitude_38, &
+            amplitude_39, amplitude_40, amplitude_41, amplitude_42, amplitude_43, amplitude_44, &
+            amplitude_45, amplitude_46, amplitude_47, amplitude_48, amplitude_49, amplitude_50, &
+            amplitude_51, amplitude_52, amplitude_53, amplitude_54, amplitude_55, amplitude_56, &
+            amplitude_57, amplitude_58, amplitude_59, amplitude_60, amplitude_61, amplitude_62, &
+            amplitude_63, amplitude_64, sum_1, sum_2
         ! the frame in which the beams lie on the z axis
         ep_plus = x(l, 0) + abs(x(l, 3))
         frame_1 = 1d0 / ep_plus
@@ -624,12 +610,11 @@ contains
         t_10 = sign(0.5d0, t_4)
         t_11 = 0.5d0 + t_10
         t_12 = 0.5d0 - t_10
-        t_13 = t_12 * t_7
         t_plus = t_11 * t_7 + t_12 * t_9
-        t_minus = t_13 + t_11 * t_9
-        t_14 = t_8 * (t_13 * t_7 + t_11 * t_6)
-        t_slope_x = t_14 * t_5
-        t_slope_y = t_14 * t_3
+        t_minus = t_12 * t_7 + t_11 * t_9
+        t_13 = t_8 * t_7 * t_minus
+        t_slope_x = t_13 * t_5
+        t_slope_y = t_13 * t_3
         ! the momentum of tb
         tb_1 = frame_51 * x(l, 12) - frame_54 * x(l, 13) - frame_57 * x(l, 14) - frame_61 * x(l, 15)
         tb_2 = frame_40 * x(l, 12) + frame_42 * x(l, 13) - frame_45 * x(l, 14) + frame_46 * x(l, 15)
@@ -643,12 +628,11 @@ contains
         tb_10 = sign(0.5d0, tb_4)
         tb_11 = 0.5d0 + tb_10
         tb_12 = 0.5d0 - tb_10
-        tb_13 = tb_12 * tb_7
         tb_plus = tb_11 * tb_7 + tb_12 * tb_9
-        tb_minus = tb_13 + tb_11 * tb_9
-        tb_14 = tb_8 * (tb_13 * tb_7 + tb_11 * tb_6)
-        tb_slope_x = tb_14 * tb_5
-        tb_slope_y = tb_14 * tb_3
+        tb_minus = tb_12 * tb_7 + tb_11 * tb_9
+        tb_13 = tb_8 * tb_7 * tb_minus
+        tb_slope_x = tb_13 * tb_5
+        tb_slope_y = tb_13 * tb_3
         ! the momentum of g
         g_1 = frame_51 * x(l, 16) - frame_54 * x(l, 17) - frame_57 * x(l, 18) - frame_61 * x(l, 19)
         g_2 = frame_40 * x(l, 16) + frame_42 * x(l, 17) - frame_45 * x(l, 18) + frame_46 * x(l, 19)
@@ -662,57 +646,49 @@ contains
         g_10 = sign(0.5d0, g_4)
         g_11 = 0.5d0 + g_10
         g_12 = 0.5d0 - g_10
-        g_13 = g_12 * g_7
         g_plus = g_11 * g_7 + g_12 * g_9
-        g_minus = g_13 + g_11 * g_9
-        g_14 = g_8 * (g_13 * g_7 + g_11 * g_6)
-        g_slope_x = g_14 * g_5
-        g_slope_y = g_14 * g_3
+        g_minus = g_12 * g_7 + g_11 * g_9
+        g_13 = g_8 * g_7 * g_minus
+        g_slope_x = g_13 * g_5
+        g_slope_y = g_13 * g_3
         ! the polarisations of t
-        t_15 = k(1) * t_14
+        t_14 = k(1) * t_13
         ! the polarisations of tb
-        tb_15 = k(1) * tb_14
+        tb_14 = k(1) * tb_13
         ! the polarisations of g
-        g_15 = x(l, 17) + 1d-25 * sign(x(l, 16), x(l, 17))
-        g_16 = 1d0 / x(l, 16)
-        g_17 = x(l, 19) * g_16
-        g_18 = x(l, 18) * x(l, 18) + g_15 * g_15
-        g_19 = g_15 * g_17
-        g_20 = x(l, 18) * g_17
-        g_21 = g_18 * g_16
-        g_22 = -frame_54 * g_19 - frame_57 * g_20 + frame_61 * g_21
-        g_23 = frame_42 * g_19 - frame_45 * g_20 - frame_46 * g_21
-        g_24 = frame_43 * g_19 + frame_44 * g_20 - frame_47 * g_21
-        g_25 = -frame_55 * g_19 - frame_58 * g_20 + frame_62 * g_21
-        g_26 = g_22 + g_25
-        g_27 = g_22 - g_25
-        g_28 = frame_54 * x(l, 18) - frame_57 * g_15
-        g_29 = -frame_42 * x(l, 18) - frame_45 * g_15
-        g_30 = frame_44 * g_15 - frame_43 * x(l, 18)
-        g_31 = frame_55 * x(l, 18) - frame_58 * g_15
-        g_32 = g_28 + g_31
-        g_33 = g_28 - g_31
-        g_34 = 1d0 / g_18
+        g_14 = frame_51 + frame_52
+        g_15 = 1d0 / x(l, 16)
+        g_16 = -g_5 * (frame_40 + frame_40) - g_3 * (frame_41 + frame_41) + g_plus * (frame_51 - frame_52)
+        g_17 = g_15 * (frame_40 - g_slope_x * g_14)
+        g_18 = g_15 * (g_slope_x * g_16 + frame_40 * g_minus)
+        g_19 = 1d0 + g_17 * g_5
+        g_20 = g_17 * g_3
+        g_21 = g_17 * g_plus
+        g_22 = g_15 * (frame_41 - g_slope_y * g_14)
+        g_23 = g_15 * (g_slope_y * g_16 + frame_41 * g_minus)
+        g_24 = g_22 * g_5
+        g_25 = 1d0 + g_22 * g_3
+        g_26 = g_22 * g_plus
         ! glu_tb
-        glu_tb_1 = g_23 * tb_15
-        glu_tb_2 = g_24 * tb_15
-        glu_tb_3 = g_26 * tb_15
-        glu_tb_4 = g_29 * tb_15
-        glu_tb_5 = g_30 * tb_15
-        glu_tb_6 = g_32 * tb_15
-        glu_tb_7 = g_27 - g_23 * tb_slope_x - g_24 * tb_slope_y
-        glu_tb_8 = g_24 * tb_slope_x - g_23 * tb_slope_y
-        glu_tb_9 = g_26 * tb_slope_x - g_23
-        glu_tb_10 = g_26 * tb_slope_y - g_24
-        glu_tb_11 = g_33 - g_29 * tb_slope_x - g_30 * tb_slope_y
-        glu_tb_12 = g_30 * tb_slope_x - g_29 * tb_slope_y
-        glu_tb_13 = g_32 * tb_slope_x - g_29
-        glu_tb_14 = g_32 * tb_slope_y - g_30
+        glu_tb_1 = g_19 * tb_14
+        glu_tb_2 = g_20 * tb_14
+        glu_tb_3 = g_21 * tb_14
+        glu_tb_4 = g_24 * tb_14
+        glu_tb_5 = g_25 * tb_14
+        glu_tb_6 = g_26 * tb_14
+        glu_tb_7 = g_18 - g_19 * tb_slope_x - g_20 * tb_slope_y
+        glu_tb_8 = g_20 * tb_slope_x - g_19 * tb_slope_y
+        glu_tb_9 = g_21 * tb_slope_x - g_19
+        glu_tb_10 = g_21 * tb_slope_y - g_20
+        glu_tb_11 = g_23 - g_24 * tb_slope_x - g_25 * tb_slope_y
+        glu_tb_12 = g_25 * tb_slope_x - g_24 * tb_slope_y
+        glu_tb_13 = g_26 * tb_slope_x - g_24
+        glu_tb_14 = g_26 * tb_slope_y - g_25
         ! top_glu_tb
         top_glu_tb_1 = tb_slope_x - g_slope_x
         top_glu_tb_2 = tb_slope_y - g_slope_y
         top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-            + tb_15 * tb_15)
+            + tb_14 * tb_14)
         top_glu_tb_4 = 1d0 / (k(2) + top_glu_tb_3 * top_glu_tb_3)
         top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
         top_glu_tb_6 = top_glu_tb_4 * k(3)
@@ -763,24 +739,24 @@ contains
         ew_top_glu_tb_8 = k(11) * z_3 - ew_top_glu_tb_1
         ew_top_glu_tb_9 = k(11) * z_4
         ! the rest of the amplitude, up to top_ew_tb
-        to_top_ew_tb_1 = g_23 * t_15
-        to_top_ew_tb_2 = g_24 * t_15
-        to_top_ew_tb_3 = g_26 * t_15
-        to_top_ew_tb_4 = g_29 * t_15
-        to_top_ew_tb_5 = g_30 * t_15
-        to_top_ew_tb_6 = g_32 * t_15
-        to_top_ew_tb_7 = g_27 - g_23 * t_slope_x - g_24 * t_slope_y
-        to_top_ew_tb_8 = g_23 * t_slope_y - g_24 * t_slope_x
-        to_top_ew_tb_9 = g_26 * t_slope_x - g_23
-        to_top_ew_tb_10 = g_24 - g_26 * t_slope_y
-        to_top_ew_tb_11 = g_33 - g_29 * t_slope_x - g_30 * t_slope_y
-        to_top_ew_tb_12 = g_29 * t_slope_y - g_30 * t_slope_x
-        to_top_ew_tb_13 = g_32 * t_slope_x - g_29
-        to_top_ew_tb_14 = g_30 - g_32 * t_slope_y
+        to_top_ew_tb_1 = g_19 * t_14
+        to_top_ew_tb_2 = g_20 * t_14
+        to_top_ew_tb_3 = g_21 * t_14
+        to_top_ew_tb_4 = g_24 * t_14
+        to_top_ew_tb_5 = g_25 * t_14
+        to_top_ew_tb_6 = g_26 * t_14
+        to_top_ew_tb_7 = g_18 - g_19 * t_slope_x - g_20 * t_slope_y
+        to_top_ew_tb_8 = g_19 * t_slope_y - g_20 * t_slope_x
+        to_top_ew_tb_9 = g_21 * t_slope_x - g_19
+        to_top_ew_tb_10 = g_20 - g_21 * t_slope_y
+        to_top_ew_tb_11 = g_23 - g_24 * t_slope_x - g_25 * t_slope_y
+        to_top_ew_tb_12 = g_24 * t_slope_y - g_25 * t_slope_x
+        to_top_ew_tb_13 = g_26 * t_slope_x - g_24
+        to_top_ew_tb_14 = g_25 - g_26 * t_slope_y
         ! the rest of the amplitude, up to ew_tb
         to_ew_tb_1 = t_slope_x - g_slope_x
         to_ew_tb_2 = t_slope_y - g_slope_y
-        to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 + t_15 * t_15)
+        to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 + t_14 * t_14)
         to_ew_tb_4 = 1d0 / (k(2) + to_ew_tb_3 * to_ew_tb_3)
         to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
         to_ew_tb_6 = to_ew_tb_4 * k(3)
@@ -821,8 +797,8 @@ contains
         amplitude_4 = amplitude_1 * tb_slope_y - amplitude_2 * tb_slope_x
         amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
         amplitude_6 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-        amplitude_7 = amplitude_5 * t_15
-        amplitude_8 = amplitude_6 * t_15
+        amplitude_7 = amplitude_5 * t_14
+        amplitude_8 = amplitude_6 * t_14
         amplitude_9 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
         amplitude_10 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
         amplitude_11 = to_ew_tb_13 * amplitude_3 - to_ew_tb_14 * amplitude_4 - amplitude_7 * top_glu_tb_21 &
@@ -833,8 +809,8 @@ contains
             - amplitude_8 * top_glu_tb_26 - amplitude_9 * top_glu_tb_15 + amplitude_10 * top_glu_tb_16
         amplitude_14 = to_ew_tb_17 * amplitude_4 + to_ew_tb_18 * amplitude_3 + amplitude_7 * top_glu_tb_26 &
             - amplitude_8 * top_glu_tb_25 - amplitude_9 * top_glu_tb_16 - amplitude_10 * top_glu_tb_15
-        amplitude_15 = amplitude_1 * tb_15
-        amplitude_16 = amplitude_2 * tb_15
+        amplitude_15 = amplitude_1 * tb_14
+        amplitude_16 = amplitude_2 * tb_14
         amplitude_17 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
         amplitude_18 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
         amplitude_19 = to_ew_tb_14 * amplitude_16 - to_ew_tb_13 * amplitude_15 &
@@ -875,8 +851,8 @@ contains
         amplitude_34 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
         amplitude_35 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
         amplitude_36 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-        amplitude_37 = amplitude_35 * tb_15
-        amplitude_38 = amplitude_36 * tb_15
+        amplitude_37 = amplitude_35 * tb_14
+        amplitude_38 = amplitude_36 * tb_14
         amplitude_39 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
         amplitude_40 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
         amplitude_41 = amplitude_40 * t_slope_y - amplitude_39 * t_slope_x
@@ -905,8 +881,8 @@ contains
             - amplitude_41 * top_glu_tb_26 - amplitude_42 * top_glu_tb_25
         amplitude_53 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
         amplitude_54 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
-        amplitude_55 = amplitude_39 * t_15
-        amplitude_56 = amplitude_40 * t_15
+        amplitude_55 = amplitude_39 * t_14
+        amplitude_56 = amplitude_40 * t_14
         amplitude_57 = to_ew_tb_19 * amplitude_33 - to_ew_tb_20 * amplitude_34 &
             + to_ew_tb_13 * amplitude_37 + to_ew_tb_14 * amplitude_38 + amplitude_53 * top_glu_tb_19 &
             + amplitude_54 * top_glu_tb_20 - amplitude_55 * top_glu_tb_13 + amplitude_56 * top_glu_tb_14
@@ -938,7 +914,7 @@ contains
             + amplitude_26 * amplitude_26 + amplitude_27 * amplitude_27 + amplitude_28 * amplitude_28 &
             + amplitude_29 * amplitude_29 + amplitude_30 * amplitude_30 + amplitude_31 * amplitude_31 &
             + amplitude_32 * amplitude_32 + amplitude_43 * amplitude_43
-        sum_2 = a_1 * t_plus * tb_plus * g_34 * (k(12) * (sum_1 + amplitude_44 * amplitude_44 &
+        sum_2 = a_1 * t_plus * tb_plus * (k(12) * (sum_1 + amplitude_44 * amplitude_44 &
             + amplitude_45 * amplitude_45 + amplitude_46 * amplitude_46 + amplitude_49 * amplitude_49 &
             + amplitude_50 * amplitude_50 + amplitude_51 * amplitude_51 + amplitude_52 * amplitude_52 &
             + amplitude_57 * amplitude_57 + amplitude_58 * amplitude_58 + amplitude_59 * amplitude_59 &
