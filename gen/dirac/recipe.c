@@ -261,7 +261,9 @@ static void add_leg(Writer *writer, Bundle *into, Number weight, int leg) {
 
 static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagram *diagram);
 
-static StepKind dot_kind(Sort sort) {
+static StepKind dot_kind(const Diagram *dot) {
+    assert(dot->parts[0]);
+    Sort sort = dot->parts[0]->sort;
     if (sort == SORT_SCALAR) return STEP_CLOSE;
     return sort == SORT_VECTOR ? STEP_VECTOR_DOT : STEP_TENSOR_DOT;
 }
@@ -297,7 +299,7 @@ static void add_diagram(Writer *writer, Bundle *into, Number weight, const Diagr
         if (diagram->kind == DIAGRAM_VERTEX)
             add_vertex(writer, into, weight, diagram->coupling, parts);
         else
-            add_dot(writer, into, weight, dot_kind(diagram->parts[0]->sort), parts);
+            add_dot(writer, into, weight, dot_kind(diagram), parts);
     }
 }
 

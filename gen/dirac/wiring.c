@@ -162,6 +162,7 @@ static void place_atom(Tensor *tensor, Slots *slots, ColourAtom atom) {
         return;
     }
     int known = slots->reps[atom.indices[0]] == NO_REP;
+    assert(slots->reps[atom.indices[known]] != NO_REP);
     placed->rep = (Rep)slots->reps[atom.indices[known]];
     placed->ports[0] = port_of(&tensor->network, slots, atom.indices[known], placed->rep);
     placed->ports[1] =

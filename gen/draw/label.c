@@ -137,11 +137,11 @@ static Label particle_label(const Propagator *propagator) {
 
 /* In the letters of a process line. */
 static const char *states_text(unsigned helicities) {
-    static const char *const LETTERS[] = {MINUS "2", "L", "0", "R", "+2"};
+    static const char *const LETTERS[] = {"L", "0", "R"};
     if (helicities == (HELICITY_BIT(-1) | HELICITY_BIT(1))) return "T";
     Text text = {0};
-    for (int helicity = -2; helicity <= 2; helicity++)
-        if (helicities & HELICITY_BIT(helicity)) put(&text, LETTERS[helicity + 2]);
+    for (int helicity = -1; helicity <= 1; helicity++)
+        if (helicities & HELICITY_BIT(helicity)) put(&text, LETTERS[helicity + 1]);
     return text_string(&text);
 }
 
