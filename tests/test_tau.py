@@ -6,7 +6,7 @@ import random
 import matrices as m
 import pytest
 from scripted import PRINT_AMPLITUDES, by_labels, script_rows
-from support import EXAMPLES, LANGUAGES, digits, evaluate, helicities, sample
+from support import EXAMPLES, LANGUAGES, digits, evaluate, helicities, sample, taugen
 
 AUXILIARY = [
     ((1, 0, 0, -1), (0, 1, 0, 0)),
@@ -247,3 +247,74 @@ def test_the_papers_spin_basis(tmp_path):
                           m.slash(point[2], -20), w[-second])[0][0]
         expected = abs(value)**2 / (4 * m.dot(point[1], k0) * m.dot(point[2], k0))
         assert digits(shares[0, first, second], expected) > 12
+
+
+STRING = """
+coupling y = scalar 1
+coupling string(r, c, a) = <r| {} |c>
+propagator inner = fermion mass 20 width 3
+in f fermion mass 20  in b0 scalar mass 5
+out a vector mass 5  out b1 scalar mass 5  out f2 fermion mass 20
+insertion middle = string(a)
+amplitude = line f2 y(b1) inner middle inner y(b0) f
+output middle after f b0
+"""
+
+
+def commutator(a, b):
+    return m.combined((0.5j, m.product(a, b)), (-0.5j, m.product(b, a)))
+
+
+STRINGS = {
+    "sigma(a, p(a)) (2 * PR + i * PL)": (
+        lambda a, k, p: m.product(commutator(a, k), m.chiral(2, 1j)),
+        ". A C . | A . . C | B . . D | . B D ."),
+    "gamma(p(a)) gamma(a) gamma(p(c)) PL": (
+        lambda a, k, p: m.product(k, a, p, m.chiral(0, 1)),
+        ". . . . | . A C . | . B D . | . . . ."),
+    "gamma(a) gamma5 + gamma(p(c)) gamma(a) gamma(p(a)) gamma(p(c))": (
+        lambda a, k, p: m.combined((1, m.product(a, m.GAMMA5)), (1, m.product(p, a, k, p))),
+        "A A C C | A A C C | B B D D | B B D D"),
+}
+
+
+@pytest.mark.parametrize("string, language", zip(STRINGS, itertools.cycle(LANGUAGES)))
+def test_any_string_of_matrices_has_its_tau(tmp_path, string, language):
+    source, (matrix, pattern) = tmp_path / "string.tau", STRINGS[string]
+    source.write_text(STRING.format(string))
+    point = sample(source, 500, 1, "--quick")[0]
+    found = first_output(tmp_path, source, language, point, 16, *options_for(*AUXILIARY[2]))
+    after = [a + b for a, b in zip(*point[:2])]
+    before = [a - b for a, b in zip(after, point[2])]
+    assert len(found) == 3
+    for labels, entries in found.items():
+        vector = [complex(x).conjugate() for x in m.polarisation(point[2], labels[2], 5)]
+        middle = matrix(m.slash(vector), m.slash([-x for x in point[2]]), m.slash(after))
+        expected = sum(m.tau(middle, before, after, *AUXILIARY[2]), [])
+        assert_close(entries, expected)
+        if labels[2] == 1:
+            assert [abs(x) > 1e-6 for x in expected] == [c != "." for c in pattern if c not in " |"]
+    assert pattern in taugen("plan", source, "--quick").stdout
+
+
+def test_a_tensor_as_output(tmp_path):
+    source = tmp_path / "tensor.tau"
+    source.write_text("""
+        coupling g(r, c, y) = <r| gamma(first(y)) ((2 + i) * PR + 3 * PL) |c> * dot(second(y), p(r))
+        propagator spin2 = tensor mass 70
+        in ep antifermion  in em fermion  out q fermion  out qb antifermion
+        current j = spin2(line ep g(*) em)
+        amplitude = line q g(j) qb
+        output j""")
+    point = turned_point(source)
+    found = first_output(tmp_path, source, "c", point, 16)
+    s = 2 * m.dot(point[0], point[1])
+    # The projectors shrink only the part of the positron's momentum that is along the total.
+    across = [(a - b) / 2 for a, b in zip(*point[:2])]
+    for spin in (-1, 1):
+        current = [-x * s / (s - 70**2) for x in electron_current(point, spin)]
+        along = [(a + b) / 2 * (1 - s / 70**2) for a, b in zip(*point[:2])]
+        other = [a + b for a, b in zip(across, along)]
+        assert_close(found[-spin, spin, 0, 0],
+                     [(current[i] * other[j] + current[j] * other[i]) / 2
+                      for i in range(4) for j in range(4)])

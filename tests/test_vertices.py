@@ -1,5 +1,6 @@
 """The general rule for vertices and numerators, against the Dirac-matrix evaluation."""
 
+import cmath
 import os
 import random
 import re
@@ -194,3 +195,96 @@ def test_a_propagator(tmp_path, propagator, widths):
 
 def operations(source):
     return int(re.search(r"after pruning: (\d+)", taugen("plan", source, "--quick").stdout)[1])
+
+
+SHAPES = """
+param g = 0.6
+let k = 2 * g
+{}
+propagator e = fermion
+propagator v = vector mass 8 width 1
+in ep antifermion  in em fermion  out a vector mass 8  out b vector mass 8  out c vector mass 8
+current j = v(line ep w(*) em)
+amplitude = four(j, a, b, c) + three(j, a, v(three(*, b, c)))
+          + line ep w(a) e w(v(three(b, *, c))) em
+"""
+
+
+def test_the_standard_shapes_are_found_however_they_are_written(tmp_path):
+    short = written(tmp_path, SHAPES.format("""
+        coupling w = right 2 * k, left g + k
+        coupling three = vvv g
+        coupling four = vvvv g^2"""))
+    points = sample(short, 40, 2, "--quick")
+    values, count = evaluate(short, points), operations(short)
+    long = written(tmp_path, SHAPES.format("""
+        coupling w(a, c, r) = g / 2 * <r| gamma(a) (1 - gamma5) |c> + k * <r| gamma(a) (1 + PR) |c>
+        coupling three(a, b, c) = g * dot(a, b) * dot(p(a) - p(b), c)
+            + g * dot(b, c) * dot(2 * p(b) + p(a), a) - g * dot(c, a) * dot(2 * p(a) + p(b), b)
+        coupling four(a, b, c, d) = -2 * g^2 * (dot(a, c) * dot(b, d) / 2 - dot(a, b) * dot(d, c))
+            - g^2 * dot(d, a) * dot(b, c)"""))
+    assert evaluate(long, points) == pytest.approx(values, rel=1e-12)
+    assert operations(long) == count
+
+
+FIELD_STRENGTHS = """
+structure F(a, x, y) = dot(p(a), x) * dot(a, y) - dot(p(a), y) * dot(a, x)
+structure FF(a, b) = F(a, mu, nu) * F(b, mu, nu)
+structure FFFF(a, b, c, d) = F(a, mu, nu) * F(b, nu, rho) * F(c, rho, si) * F(d, si, mu)
+param c1 = 1e-6  param c2 = 3e-6
+coupling four(a, b, c, d) = {}
+in a vector mass 8  in b vector mass 8  out c vector mass 8  out d vector mass 8
+amplitude = four(a, b, c, d)
+"""
+
+
+def test_a_vertex_of_dimension_eight_stays_small(tmp_path):
+    """Its 60 products of four dots would take some 60 * 3 * 81 complex multiplications."""
+    plain = operations(written(tmp_path, FIELD_STRENGTHS.format(
+        "c1 * dot(a, b) * dot(c, d) + c2 * dot(a, c) * dot(b, d) + dot(a, d) * dot(b, c)")))
+    source = written(tmp_path, FIELD_STRENGTHS.format(
+        "c1 * (FF(a, b) * FF(c, d) + FF(a, c) * FF(b, d) + FF(a, d) * FF(b, c))"
+        " + c2 * (FFFF(a, b, c, d) + FFFF(a, b, d, c) + FFFF(a, c, b, d))"))
+    assert_as_dirac(source, [])
+    assert operations(source) < 5 * plain
+
+
+def test_a_window_cuts_out_the_peak(tmp_path):
+    text = """
+        coupling y = sss 1
+        propagator x = scalar mass 30 width 2 {}
+        in a scalar  in b scalar  out c scalar  out d scalar
+        amplitude = y(x(y(a, b, *)), c, d) + y(x(y(a, c, *)), b, d)"""
+    points = [[[e, 0, 0, e], [e, 0, 0, -e], [e, e, 0, 0], [e, -e, 0, 0]]
+              for e in (0.5, 11.99, 12.01, 15, 17.99, 18.01, 100)]
+    for window in 3, 20:
+        source = written(tmp_path, text.format(f"[window {window}]"))
+        expected = [abs((abs(2 * e - 30) >= 2 * window) / (4 * e * e - 900 + 60j)
+                        + 1 / (-2 * e * e - 900 + 60j))**2 for (e, *_), *_ in points]
+        assert evaluate(source, points) == pytest.approx(expected, rel=1e-12)
+
+
+ARGUMENTS = [0.3 + 0.8j, -2 + 1e-9j, -0.4 - 3j, 2.5 - 0.1j, -3, 1.5, 0.25, 1e-7 + 2e-7j]
+FUNCTIONS = {name: getattr(cmath, name) for name in "sqrt log sin cos tan asin acos atan".split()}
+FUNCTIONS["power"] = lambda z: z**(0.7 - 0.2j)
+
+
+@pytest.mark.parametrize("route", ["eval", *LANGUAGES])
+def test_functions_of_complex_parameters(tmp_path, route):
+    """On the cuts too. Each value enters the coupling with a weight of its own."""
+    lines, terms, expected = [], [], 0
+    for k, z in enumerate(map(complex, ARGUMENTS)):
+        lines += [f"param x{k} = {z.real}  param y{k} = {z.imag}  let z{k} = x{k} - i * (-y{k})"]
+        for j, (name, function) in enumerate(FUNCTIONS.items()):
+            weight = (1 + j + 0.5j * k) / abs(function(z))
+            call = f"z{k}^(0.7 - 0.2 * i)" if name == "power" else f"{name}(z{k})"
+            terms.append(f"({weight.real} + {weight.imag} * i) * {call}")
+            expected += weight * function(z)
+    source = written(tmp_path, "\n".join([
+        *lines, *(f"let v{k} = {term}" for k, term in enumerate(terms)),
+        f"coupling y = sss {' + '.join(f'v{k}' for k in range(len(terms)))}",
+        "in a scalar mass 2  out b scalar  out c scalar  amplitude = y(a, b, c)"]))
+    points = [[[2, 0, 0, 0], [1, 0, 0, 1], [1, 0, 0, -1]]]
+    values = (evaluate(source, points) if route == "eval" else
+              Kernel(tmp_path, source, route).values(points)[0])
+    assert values == pytest.approx([abs(expected)**2], rel=1e-13)
