@@ -199,21 +199,28 @@ CALLERS = {
 }
 
 
+def both_entries(language, caller, legs):
+    opening, closing = ("{\n", "\n}\n") if language == "c" else ("block\n", "\nend block\n")
+    shapes = {"correlations": [4, 4, legs], "dipoles": [4, 4, legs, legs]}
+    return "".join(
+        opening + caller.replace("ENTRY", entry).replace("SIZE", str(math.prod(shape))).replace(
+            "SHAPE", str(shape)[1:-1]) + closing for entry, shape in shapes.items())
+
+
+def assert_printed(lines, process, point):
+    for goal, one, batch in zip(["correlations", "dipoles"], lines[::2], lines[1::2], strict=True):
+        expected = goals.correlations(process, point, goal=goal)
+        assert_close([one, batch], [expected, expected[1:]], expected[0])
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("process, layout",
                          [("g g > u u~", "--straight"), ("u u~ > z g", "--loops")])
 def test_emitted_code(tmp_path, language, process, layout):
     point = born_point(process)
-    opening, closing = ("{\n", "\n}\n") if language == "c" else ("block\n", "\nend block\n")
-    shapes = {"correlations": (64, "4, 4, 4"), "dipoles": (256, "4, 4, 4, 4")}
-    body = "".join(
-        opening + CALLERS[language].replace("ENTRY", entry).replace("SIZE", str(size)).replace(
-            "SHAPE", shape) + closing for entry, (size, shape) in shapes.items())
-    printed = script_rows(tmp_path, process, language, point, body, "--with", "correlations",
-                          "--quick", layout)
-    for entry, one, batch in zip(shapes, printed[::2], printed[1::2], strict=True):
-        expected = goals.correlations(process, point, goal=entry)
-        assert_close([one, batch], [expected, expected[1:]], expected[0])
+    body = both_entries(language, CALLERS[language], 4)
+    assert_printed(script_rows(tmp_path, process, language, point, body, "--with", "correlations",
+                               "--quick", layout), process, point)
 
 
 def test_a_colour_matrix_has_no_correlations(tmp_path):
@@ -243,3 +250,44 @@ def test_dipoles_against_explicit_generators(tmp_path, process, reps):
             for i, (x, y) in enumerate(product(vectors[labels[gluon]], vectors[other])):
                 expected[i] += (value * x * y).real / (4 * abs(reps[0]) * 8)
         assert_close(tensors[gluon][spectator], expected, born)
+
+
+LIBRARY_CALLERS = {
+    "c":
+    """amp_channel channel;
+    static double q[17][20], c[17][25], t[17 * SIZE];
+    for (int i = 0; i < 17 * 20; i++) q[i / 20][i % 20] = p[i % 20] * (i < 320 && i % 4 ? -1 : 1);
+    if (amp_find_channel(5, (int[]){CODES}, &channel)) return 1;
+    printf("%.17g ", amp_ENTRY_channel(&par, &channel, p, c[0], t));
+    for (int i = 0; i < 25 + SIZE; i++) printf("%.17g ", i < 25 ? c[0][i] : t[i - 25]);
+    puts("");
+    if (amp_ENTRY_channel_batch(&par, &channel, 17, (double *)q, (double *)c, t)) return 1;
+    for (int i = 0; i < 25 + SIZE; i++) printf("%.17g ", i < 25 ? c[16][i] : t[16 * SIZE + i - 25]);
+    puts("");
+    amp_find_channel(5, (int[]){1, 2, 3, 4, 5}, &channel);
+    const double none = amp_ENTRY_channel(&par, &channel, p, c[0], t);
+    if (none == none || !amp_ENTRY_channel_batch(&par, &channel, 1, p, c[0], t)) return 1;""",
+    "fortran":
+    """type(amp_channel) :: channel
+    double precision :: q(0:3, 5, 17), c(5, 5, 17), t(SHAPE, 17), one(SHAPE), me2, each(17)
+    q = spread(p, 3, 17)
+    q(1:, :, :16) = -q(1:, :, :16)
+    if (amp_find_channel([CODES], channel) /= 0) error stop
+    call amp_ENTRY_channel(par, channel, p, c(:, :, 1), one, me2)
+    print '(*(g0, 1x))', me2, c(:, :, 1), one
+    call amp_ENTRY_channel_batch(par, channel, q, c, t, each)
+    if (abs(each(17) / me2 - 1) > 1d-12) error stop
+    print '(*(g0, 1x))', c(:, :, 17), reshape(cshift(t, 16, size(shape(t))), [SIZE])""",
+}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_library_answers_in_the_callers_order(tmp_path, language):
+    channel, codes = "g d > g d a", "21, 1, 21, 1, 22"
+    point = born_point(channel)
+    commands = tmp_path / "library.mg5"
+    commands.write_text("define q = u d\ngenerate q g > a q g\nadd process u u~ > a g\n")
+    body = both_entries(language, LIBRARY_CALLERS[language].replace("CODES", codes), 5)
+    printed = script_rows(tmp_path, commands, language, point, body, "--with", "correlations",
+                          "--quick")
+    assert_printed(printed, channel, point)

@@ -16,7 +16,7 @@ static int tensor_start(const Description *description, Goal goal, int j, int k)
 static void add_places(Emitter *emitter, Goal goal) {
     const Description *description = emitter->description;
     int legs = description->leg_count;
-    Table table = public_table(emitter, formatted("%s_places", tag_of(goal)), 2 * legs * legs, 0);
+    Table table = public_table(emitter, formatted("%s_layout", tag_of(goal)), 2 * legs * legs, 0);
     table.is_public = false;
     for (int i = 0; i < legs * legs; i++) {
         PUSH(table.entries, formatted("%d", colour_place(description, i / legs, i % legs)));
@@ -42,6 +42,8 @@ static void add_callers(Emitter *emitter, Goal goal) {
         emitter->role == ROLE_FRONT ? "legs" : formatted("%d", emitter->description->leg_count);
     set(filler, "tensor_shape", pairs ? formatted("%s, %s", legs, legs) : legs);
     set(filler, "tensor_count", pairs ? formatted("%s * %s", legs, legs) : legs);
+    set(filler, "channel_shape", pairs ? "channel%legs, channel%legs" : "channel%legs");
+    set(filler, "most", text_string(variable(filler, formatted("%s_most", tag_of(goal)))));
     add_entries(emitter, "correlations");
 }
 
