@@ -4,7 +4,6 @@
 
 #include "base/map.h"
 #include "colour/products.h"
-#include "describe/reps.h"
 
 typedef struct {
     Fraction weight;
@@ -17,18 +16,14 @@ typedef struct {
     const FlowTerm *terms; /* by rising flow */
 } Colour;
 
-typedef enum {
-    JOIN_DELTA,
-    JOIN_T,
-    JOIN_F,
-    JOIN_FF,    /* -f^abe f^cde */
-    JOIN_LABEL, /* JOIN_LABEL + k: a delta that also sets the label to k */
-} ColourJoin;
+enum { JOIN_DELTA, JOIN_LABEL = 0 }; /* a plain vertex, and one that sets a label above this */
 
 typedef struct {
     LIST(Flow) flows;
     Map flow_ids, tensors, products, bases, spans, overlaps;
     int tensor_count;
+    /* Bases use the relations among epsilons. An amplitude then lacks some of its flows. */
+    bool fewest;
     long work; /* products formed, for the search's budget */
 } Colours;
 

@@ -4,7 +4,7 @@ static void link_points(Flow *flow, int from, int to) {
     flow->next[from] = (int8_t)to;
 }
 
-void add_colour_trace(FlowSum *sum, int weight, int count, const int *octets) {
+static void add_trace(FlowSum *sum, int weight, int count, const int *octets) {
     WeightedFlow term = {fraction(weight, 1), empty_flow()};
     for (int i = 0; i < count; i++) link_points(&term.flow, octets[i], octets[(i + 1) % count]);
     PUSH(*sum, term);
@@ -26,8 +26,8 @@ FlowSum delta_flows(Rep first_rep, int first, int second) {
 FlowSum atom_flows(ColourAtomKind kind, const int *at) {
     FlowSum sum = {0};
     if (kind == ATOM_F || kind == ATOM_D) {
-        add_colour_trace(&sum, kind == ATOM_F ? -2 : 2, 3, at);
-        add_colour_trace(&sum, 2, 3, (int[]){at[1], at[0], at[2]});
+        add_trace(&sum, kind == ATOM_F ? -2 : 2, 3, at);
+        add_trace(&sum, 2, 3, (int[]){at[1], at[0], at[2]});
         return sum;
     }
     WeightedFlow term = {fraction(kind == ATOM_T6 ? 2 : 1, 1), empty_flow()};

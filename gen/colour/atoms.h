@@ -4,7 +4,6 @@
 
 #include "colour/products.h"
 
-void add_colour_trace(FlowSum *sum, int weight, int count, const int *octets);
 /* For singlets it is the number 1. */
 FlowSum delta_flows(Rep first_rep, int first, int second);
 /* Any atom of three indices but ATOM_ANY_T. */

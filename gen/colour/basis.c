@@ -20,7 +20,8 @@ static int column_of(Echelon *echelon, int64_t flow) {
     return (int)slot->number - 1;
 }
 
-static void reduce(Echelon *echelon, const Colour *tensor, Fraction *row) {
+/* Returns the first column that is left, or the number of flows. */
+static int reduce(Echelon *echelon, const Colour *tensor, Fraction *row) {
     int flows = echelon->flows.count;
     for (int i = 0; i < 2 * flows; i++) row[i] = (Fraction){0, 1};
     for (int i = 0; i < tensor->count; i++)
@@ -34,14 +35,20 @@ static void reduce(Echelon *echelon, const Colour *tensor, Fraction *row) {
         for (int i = pivot; i <= flows + r; i++)
             if (other[i].top) row[i] = fraction_add(row[i], fraction_multiply(factor, other[i]));
     }
+    int first = 0;
+    while (first < flows && !row[first].top) first++;
+    return first;
+}
+
+static void add_row(Echelon *echelon, const Fraction *row, int pivot) {
+    PUSH(echelon->rows, duplicate(row, 2 * (size_t)echelon->flows.count, sizeof *row));
+    PUSH(echelon->pivots, pivot);
 }
 
 /* The tensor's coordinates. It joins the basis if it is independent of the elements so far. */
 static Coordinates *place(Echelon *echelon, const Colour *tensor, Fraction *row) {
-    int flows = echelon->flows.count, pivot = 0;
+    int flows = echelon->flows.count, pivot = reduce(echelon, tensor, row);
     Coordinates *coordinates = NEW(Coordinates);
-    reduce(echelon, tensor, row);
-    while (pivot < flows && !row[pivot].top) pivot++;
     if (pivot == flows) {
         for (int i = 0; i < echelon->elements.count; i++)
             if (row[flows + i].top)
@@ -50,10 +57,31 @@ static Coordinates *place(Echelon *echelon, const Colour *tensor, Fraction *row)
     }
     row[flows + echelon->elements.count] = fraction(1, 1);
     PUSH(*coordinates, (Coordinate){echelon->elements.count, 1});
-    PUSH(echelon->rows, duplicate(row, 2 * (size_t)flows, sizeof *row));
-    PUSH(echelon->pivots, pivot);
+    add_row(echelon, row, pivot);
     PUSH(echelon->elements, tensor);
     return coordinates;
+}
+
+static bool has_columns_for(const Echelon *echelon, const Colour *tensor) {
+    for (int i = 0; i < tensor->count; i++)
+        if (!map_find(&echelon->columns, &tensor->terms[i].flow, sizeof(int64_t))) return false;
+    return true;
+}
+
+/* A sum of the columns' flows that is zero becomes a row with no coordinates. */
+static void add_relations(Colours *colours, Echelon *echelon) {
+    int flows = echelon->flows.count;
+    Fraction *row = NEW_ARRAY(Fraction, 2 * flows);
+    for (int i = 0; i < flows; i++) {
+        FlowSums sums = epsilon_relations(&colours->flows.items[echelon->flows.items[i]]);
+        colours->work += 4L * sums.count;
+        for (int j = 0; j < sums.count; j++) {
+            const Colour *zero = colour_of(colours, sums.items[j]);
+            if (!has_columns_for(echelon, zero)) continue;
+            int pivot = reduce(echelon, zero, row);
+            if (pivot < flows) add_row(echelon, row, pivot);
+        }
+    }
 }
 
 static void place_all(Echelon *echelon, ColourList tensors, Span *span) {
@@ -92,6 +120,7 @@ static const Span *new_span(Colours *colours, ColourList tensors, bool prefer_fl
             column_of(&echelon, tensors.items[i]->terms[j].flow);
     if (echelon.flows.count > MAX_COLOURS)
         fail("the plan is too large: it needs more than %d colour structures", MAX_COLOURS);
+    if (colours->fewest) add_relations(colours, &echelon);
     place_all(&echelon, tensors, span);
     if (prefer_flows && echelon.elements.count == echelon.flows.count) {
         start_with_flows(colours, &echelon, span);

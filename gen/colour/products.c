@@ -204,3 +204,29 @@ FlowSum merged_flows(FlowSum sum) {
     merged.count = kept;
     return merged;
 }
+
+/* The flow equals the sum of the three in which a link changes ends with one of the epsilon's. The
+   sum is empty if the link is itself one of those. */
+static FlowSum epsilon_relation(const Flow *flow, int epsilon, int from) {
+    FlowSum sum = reserved(4);
+    PUSH(sum, (WeightedFlow){fraction(-1, 1), *flow});
+    for (int slot = 0; slot < 3; slot++) {
+        int own = EPSILON_POINT + 3 * epsilon + slot;
+        if (flow->epsilons > 0) own = previous_point(flow, own);
+        if (own == from) return (FlowSum){0};
+        WeightedFlow crossed = {fraction(1, 1), *flow};
+        crossed.flow.next[own] = flow->next[from];
+        crossed.flow.next[from] = flow->next[own];
+        PUSH(sum, crossed);
+    }
+    return sum;
+}
+
+FlowSums epsilon_relations(const Flow *flow) {
+    FlowSums relations = {0};
+    for (int epsilon = 0; epsilon < abs(flow->epsilons); epsilon++)
+        for (int from = 0; from < POINT_COUNT; from++)
+            if (flow->next[from] != NO_INDEX)
+                PUSH(relations, epsilon_relation(flow, epsilon, from));
+    return relations;
+}

@@ -37,6 +37,7 @@ _Static_assert(sizeof(WeightedFlow) == sizeof(Fraction) + POINT_COUNT + 2 * size
                "flows are keys: no padding");
 
 typedef LIST(WeightedFlow) FlowSum;
+typedef LIST(FlowSum) FlowSums;
 
 Flow empty_flow(void);
 /* The point before this one on its string or trace, or NO_INDEX. */
@@ -57,5 +58,7 @@ FlowSum contracted_flows(FlowSum sum, Rep rep, int x, int y);
 int normalise_flow(WeightedFlow *term);
 /* Normalised, with equal flows added up in the place of the first. */
 FlowSum merged_flows(FlowSum sum);
+/* Sums with this flow in them that vanish, as no tensor is antisymmetric in four triplets. */
+FlowSums epsilon_relations(const Flow *flow);
 
 #endif

@@ -15,6 +15,8 @@ typedef struct VertexColour {
    a plain delta or no colour. */
 const VertexColour *vertex_colour_of(Map *known, const ColourProduct *product, int count,
                                      const Rep *reps, const int *order);
+/* That delta, which also sets the label. */
+VertexColour plain_vertex(int label, int count, const Rep *reps);
 
 /* Joins a leg to the open index. */
 const Colour *leg_colour(Colours *colours, int leg, Rep rep);
@@ -22,8 +24,5 @@ const Colour *leg_colour(Colours *colours, int leg, Rep rep);
    open index, and each other slot is contracted with the open index of its operand. */
 const Colour *join_colours(Colours *colours, const VertexColour *vertex, int count, const Rep *reps,
                            const Colour *const *operands, int open);
-/* The same for a ColourJoin. */
-const Colour *vertex_colour(Colours *colours, int join, int count, const Rep *reps,
-                            const Colour *const *operands, int open);
 
 #endif

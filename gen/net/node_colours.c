@@ -1,16 +1,16 @@
 #include "net/node_colours.h"
 
-#include "colour/vertex.h"
-
 typedef struct {
     const Basis *bases[MAX_COUPLING_SLOTS];
     Rep reps[MAX_COUPLING_SLOTS];
     const VertexColour *colour;
-    int32_t join, open;
+    int32_t label, open;
 } Junction;
 
 static ColourList multiply_bases(Colours *colours, const Junction *junction, int count) {
     ColourList products = {0};
+    VertexColour vertex =
+        junction->colour ? *junction->colour : plain_vertex(junction->label, count, junction->reps);
     int total = 1;
     for (int slot = 0; slot < count; slot++)
         if (junction->bases[slot]) total *= junction->bases[slot]->count;
@@ -22,10 +22,8 @@ static ColourList multiply_bases(Colours *colours, const Junction *junction, int
             operands[slot] = basis->elements[rest % basis->count];
             rest /= basis->count;
         }
-        PUSH(products, junction->colour ? join_colours(colours, junction->colour, count,
-                                                       junction->reps, operands, junction->open)
-                                        : vertex_colour(colours, junction->join, count,
-                                                        junction->reps, operands, junction->open));
+        PUSH(products,
+             join_colours(colours, &vertex, count, junction->reps, operands, junction->open));
     }
     return products;
 }
@@ -33,11 +31,11 @@ static ColourList multiply_bases(Colours *colours, const Junction *junction, int
 ColourList term_colours(Colours *colours, const Node *node, const NetTerm *term,
                         const Basis *const *bases) {
     int count = slot_count(term);
-    if (count == 2 && !term->colour && term->colour_join == JOIN_DELTA) {
+    if (count == 2 && !term->colour && !term->colour_join) {
         const Basis *basis = bases[term->slots[1 - term->open]->id];
         return (ColourList){(const Colour **)basis->elements, basis->count, basis->count};
     }
-    Junction junction = {.colour = term->colour, .join = term->colour_join, .open = term->open};
+    Junction junction = {.colour = term->colour, .label = term->colour_join, .open = term->open};
     for (int slot = 0; slot < count; slot++) {
         const Node *operand = term->slots[slot];
         junction.bases[slot] = operand ? bases[operand->id] : NULL;
