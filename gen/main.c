@@ -55,6 +55,7 @@ static bool run_library(Library *library, const Options *options) {
     bool several = library->channels.count > 1;
     if (command == COMMAND_EMIT && !chosen && (several || library->commands.from_file))
         return deliver_library(library, options);
+    if (several && command == COMMAND_EVAL && evaluate_library(library, options)) return true;
     if (several)
         fail_at((Place){0}, "choose one with --channel; `taugen list` shows them",
                 "%s takes one channel, and there are %d", command_table[command].name,

@@ -302,3 +302,29 @@ def test_events_from_fortran(tmp_path):
     (tmp_path / "in.lhe").write_text(event_file(text, TOPS))
     assert "event 2 gives leg 3" in run(program, cwd=tmp_path, status=1).stderr
     assert not list(tmp_path.glob("out*"))
+
+
+# Several channels
+
+def test_events_find_their_channels(read, tmp_path):
+    """Combridge's formulae for u u~ > g g, u g > u g and u d > u d, with s = 1."""
+    t, u = -0.2, -0.8
+    fusion = 32 / 27 * (t / u + u / t) - 8 / 3 * (t * t + u * u)
+    compton = (1 + u * u) / t**2 - 4 / 9 * (u + 1 / u)
+    cases = [([2, -2, 21, 21], fusion / 2), ([2, 21, 2, 21], compton), ([21, -3, 21, -3], compton),
+             ([2, 1, 2, 1], 4 / 9 * (1 + u * u) / t**2), ([1, 2, 2, 1], 4 / 9 * (1 + t * t) / u**2)]
+    text = event_file(*(event(codes, POINT, alphas=0.2) for codes, _ in cases * 2))
+    values, _ = read(text, "--from-events", "alphas", source=["-p", "p p > j j"])
+    assert values == pytest.approx([(0.8 * math.pi) ** 2 * value for _, value in cases * 2])
+    assert "e.lhe:6: error: event 1 has no channel: it is -11 11 > -13 13" in read(
+        event_file(PLAIN), status=1, source=["-p", "p p > j j"])
+
+
+def test_the_process_number_tells_twins_apart(read, tmp_path):
+    commands = "generate e+ e- > a > mu+ mu- @3\nadd process e+ e- > z > mu+ mu- @7\n"
+    (tmp_path / "twins.mg5").write_text(commands)
+    values, _ = read(PLAIN.replace(" 4 7 ", " 4 3 ") + PLAIN, source=["twins.mg5"])
+    assert values == pytest.approx([VALUE * (4 * math.pi / 132.507) ** 2,
+                                    *evaluate("e+ e- > mu+ mu- / a", [POINT])])
+    assert "event 1 fits more than one channel" in read(PLAIN.replace(" 4 7 ", " 4 1 "), status=1,
+                                                        source=["twins.mg5"])

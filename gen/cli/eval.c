@@ -31,6 +31,11 @@ static void print_point(const Evaluator *evaluator, long number, const double *p
     count_printed(evaluator, number);
 }
 
+static Evaluator point_evaluator(const Description *description, const Options *options) {
+    return start_evaluator(description, plan(description, &options->request), options->request.goal,
+                           "point");
+}
+
 static void refuse_from_events(const Options *options) {
     if (options->words.given[OPTION_FROM_EVENTS])
         fail("--from-events needs a Les Houches event file");
@@ -41,23 +46,41 @@ static void evaluate_points(const Description *description, const Options *optio
                             Points *points) {
     refuse_from_events(options);
     next_point(points);
-    Evaluator evaluator = start_evaluator(description, &options->request, "point");
+    Evaluator evaluator = point_evaluator(description, options);
     do print_point(&evaluator, points->count, points->point, false);
     while (next_point(points));
 }
 
+static Points open_points(const char *path, const Kinematics *kinematics) {
+    bool piped = strcmp(path, "-") == 0;
+    FILE *file = piped ? stdin : fopen(path, "rb");
+    if (!file) fail("cannot read %s: %s", path, strerror(errno));
+    return start_points(piped ? "standard input" : path, file, kinematics);
+}
+
+static void close_points(Points *points) {
+    finish_points(points);
+    if (points->lines.file != stdin) fclose(points->lines.file);
+}
+
 static void evaluate_file(const Description *description, const Options *options,
                           const Kinematics *kinematics) {
-    bool piped = strcmp(options->points, "-") == 0;
-    FILE *file = piped ? stdin : fopen(options->points, "rb");
-    if (!file) fail("cannot read %s: %s", options->points, strerror(errno));
-    Points points = start_points(piped ? "standard input" : options->points, file, kinematics);
+    Points points = open_points(options->points, kinematics);
     if (holds_events(&points))
-        evaluate_events(description, options, &points);
+        evaluate_events(description, NULL, options, &points);
     else
         evaluate_points(description, options, &points);
-    finish_points(&points);
-    if (!piped) fclose(file);
+    close_points(&points);
+}
+
+bool evaluate_library(Library *library, const Options *options) {
+    if (!options->points) return false;
+    Points points = open_points(options->points, NULL);
+    bool found = holds_events(&points);
+    if (found) evaluate_events(NULL, library, options, &points);
+    if (points.lines.problem) fail("cannot read %s: %s", points.name, points.lines.problem);
+    close_points(&points);
+    return found;
 }
 
 static double total_energy(const Kinematics *kinematics, double given) {
@@ -85,7 +108,7 @@ static void evaluate_random(const Description *description, const Options *optio
                             const Kinematics *kinematics) {
     refuse_from_events(options);
     double energy = total_energy(kinematics, options->sampling.energy);
-    Evaluator evaluator = start_evaluator(description, &options->request, "point");
+    Evaluator evaluator = point_evaluator(description, options);
     taugen_space *space =
         taugen_space_new(kinematics->incoming_count, kinematics->leg_count, kinematics->masses);
     if (!space) give_up();

@@ -5,5 +5,7 @@
 #include "cli/options.h"
 
 void evaluate(const Description *description, const Options *options);
+/* Only events tell their channels. Returns false, having printed nothing, if there are none. */
+bool evaluate_library(Library *library, const Options *options);
 
 #endif

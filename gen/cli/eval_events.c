@@ -1,12 +1,14 @@
 #include "cli/eval_events.h"
 
 #include "cli/evaluator.h"
-#include "emit/entries.h"
+#include "emit/alphas.h"
 #include "events.h"
+#include "library/lookup.h"
 
 #include <string.h>
 
-enum { UNKNOWN_HELICITY = 9 };
+/* With many channels, searching for better plans would take longer than it saves. */
+enum { UNKNOWN_HELICITY = 9, MANY_CHANNELS = 4 };
 
 /* A channel, planned when its first event comes. */
 typedef struct {
@@ -15,13 +17,21 @@ typedef struct {
     Evaluator evaluator;
 } Planned;
 
+/* For events with the same process number and codes: the channel's leg k is their leg order[k]. */
 typedef struct {
-    const Description *description;
+    const Planned *planned;
+    int order[MAX_LEGS];
+} Route;
+
+typedef struct {
+    const Description *description; /* or else */
+    Library *library;
     const Options *options;
     const char *name; /* of the file */
     taugen_events *events;
     bool takes_alphas, takes_helicities;
-    Planned *planned;
+    Planned **planned; /* by channel */
+    Map routes;
     long summed; /* events in which a helicity was not known */
 } Run;
 
@@ -44,13 +54,6 @@ static _Noreturn void refuse(const Run *run, const taugen_event *event, const ch
                              const char *problem) {
     refuse_line(run->name, (long)event->line, advice,
                 formatted("event %ld %s", (long)event->number, problem));
-}
-
-static const char *codes_text(int incoming, int legs, const int *pdg) {
-    Text text = {0};
-    for (int leg = 0; leg < legs; leg++)
-        putf(&text, "%s%d", !leg ? "" : leg == incoming ? " > " : " ", pdg[leg]);
-    return text_string(&text);
 }
 
 /* order[k] is the event's leg that is the description's leg k. Equal particles keep their order. */
@@ -83,13 +86,14 @@ static void check_single_channel(const Run *run, const taugen_event *event, int 
     }
     refuse(run, event,
            formatted("the only channel is %s",
-                     codes_text(description->incoming_count, description->leg_count, pdg)),
+                     codes_line(description->incoming_count, description->leg_count, pdg)),
            formatted("has no channel: it is %s",
-                     codes_text(event->incoming, event->legs, event->pdg)));
+                     codes_line(event->incoming, event->legs, event->pdg)));
 }
 
 static Planned *plan_channel(const Run *run, const Description *description) {
     Request request = run->options->request;
+    if (run->library && run->library->channels.count > MANY_CHANNELS) request.quick = true;
     if (run->takes_helicities) request.goal = GOAL_HELICITIES;
     if (run->takes_alphas) request.varying = strong_coupling(description);
     if (run->takes_alphas && !request.varying)
@@ -97,14 +101,74 @@ static Planned *plan_channel(const Run *run, const Description *description) {
              "and this process has none");
     Planned *planned = NEW(Planned);
     *planned = (Planned){description, kinematics_of(description),
-                         start_evaluator(description, &request, "event")};
+                         start_evaluator(description,
+                                         run->library ? plan_or_zero(description, &request)
+                                                      : plan(description, &request),
+                                         request.goal, "event")};
     return planned;
 }
 
-static const Planned *channel_of(Run *run, const taugen_event *event, int *order) {
-    check_single_channel(run, event, order);
-    if (!run->planned) run->planned = plan_channel(run, run->description);
-    return run->planned;
+/* Where the legs do not tell two channels apart, the event's process number may. */
+static Match match_by_process(Library *library, const taugen_event *event) {
+    Match only = {0};
+    for (const Channel *channel = library->channels.items;
+         channel < library->channels.items + library->channels.count; channel++) {
+        if (channel->number != event->process) continue;
+        Match match =
+            find_channel(narrowed(library, channel), event->incoming, event->legs, event->pdg);
+        if (!match.channel) continue;
+        if (only.channel) return (Match){0};
+        only = match;
+        only.channel = channel;
+    }
+    return only;
+}
+
+static Match match_in_library(const Run *run, const taugen_event *event) {
+    Match match = {0};
+    if (event->legs <= MAX_LEGS)
+        match = find_channel(run->library, event->incoming, event->legs, event->pdg);
+    if (match.channel) return match;
+    const char *codes = codes_line(event->incoming, event->legs, event->pdg);
+    if (!match.rival)
+        refuse(run, event, "`taugen list` shows the channels",
+               formatted("has no channel: it is %s", codes));
+    match = match_by_process(run->library, event);
+    if (!match.channel)
+        refuse(run, event,
+               "tag the processes with the events' numbers, as in @2, or choose one with --channel",
+               formatted("fits more than one channel: it is %s", codes));
+    return match;
+}
+
+static Route new_route(Run *run, const taugen_event *event) {
+    Route route = {0};
+    Match match = {0};
+    if (run->library)
+        match = match_in_library(run, event);
+    else
+        check_single_channel(run, event, match.order);
+    Planned **planned = &run->planned[match.channel ? match.channel->index : 0];
+    if (!*planned)
+        *planned = plan_channel(
+            run,
+            !run->library
+                ? run->description
+                : describe_source(run->library, channel_source(run->library, match.channel, NULL)));
+    route.planned = *planned;
+    memcpy(route.order, match.order, sizeof route.order);
+    return route;
+}
+
+static const Route *route_of(Run *run, const taugen_event *event) {
+    int key[2 + TAUGEN_MOST_LEGS] = {event->process, event->incoming};
+    memcpy(key + 2, event->pdg, sizeof event->pdg);
+    Slot *slot = map_slot(&run->routes, key, (size_t)(2 + event->legs) * sizeof *key);
+    if (!slot->pointer) {
+        Route route = new_route(run, event);
+        slot->pointer = duplicate(&route, 1, sizeof route);
+    }
+    return slot->pointer;
 }
 
 static void put_on_shell(const Run *run, const Planned *planned, const int *order,
@@ -154,8 +218,9 @@ static double share_of(const Plan *plan, const double *results, LegSet known, co
 }
 
 static void print_event(Run *run, taugen_event *event) {
-    int order[MAX_LEGS] = {0};
-    const Planned *planned = channel_of(run, event, order);
+    const Route *route = route_of(run, event);
+    const Planned *planned = route->planned;
+    const int *order = route->order;
     const Evaluator *evaluator = &planned->evaluator;
     put_on_shell(run, planned, order, event);
     if (run->takes_alphas && event->alphas <= 0)
@@ -179,12 +244,14 @@ static void print_event(Run *run, taugen_event *event) {
 /* Kept here so that it is still known when a failure ends the run. */
 static taugen_events *open_events;
 
-void evaluate_events(const Description *description, const Options *options, Points *points) {
-    Run run = {description, options, .name = points->name};
+void evaluate_events(const Description *description, Library *library, const Options *options,
+                     Points *points) {
+    Run run = {description, library, options, .name = points->name};
+    run.planned = NEW_ARRAY(Planned *, library ? library->channels.count : 1);
     read_takings(&run);
     run.events = open_events = taugen_events_resume(points->name, &points->lines);
     if (!run.events) give_up();
-    points->lines = (taugen_lines){0};
+    points->lines = (taugen_lines){.file = points->lines.file};
     taugen_event event = {0};
     int found = 0;
     while ((found = taugen_events_next(run.events, &event)) > 0) print_event(&run, &event);

@@ -5,7 +5,8 @@
 #include "cli/options.h"
 #include "input/points.h"
 
-/* Reads on from where holds_events has stopped. */
-void evaluate_events(const Description *description, const Options *options, Points *points);
+/* Reads on from where holds_events has stopped. One of description and library is NULL. */
+void evaluate_events(const Description *description, Library *library, const Options *options,
+                     Points *points);
 
 #endif

@@ -8,12 +8,11 @@
 
 enum { PROGRESS_EVERY = 256 }; /* points; asking the clock is a system call */
 
-Evaluator start_evaluator(const Description *description, const Request *request,
-                          const char *unit) {
+Evaluator start_evaluator(const Description *description, Plan plan, Goal goal, const char *unit) {
     Evaluator evaluator = {
-        .plan = plan(description, request),
+        .plan = plan,
         .leg_count = description->leg_count,
-        .by_helicity = request->goal == GOAL_HELICITIES,
+        .by_helicity = goal == GOAL_HELICITIES,
         .unit = unit,
     };
     evaluator.machine = machine_new(description, &evaluator.plan);

@@ -12,7 +12,7 @@ typedef struct {
     const char *unit; /* "point" or "event", for messages */
 } Evaluator;
 
-Evaluator start_evaluator(const Description *description, const Request *request, const char *unit);
+Evaluator start_evaluator(const Description *description, Plan plan, Goal goal, const char *unit);
 /* |M|^2, or each helicity combination's share of it. Fails if one is not finite. */
 const double *run_evaluator(const Evaluator *evaluator, long number, const double *point);
 /* A line for each combination. The plan's leg k is shown in the place order[k], if there is an
