@@ -129,10 +129,23 @@ static void append(taugen_lines *lines, long code) {
     while (extra-- > 0) lines->line[lines->length++] = (char)(0x80 | (code >> 6 * extra & 0x3F));
 }
 
+/* Most bytes are printable ASCII, and need no decoding. */
+static void append_plain_run(taugen_lines *lines) {
+    size_t count = 0, most = lines->end - lines->at, room = lines->capacity - lines->length - 5;
+    const unsigned char *from = lines->ahead + lines->at;
+    if (most > room) most = room;
+    while (count < most && from[count] >= ' ' && from[count] < 0x80) count++;
+    memcpy(lines->line + lines->length, from, count);
+    lines->length += count;
+    lines->at += count;
+    if (count) lines->after_return = false;
+}
+
 bool taugen_lines_next(taugen_lines *lines) {
     lines->length = 0;
     lines->number++;
     while (!lines->problem && make_room(lines)) {
+        if (lines->unit_bytes == 1) append_plain_run(lines);
         long code = plain(lines->unit_bytes == 1 ? next_narrow(lines) : next_unit(lines));
         bool second_half = code == '\n' && lines->after_return;
         lines->after_return = code == '\r';
