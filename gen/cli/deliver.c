@@ -116,6 +116,8 @@ static bool hand_over(EmittedFiles emitted, const EmitOptions *wanted, const Opt
 
 bool deliver(const Description *description, const Options *options) {
     EmitOptions wanted = options->emit;
+    if (wanted.extras & WITH_ALL)
+        fail("--with all needs a library: a command file, or a process with several channels");
     wanted.given_vectors = given_vectors(options, description);
     note_unstable_legs(description);
     return hand_over(emit(description, &options->request, &wanted), &wanted, options);

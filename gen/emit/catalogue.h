@@ -35,17 +35,33 @@ typedef struct {
     int variant;
 } CatalogueChannel;
 
-/* Channels whose legs have the same masses, so that one point serves them all. */
+/* Descriptions that are written into one program. */
+typedef struct {
+    const char *label;
+    LIST(const Description *) descriptions;
+    bool alike; /* they differ in their couplings alone */
+} Bundle;
+
+/* A channel of a group, with its beams one way round. */
 typedef struct {
     int channel;
-    int order[MAX_LEGS]; /* the channel's leg k is leg order[k] of the point */
-    int value;           /* in Group.descriptions */
+    bool swapped;
+    int source; /* the first member of the group that has the same value */
 } Member;
 
+/* One run of a bundle, or else of a channel's own kernel. */
+typedef struct {
+    int bundle, channel; /* one of them is -1 */
+    int order[MAX_LEGS]; /* its leg k is leg order[k] of the point */
+    IntList members;     /* that take its results, or -1 */
+} GroupCall;
+
+/* Channels whose legs have the same masses in the same places, so that one point serves them all.
+ */
 typedef struct {
     int leg_count;
     LIST(Member) members;
-    LIST(const Description *) descriptions; /* one for each distinct value, in the point's order */
+    LIST(GroupCall) calls;
 } Group;
 
 typedef struct {
@@ -56,7 +72,8 @@ typedef struct {
     LIST(SharedKernel) kernels;
     LIST(Variant) variants;
     LIST(CatalogueChannel) channels;
-    LIST(Group) groups; /* only for --with all */
+    LIST(Group) groups; /* these two only for --with all */
+    LIST(Bundle) bundles;
 } Catalogue;
 
 #endif

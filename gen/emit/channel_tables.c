@@ -134,13 +134,18 @@ static void add_shared_values(Emitter *emitter) {
     put(variable(filler, "finite_checks"), fill(filler, "entries", "finite check"));
 }
 
-void add_channel_tables(Emitter *emitter) {
-    const Catalogue *catalogue = emitter->catalogue;
-    Filler *filler = &emitter->filler;
+int most_legs(const Catalogue *catalogue) {
     int width = 0;
     for (int i = 0; i < catalogue->channels.count; i++)
         if (catalogue->channels.items[i].leg_count > width)
             width = catalogue->channels.items[i].leg_count;
+    return width;
+}
+
+void add_channel_tables(Emitter *emitter) {
+    const Catalogue *catalogue = emitter->catalogue;
+    Filler *filler = &emitter->filler;
+    int width = most_legs(catalogue);
     set_number(filler, "max_legs", width);
     set_number(filler, "incoming", catalogue->incoming_count);
     set_number(filler, "channel_count", catalogue->channels.count);

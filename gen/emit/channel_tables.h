@@ -5,6 +5,7 @@
 #include "emit/emitter.h"
 
 void add_channel_tables(Emitter *emitter);
+int most_legs(const Catalogue *catalogue);
 
 /* A table of any length, NAME_ENDING: a list, or rows of so many columns. In Fortran, a public one
    counts from 1 and a private one from 0. */

@@ -77,7 +77,10 @@ static void offer_batch(Emitter *emitter, const Program *program, const char *ta
 }
 
 Plan add_kernel_pair(Emitter *emitter, Request wanted, const char *tag) {
-    Plan batch = planned(emitter, wanted);
+    return add_planned_pair(emitter, planned(emitter, wanted), tag);
+}
+
+Plan add_planned_pair(Emitter *emitter, Plan batch, const char *tag) {
     const Program *one = add_scalar_kernel(emitter, plan_for_one(&batch), tag).program;
     bool shared = one == batch.program && !one->indices.count;
     KernelSize size =

@@ -37,6 +37,7 @@ Emitter start_emitter(Role role, const Description *description, const Request *
 Plan add_point_kernel(Emitter *emitter, Request wanted, const char *tag);
 /* A kernel for one point and one for a batch. `tag` is then that of the batch. */
 Plan add_kernel_pair(Emitter *emitter, Request wanted, const char *tag);
+Plan add_planned_pair(Emitter *emitter, Plan batch, const char *tag);
 
 /* The entry points of the template FILE.in. */
 void add_entries(Emitter *emitter, const char *file);

@@ -5,6 +5,7 @@
 #include "emit/madgraph.h"
 #include "emit/settings.h"
 #include "emit/shares.h"
+#include "emit/terms.h"
 
 #include <string.h>
 
@@ -26,6 +27,8 @@ static const struct {
     {WITH_PARAMETERS, WITH_FORMULAE, "parameters", NULL, add_parameter_names},
     {WITH_CARD, WITH_PARAMETERS, "card", NULL, add_card},
     {WITH_ALPHAS, 0, "alphas", add_alphas, NULL},
+    {WITH_TERMS, 0, "terms", add_terms, add_term_names},
+    {WITH_ALL, 0, "all", NULL, NULL}, /* emit_library writes it */
     {WITH_LEGS, WITH_FORMULAE, NULL, add_legs, NULL},
     {WITH_AMPLITUDES, WITH_LEGS, "amplitudes", add_amplitudes, NULL},
     {WITH_FLOWS, WITH_LEGS, "flows", add_flows, NULL},

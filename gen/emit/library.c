@@ -5,6 +5,7 @@
 #include "emit/dispatch.h"
 #include "emit/entries.h"
 #include "emit/extras.h"
+#include "emit/groups.h"
 #include "emit/lines.h"
 #include "emit/settings.h"
 #include "emit/unit.h"
@@ -16,13 +17,20 @@ typedef struct {
     const Catalogue *catalogue;
     const Request *form;
     const EmitOptions *options;
-} Order;
+} Commission;
 
-/* Short, since Fortran's names are, and unchanged when other kernels come and go. */
-static const char *unit_name(const Order *order, int kernel) {
+/* The units are numbered with the kernels first, and then the bundles. */
+static const char *unit_label(const Catalogue *catalogue, int unit) {
+    int kernels = catalogue->kernels.count;
+    return unit < kernels ? catalogue->kernels.items[unit].label
+                          : catalogue->bundles.items[unit - kernels].label;
+}
+
+/* Short, since Fortran's names are, and unchanged when other units come and go. */
+static const char *unit_name(const Commission *order, int unit) {
     uint32_t hash = 2166136261U; /* FNV-1a */
-    for (const char *at = formatted("%s %s", order->options->name,
-                                    order->catalogue->kernels.items[kernel].label);
+    for (const char *at =
+             formatted("%s %s", order->options->name, unit_label(order->catalogue, unit));
          *at; at++)
         hash = (hash ^ (unsigned char)*at) * 16777619U;
     return formatted("%.20s_%08x", order->options->name, (unsigned)hash);
@@ -35,14 +43,14 @@ static int input_named(const Description *description, const char *name) {
 }
 
 /* How the kernel's inputs follow from the library's, and from the couplings of a channel. */
-static void set_inputs(Emitter *emitter, const SharedKernel *kernel) {
+static void set_inputs(Emitter *emitter, IntList couplings) {
     Filler *filler = &emitter->filler;
-    const Description *description = kernel->description;
+    const Description *description = emitter->description;
     set_number(filler, "parameter_count", description->params.count + 1);
     for (int i = 0, next = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
         if (param->formula) continue;
-        bool is_coupling = next < kernel->couplings.count && kernel->couplings.items[next] == i;
+        bool is_coupling = next < couplings.count && couplings.items[next] == i;
         int source =
             is_coupling ? next++ : input_named(emitter->catalogue->parameters, param->name);
         assert(source >= 0);
@@ -54,60 +62,83 @@ static void set_inputs(Emitter *emitter, const SharedKernel *kernel) {
     }
 }
 
-static const char *write_kernel(void *context, int number) {
-    const Order *order = context;
-    const SharedKernel *kernel = &order->catalogue->kernels.items[number];
-    Emitter emitter = start_emitter(ROLE_KERNEL, kernel->description, order->form, order->options,
-                                    unit_name(order, number));
-    emitter.catalogue = order->catalogue;
-    set_inputs(&emitter, kernel);
-    add_me2(&emitter);
-    add_extra_kernels(&emitter);
-    set_banner(&emitter, kernel->description->title, legs_comment(kernel->description));
+static void write_kernel(Emitter *emitter, const SharedKernel *kernel) {
+    set_inputs(emitter, kernel->couplings);
+    add_me2(emitter);
+    add_extra_kernels(emitter);
+    set_banner(emitter, kernel->description->title, legs_comment(kernel->description));
+}
+
+static void write_bundle(Emitter *emitter, const Bundle *bundle) {
+    Request request = *emitter->form;
+    if (!bundle->alike) request.layout = LAYOUT_STRAIGHT;
+    set_inputs(emitter, (IntList){0});
+    add_planned_pair(
+        emitter, plan_together(bundle->descriptions.items, bundle->descriptions.count, &request),
+        "all");
+    set_banner(
+        emitter, emitter->description->title,
+        formatted("and %d more channels, at the same point", bundle->descriptions.count - 1));
+}
+
+/* The jobs run from the last unit to the first, as the later ones tend to take longer. */
+static const char *write_unit(void *context, int job) {
+    const Commission *order = context;
+    const Catalogue *catalogue = order->catalogue;
+    int kernels = catalogue->kernels.count, unit = kernels + catalogue->bundles.count - 1 - job;
+    const Description *description =
+        unit < kernels ? catalogue->kernels.items[unit].description
+                       : catalogue->bundles.items[unit - kernels].descriptions.items[0];
+    Emitter emitter = start_emitter(ROLE_KERNEL, description, order->form, order->options,
+                                    unit_name(order, unit));
+    emitter.catalogue = catalogue;
+    if (unit < kernels)
+        write_kernel(&emitter, &catalogue->kernels.items[unit]);
+    else
+        write_bundle(&emitter, &catalogue->bundles.items[unit - kernels]);
     add_gather(&emitter);
     emitter.offer.source = fill(&emitter.filler, "library/kernel", "file");
     return offer_text(&emitter.offer);
 }
 
-static Units write_kernels(const Order *order, int workers) {
-    const Catalogue *catalogue = order->catalogue;
-    Order context = *order;
-    const char **texts =
-        run_jobs(&(Jobs){write_kernel, &context, catalogue->kernels.count, workers, "kernel"});
+static Units write_units(Commission order, int workers) {
+    int count = order.catalogue->kernels.count + order.catalogue->bundles.count;
+    const char **texts = run_jobs(&(Jobs){write_unit, &order, count, workers, "kernel"});
     Units units = {0};
     Map names = {0};
-    for (int i = 0; i < catalogue->kernels.count; i++) {
-        const char *name = unit_name(order, i);
+    for (int i = 0; i < count; i++) {
+        const char *name = unit_name(&order, i);
         if (map_slot(&names, name, strlen(name))->number++)
             fail_at((Place){0}, "choose another --name", "two kernels would both be called %s",
                     name);
-        PUSH(units, (Unit){name, read_offer(texts[i])});
+        PUSH(units, (Unit){name, read_offer(texts[count - 1 - i])});
     }
     return units;
 }
 
 EmittedFiles emit_library(const Catalogue *catalogue, const Request *request,
                           const EmitOptions *options, int workers) {
-    Units units = write_kernels(&(Order){catalogue, request, options}, workers);
+    Units units = write_units((Commission){catalogue, request, options}, workers);
+    int count = catalogue->kernels.count;
     Emitter emitter =
         start_emitter(ROLE_FRONT, catalogue->parameters, request, options, options->name);
     emitter.catalogue = catalogue;
     add_defaults(&emitter.filler, catalogue->parameters);
     add_extra_formulae(&emitter);
     add_channel_tables(&emitter);
-    add_dispatch(&emitter, units);
+    add_dispatch(&emitter, (Units){units.items, count, count});
+    if (catalogue->groups.count) add_group_entries(&emitter, units.items + count);
     if (catalogue->channels.count == 1) add_entries(&emitter, "only");
     add_extra_services(&emitter);
     set_banner(&emitter, catalogue->title,
                formatted("%d channel%s on %d kernel%s", catalogue->channels.count,
-                         catalogue->channels.count == 1 ? "" : "s", units.count,
-                         units.count == 1 ? "" : "s"));
+                         catalogue->channels.count == 1 ? "" : "s", count, count == 1 ? "" : "s"));
     EmittedFiles kernels = {0};
     for (int i = 0; i < units.count; i++) {
         const char *ending = emitter.filler.target->endings[0];
-        PUSH(kernels, (EmittedFile){formatted("%s-%s%s", options->name,
-                                              catalogue->kernels.items[i].label, ending),
-                                    units.items[i].offer.source});
+        PUSH(kernels,
+             (EmittedFile){formatted("%s-%s%s", options->name, unit_label(catalogue, i), ending),
+                           units.items[i].offer.source});
     }
     return finish_unit(&emitter, kernels);
 }

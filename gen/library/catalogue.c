@@ -2,8 +2,8 @@
 
 #include "describe/describe.h"
 #include "emit/name.h"
+#include "library/groups.h"
 #include "library/lookup.h"
-#include "library/sharing.h"
 
 #include <assert.h>
 #include <string.h>
@@ -241,7 +241,6 @@ static CatalogueChannel entry_of(const Cataloguer *cataloguer, const Channel *ch
 }
 
 const Catalogue *catalogue_of(Library *library, bool with_groups) {
-    (void)with_groups;
     reach_of(library);
     Catalogue *catalogue = NEW(Catalogue);
     catalogue->title = library->commands.title;
@@ -262,5 +261,6 @@ const Catalogue *catalogue_of(Library *library, bool with_groups) {
     }
     for (int i = 0; i < library->channels.count; i++)
         PUSH(catalogue->channels, entry_of(&cataloguer, &library->channels.items[i]));
+    if (with_groups) add_groups(catalogue, library, sharing);
     return catalogue;
 }

@@ -9,6 +9,7 @@
 #include "plan/zero.h"
 #include "scalar/census.h"
 
+#include <assert.h>
 #include <limits.h>
 
 /* docs/speed.md has the measurements behind these. */
@@ -22,46 +23,68 @@ enum {
     LARGEST_TRIAL = 4, /* times the first */
 };
 
-typedef struct Planner {
-    const Description *description;
-    Request request;
+/* One description, lowered. */
+typedef struct {
     Net net;
-    const Node *root;
+    const Node *root; /* NULL if its amplitude vanishes */
+} Amplitude;
+
+typedef struct Planner {
+    LIST(Amplitude *) amplitudes; /* they write into one program, with the same choices */
+    Request request;
     Choices *choices;
-    bool looped, for_one, vanishes;
+    bool looped, for_one;
     long limit; /* on the operations made, dead ones too */
 } Planner;
 
-static Build planner_build(const Planner *planner) {
-    Build build = {.description = planner->description,
+static Build planner_build(const Planner *planner, const Net *net, Program *program) {
+    Build build = {.description = net->description,
                    .request = &planner->request,
                    .choices = planner->choices,
+                   .program = program,
                    .looped = planner->looped,
                    .limit = planner->limit};
-    start_build(&build, &planner->net);
+    start_build(&build, net);
     return build;
 }
 
-/* The plan for the current choices. It has no program if it passed the limit, or vanishes. */
-static Plan write_plan(Planner *planner, bool trial, long *work) {
-    Build build = planner_build(planner);
+typedef enum { WRITTEN, VANISHES, PASSED_LIMIT } Outcome;
+
+static Outcome write_amplitude(const Planner *planner, const Amplitude *amplitude, bool trial,
+                               Plan *result, long *work) {
+    if (!amplitude->root) return VANISHES;
+    /* Descriptions that loop together ask for the same indices, and so get them again. */
+    if (result->program) result->program->indices.count = 0;
+    Build build = planner_build(planner, &amplitude->net, result->program);
     build.trial = trial;
-    Plan result = {.beams_frame = build.frame->of_beams, .mirrored = build.mirrored};
-    Net *net = net_extending(&planner->net);
-    const Node *root = rejoin(net, planner->root, planner->choices);
+    result->program = build.program;
+    result->beams_frame = build.frame->of_beams;
+    result->mirrored = build.mirrored;
+    Net *net = net_extending(&amplitude->net);
+    const Node *root = rejoin(net, amplitude->root, planner->choices);
+    if (!root) return VANISHES;
     Written written;
-    bool fits = root && write_net(&build, net, &root, 1, &written);
-    planner->vanishes = !root || (fits && !written.states[root->id].count);
-    if (planner->vanishes) return result;
-    if (fits) {
-        write_results(&build, &written, root, &result);
-        result.program = build.program;
-    }
+    Outcome outcome = !write_net(&build, net, &root, 1, &written) ? PASSED_LIMIT
+                      : written.states[root->id].count            ? WRITTEN
+                                                                  : VANISHES;
+    if (outcome == WRITTEN) write_results(&build, &written, root, result);
     for (int id = 0; !trial && id < net->nodes.count; id++)
         if (written.sections[id])
-            PUSH(result.steps,
+            PUSH(result->steps,
                  (Step){net->nodes.items[id], written.states[id].count, written.sections[id]});
-    *work = build.work + build.colours.work + build.program->operations.count;
+    *work += build.work + build.colours.work;
+    return outcome;
+}
+
+/* The plan for the current choices. It has no program if it passed the limit, or if an amplitude
+   vanishes. */
+static Plan write_plan(const Planner *planner, bool trial, long *work) {
+    Plan result = {0};
+    Outcome outcome = WRITTEN;
+    for (int i = 0; outcome == WRITTEN && i < planner->amplitudes.count; i++)
+        outcome = write_amplitude(planner, planner->amplitudes.items[i], trial, &result, work);
+    if (result.program) *work += result.program->operations.count;
+    if (outcome != WRITTEN) result.program = NULL;
     return result;
 }
 
@@ -100,12 +123,13 @@ static long improve(Planner *planner, long limit) {
                   trials * first.work);
 }
 
-static Plan plan_output(Planner *planner) {
+static Plan plan_output(const Description *description, const Request *request) {
+    Planner *planner = NEW(Planner);
+    *planner = (Planner){.request = *request, .choices = choices_new(), .limit = LONG_MAX};
     planner->request.literal = false;
-    planner->choices = choices_new();
-    Build build = planner_build(planner);
+    Build build = planner_build(planner, &(Net){.description = description}, NULL);
     Plan result = {.program = build.program};
-    write_output(&build, planner->request.output, &result);
+    write_output(&build, request->output, &result);
     return result;
 }
 
@@ -113,20 +137,29 @@ static Plan final_plan(Planner *planner) {
     long work = 0;
     planner->limit = LONG_MAX;
     Plan result = write_plan(planner, false, &work);
-    if (planner->vanishes) return result;
     result.planner = planner;
     progress_done();
     return result;
 }
 
-/* It has no program if the amplitude is zero for every helicity. */
-static Plan best_plan(const Description *description, const Request *request) {
+static Planner *new_planner(const Description *const *descriptions, int count,
+                            const Request *request) {
     Planner *planner = NEW(Planner);
-    *planner = (Planner){description, *request, {.description = description}, .limit = LONG_MAX};
-    if (request->goal == GOAL_OUTPUT) return plan_output(planner);
-    planner->root =
-        lower_amplitude(&planner->net, request->given_vectors, request->goal == GOAL_TERMS);
-    if (!planner->root) return (Plan){0};
+    planner->request = *request;
+    for (int i = 0; i < count; i++) {
+        Amplitude *amplitude = NEW(Amplitude);
+        amplitude->net.description = descriptions[i];
+        amplitude->root =
+            lower_amplitude(&amplitude->net, request->given_vectors, request->goal == GOAL_TERMS);
+        PUSH(planner->amplitudes, amplitude);
+    }
+    return planner;
+}
+
+/* It has no program if an amplitude is zero for every helicity. */
+static Plan best_plan(const Description *const *descriptions, int count, const Request *request) {
+    if (request->goal == GOAL_OUTPUT) return plan_output(*descriptions, request);
+    Planner *planner = new_planner(descriptions, count, request);
     planner->looped = request->layout == LAYOUT_LOOPS;
     if (request->layout == LAYOUT_BY_SIZE)
         planner->looped = improve(planner, 2L * SMALL_KERNEL) > SMALL_KERNEL;
@@ -135,7 +168,7 @@ static Plan best_plan(const Description *description, const Request *request) {
 }
 
 Plan plan(const Description *description, const Request *request) {
-    Plan result = best_plan(description, request);
+    Plan result = best_plan(&description, 1, request);
     if (!result.program)
         fail_at((Place){0},
                 "check the chiral couplings along each line, and any helicities that are fixed",
@@ -144,8 +177,27 @@ Plan plan(const Description *description, const Request *request) {
 }
 
 Plan plan_or_zero(const Description *description, const Request *request) {
-    Plan result = best_plan(description, request);
+    Plan result = best_plan(&description, 1, request);
     return result.program ? result : zero_plan(description, request);
+}
+
+Plan plan_together(const Description *const *descriptions, int count, const Request *request) {
+    Plan result = best_plan(descriptions, count, request);
+    assert(result.program);
+    return result;
+}
+
+long straight_size(const Description *description, long limit) {
+    ArenaMark mark = arena_mark();
+    Planner *planner = new_planner(&description, 1, &(Request){0});
+    planner->choices = choices_new();
+    planner->limit = limit;
+    Plan result = {0};
+    long work = 0;
+    Outcome outcome = write_amplitude(planner, planner->amplitudes.items[0], true, &result, &work);
+    long size = outcome == WRITTEN ? take_census(result.program).written : LONG_MAX;
+    arena_release(mark);
+    return outcome == VANISHES ? 0 : size;
 }
 
 Plan plan_for_one(const Plan *batch) {
@@ -155,7 +207,7 @@ Plan plan_for_one(const Plan *batch) {
         return *batch;
     planner->for_one = true;
     Trial first = attempt(planner);
-    long budget = 2L * planner->description->leg_count * first.work;
+    long budget = 2L * planner->amplitudes.items[0]->net.description->leg_count * first.work;
     /* It takes two indices to fill the lanes, so no single change would show the gain. */
     fix_all(planner->choices, CHOICE_LOOPED, 1);
     if (refine(planner->choices, CHOICE_LOOPED, attempt, planner, budget) >= first.cost)

@@ -33,6 +33,13 @@ typedef struct {
 Plan plan(const Description *description, const Request *request);
 /* The same, but an amplitude that vanishes for every helicity is no error: its results are zero. */
 Plan plan_or_zero(const Description *description, const Request *request);
+/* One program with a result for each description, which computes once what they share. They have
+   the same inputs and masses, and none vanishes. Unless the layout is straight, they must differ
+   in their couplings alone. */
+Plan plan_together(const Description *const *descriptions, int count, const Request *request);
+/* About how many instructions |M|^2 takes without loops: 0 if it vanishes, and LONG_MAX if that is
+   not known after so many operations. */
+long straight_size(const Description *description, long limit);
 /* A variant for one point at a time, where polarisations fill the SIMD lanes. If there is no better
    one, it has the same program. */
 Plan plan_for_one(const Plan *batch);

@@ -38,7 +38,8 @@ typedef struct Process {
     const Selection *selection;
     const struct Counter *counter; /* of that selection */
     LegSet decaying;
-    bool is_decay; /* of a leg of another step */
+    bool either_way; /* its line also has it with the beams exchanged */
+    bool is_decay;   /* of a leg of another step */
     const struct Process *decays[MAX_LEGS];
     int id; /* the same in all channels that have this step */
 } Process;

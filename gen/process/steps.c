@@ -76,6 +76,15 @@ static bool decays_without_mass(const Process *step) {
     return step->incoming_count == 1 && !step->legs[0]->mass;
 }
 
+static bool is_either_way(const Chooser *chooser) {
+    const Process *step = &chooser->step;
+    const LegPattern *beams = chooser->line->legs;
+    return step->incoming_count == 2 && !chooser->enumeration->ordered_beams &&
+           step->legs[0] != step->legs[1] && beams[0].helicities == beams[1].helicities &&
+           has_particle(beams[0].choices, step->legs[1]) &&
+           has_particle(beams[1].choices, step->legs[0]);
+}
+
 /* A step of a lower weight than any so far puts out all that were found before it. */
 static void try_step(Chooser *chooser) {
     if (decays_without_mass(&chooser->step) || has_six_quarks(chooser) || !is_new(chooser)) return;
@@ -88,6 +97,7 @@ static void try_step(Chooser *chooser) {
     chooser->line->selection.weight = expansion.weight;
     if (chooser->found.count == MAX_CHANNELS) fail_too_many_channels(chooser->line->place);
     Process *step = duplicate(&chooser->step, 1, sizeof *step);
+    step->either_way = is_either_way(chooser);
     step->id = chooser->enumeration->step_count++;
     PUSH(chooser->found, step);
     progress("finding channels: %d", chooser->found.count);
