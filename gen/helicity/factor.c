@@ -55,9 +55,18 @@ Scale factor_of(Build *build, Complex value) {
     return atom_factor(build, value, false);
 }
 
+/* Whether a parameter is one of its factors. If not, as in 2 sqrt(pi alphas), it is best whole. */
+static bool has_parameter_factor(const Expr *expr) {
+    if (!expr || expr->kind == EXPR_PARAM) return expr != NULL;
+    bool product = expr->kind == EXPR_NEGATE || expr->kind == EXPR_MULTIPLY ||
+                   expr->kind == EXPR_DIVIDE || expr->kind == EXPR_INTEGER_POWER;
+    return product && (has_parameter_factor(expr->a) || has_parameter_factor(expr->b));
+}
+
 /* Strong couplings are taken apart, so that gs^2 meets gs gs. Each i is counted in *turns. */
 static Scale strong_factor(Build *build, const Expr *expr, int depth, int *turns) {
-    if (expr->kind == EXPR_PARAM && expr->param->formula && depth < MAX_SPLIT_DEPTH)
+    if (expr->kind == EXPR_PARAM && has_parameter_factor(expr->param->formula) &&
+        depth < MAX_SPLIT_DEPTH)
         return strong_factor(build, expr->param->formula, depth + 1, turns);
     if (expr->kind == EXPR_NEGATE) {
         Scale factor = strong_factor(build, expr->a, depth, turns);

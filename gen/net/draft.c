@@ -3,6 +3,7 @@
 #include "colour/vertex.h"
 #include "describe/reps.h"
 #include "net/numerators.h"
+#include "net/shapes.h"
 
 #include <assert.h>
 
@@ -127,7 +128,11 @@ static const VertexColour *part_colour(Net *net, const Junction *junction, const
 }
 
 static void add_parts(Net *net, Draft *draft, const Junction *junction, VertexParts parts) {
-    for (const VertexPart *part = parts.items; part < parts.items + parts.count; part++) {
+    int ranks[MAX_COUPLING_SLOTS];
+    for (int i = 0; i < junction->count; i++)
+        ranks[i] = junction->slots[i] ? first_leg(junction->slots[i]->legs) : MAX_LEGS;
+    for (int number = 0; number < parts.count; number++) {
+        const VertexPart ordered = in_standard_order(parts.items[number], ranks), *part = &ordered;
         const Lowered *operands[MAX_COUPLING_SLOTS];
         for (int i = 0; i < junction->count; i++) operands[i] = junction->slots[part->order[i]];
         NetTerm term = junction->term;

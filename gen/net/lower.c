@@ -173,6 +173,7 @@ static void add_line(Lowering *lowering, Draft *draft, const Diagram *line, cons
         add_product(lowering->net, draft, row, column, weight);
 }
 
+/* A closed vertex is opened towards the last leg, in whichever slot that stands. */
 static void add_vertex(Lowering *lowering, Draft *draft, const Diagram *vertex,
                        const Weight *weight) {
     const Lowered *slots[MAX_COUPLING_SLOTS] = {0};
@@ -182,14 +183,17 @@ static void add_vertex(Lowering *lowering, Draft *draft, const Diagram *vertex,
         add_open_vertex(lowering, draft, vertex, slots, weight);
         return;
     }
-    const Lowered *first = slots[0];
-    assert(first);
+    int last = 0;
+    for (int i = 1; i < vertex->part_count; i++)
+        if (vertex->parts[i]->legs > vertex->parts[last]->legs) last = i;
+    const Lowered *arm = slots[last];
+    assert(arm);
     Draft open = {.name = draft->name};
-    slots[0] = NULL;
+    slots[last] = NULL;
     add_open_vertex(lowering, &open, vertex, slots, weight);
     const Lowered *rest = finish_draft(lowering->net, &open);
-    bool column = first->kind == KIND_COLUMN;
-    add_product(lowering->net, draft, column ? rest : first, column ? first : rest, NULL);
+    bool column = arm->kind == KIND_COLUMN;
+    add_product(lowering->net, draft, column ? rest : arm, column ? arm : rest, NULL);
 }
 
 static void add_boson_propagator(Lowering *lowering, Draft *draft, const Propagator *propagator,

@@ -155,3 +155,31 @@ Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
     }
     return search.left;
 }
+
+/* Exchanges `count` slots from `first` on with as many from `second` on, and takes the sign. */
+typedef struct {
+    Rule rule;
+    int first, second, count, sign;
+} Symmetry;
+
+VertexPart in_standard_order(VertexPart part, const int *ranks) {
+    static const Symmetry symmetries[] = {
+        {RULE_VVV, 0, 1, 1, -1},  {RULE_VVV, 1, 2, 1, -1},  {RULE_VVS, 0, 1, 1, 1},
+        {RULE_VSS, 1, 2, 1, -1},  {RULE_SSS, 0, 1, 1, 1},   {RULE_SSS, 1, 2, 1, 1},
+        {RULE_VVVV, 0, 1, 1, -1}, {RULE_VVVV, 2, 3, 1, -1}, {RULE_VVVV, 0, 2, 2, 1},
+        {RULE_VVSS, 0, 1, 1, 1},  {RULE_VVSS, 2, 3, 1, 1},  {RULE_SSSS, 0, 1, 1, 1},
+        {RULE_SSSS, 1, 2, 1, 1},  {RULE_SSSS, 2, 3, 1, 1},
+    };
+    for (const Symmetry *at = symmetries; at < symmetries + COUNT_OF(symmetries); at++) {
+        int *a = part.order + at->first, *b = part.order + at->second;
+        if (at->rule != part.rule || ranks[*a] < ranks[*b]) continue;
+        for (int i = 0; i < at->count; i++) {
+            int slot = a[i];
+            a[i] = b[i];
+            b[i] = slot;
+        }
+        part.sign *= at->sign;
+        return in_standard_order(part, ranks);
+    }
+    return part;
+}

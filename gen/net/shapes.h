@@ -9,5 +9,8 @@
 /* Adds a part for each shape in the tidy polynomial, and returns what is left. */
 Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
                        const ColourProduct *colour, Polynomial polynomial);
+/* Uses the symmetries of a part's rule to put its slots in the order of their ranks, which are by
+   the vertex's slot. Terms that differ only in how their vertices were written then look alike. */
+VertexPart in_standard_order(VertexPart part, const int *ranks);
 
 #endif
