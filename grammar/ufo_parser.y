@@ -36,6 +36,7 @@ static void ufo_error(const Place *place, void *scanner, PyState *state, const c
 #define EMPTY(kind, place) python_node(state, PY_##kind, place)
 #define WRAP(kind, ...) python_wrap(state, PY_##kind, __VA_ARGS__)
 #define NAMED(kind, ...) python_named(state, PY_##kind, __VA_ARGS__)
+#define RECAST(kind, ...) python_recast(state, PY_##kind, __VA_ARGS__)
 #define JOIN(kind, ...) python_join(state, PY_##kind, __VA_ARGS__)
 #define ADD(...) python_add(state, __VA_ARGS__)
 }
@@ -162,7 +163,7 @@ primary:
 | '[' items comma ']'      { $$ = $2; }
 | '{' '}'                  { $$ = EMPTY(DICT, @1); }
 | '{' entries comma '}'    { $$ = $2; }
-| primary '.' NAME         { $$ = NAMED(ATTRIBUTE, $3->text, $1, NULL); $$->place = @3; }
+| primary '.' NAME         { $$ = RECAST(ATTRIBUTE, $3, $1); }
 | primary '[' values ']'   { $$ = WRAP(OTHER, $1, $3); }
 | primary '(' ')'          { $$ = WRAP(CALL, $1, NULL); }
 | call comma ')'
@@ -184,7 +185,7 @@ call:
 
 argument:
   expression
-| NAME '=' expression { $$ = NAMED(KEYWORD, $1->text, $3, NULL); $$->place = @1; }
+| NAME '=' expression { $$ = RECAST(KEYWORD, $1, $3); }
 
 %%
 

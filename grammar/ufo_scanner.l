@@ -1,7 +1,7 @@
 /* The tokens of a UFO model's files, with Python's logical lines and indentation. */
 
 %option reentrant prefix="ufo_" extra-type="PyState *"
-%option 8bit never-interactive nodefault warn
+%option 8bit full never-interactive nodefault warn
 %option noyywrap nounput noinput noyyalloc noyyrealloc noyyfree
 
 %{

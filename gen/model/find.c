@@ -2,6 +2,7 @@
 
 #include "input/source.h"
 #include "model/standard.h"
+#include "ufo/ufo.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -29,11 +30,11 @@ static Words folders(const ModelOptions *options) {
 }
 
 static const char *path_in(Words places, const char *name) {
-    static const char *const endings[] = {"", ".tau"};
+    static const char *const endings[] = {"", ".tau", ".tar.gz", ".tgz", ".tar"};
     for (int i = 0; i < places.count; i++)
         for (int j = 0; j < COUNT_OF(endings); j++) {
             const char *path = formatted("%s%s%s", places.items[i], name, endings[j]);
-            if (is_file(path)) return path;
+            if (is_file(path) || is_ufo(path)) return path;
         }
     return NULL;
 }
@@ -50,17 +51,22 @@ static _Noreturn void fail_unknown(const char *name, Words places) {
                                      : "No such file or directory");
 }
 
+static Origin read_model(const char *path, const char *restriction, const ModelOptions *options) {
+    if (is_ufo(path)) return (Origin){.source = ufo_model(path, restriction, options->own_names)};
+    return (Origin){read_source(path), NULL, restriction};
+}
+
 Origin find_model(const ModelOptions *options) {
     const char *name = options->name;
     if (options->model) return (Origin){.source = options->model};
     if (!name) return (Origin){.standard = "sm"};
-    if (!options->folder && is_file(name)) return (Origin){.source = read_source(name)};
+    if (!options->folder && is_file(name)) return read_model(name, NULL, options);
     if (is_standard(name) && !unknown_restriction(name)) return (Origin){.standard = name};
     Words places = folders(options);
     for (size_t end = strlen(name); end > 0; end--) {
         const char *path =
             !name[end] || name[end] == '-' ? path_in(places, copy_string(name, end)) : NULL;
-        if (path) return (Origin){read_source(path), NULL, name[end] ? name + end + 1 : NULL};
+        if (path) return read_model(path, name[end] ? name + end + 1 : NULL, options);
     }
     if (!is_standard(name)) fail_unknown(name, places);
     return (Origin){.standard = name};

@@ -152,7 +152,7 @@ static void add_factor(Product *product, const Py *node) {
 
 static void translate(Translator *translator, void *context) {
     Product *product = context;
-    add_factor(product, parsed(translator, product->string));
+    add_factor(product, string_tree(translator, product->string));
     for (int i = 0; i < product->count; i++) {
         const Index *index = &product->indices[i];
         if (i >= product->legs && index->uses != 2)
@@ -160,7 +160,7 @@ static void translate(Translator *translator, void *context) {
         if (i < product->legs && index->uses != (index->colour != 1))
             cannot(translator, "the colour of leg %d does not stand exactly once", i + 1);
     }
-    product->result = product_value(product->factors.items, product->factors.count);
+    product->result = product_of_values(product->factors.items, product->factors.count);
 }
 
 Value colour_value(Translator *translator, const int *colours, int legs, const Datum *string) {

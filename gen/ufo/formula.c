@@ -87,9 +87,9 @@ static Value attribute(Translator *translator, const Arguments *arguments, const
 }
 
 static Value defined_by(Translator *translator, const Arguments *given, const char *definition) {
-    enter(translator);
-    Value value = value_of(translator, given, parsed(translator, definition));
-    leave(translator);
+    enter_definition(translator);
+    Value value = value_of(translator, given, string_tree(translator, definition));
+    leave_definition(translator);
     return value;
 }
 
@@ -97,7 +97,7 @@ static bool call_built_in(Translator *translator, const char *name, Arguments *g
                           Value *result) {
     if (given->count == 2 && strcmp(name, "complex") == 0) {
         given->values[1] = turned_value(given->values[1], 1);
-        *result = sum_value(given->values, 2);
+        *result = sum_of_values(given->values, 2);
         return true;
     }
     /* The logarithm, but 0 at 0. */
@@ -161,7 +161,7 @@ static Value sum_or_product(Translator *translator, const Arguments *arguments, 
         if (part->inverse) value = is_sum ? turned_value(value, 2) : inverse_value(value);
         parts[i++] = value;
     }
-    return is_sum ? sum_value(parts, count) : product_value(parts, count);
+    return is_sum ? sum_of_values(parts, count) : product_of_values(parts, count);
 }
 
 /* Our language has no conditions, so the truth must not depend on a free input. */
@@ -233,7 +233,7 @@ Value formula_value(Translator *translator, const Py *tree) {
 
 static void translate_text(Translator *translator, void *context) {
     Value *value = context;
-    *value = formula_value(translator, parsed(translator, value->text));
+    *value = formula_value(translator, string_tree(translator, value->text));
 }
 
 Value datum_value(Translator *translator, const Datum *datum) {

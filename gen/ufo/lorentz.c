@@ -132,7 +132,7 @@ static Value term_value(Writer *writer, TensorTerm term) {
             cannot(writer->translator, "it has a Dirac matrix that joins no two fermions");
     if (!writer->text.length) return term.coefficient;
     Value factors[] = {term.coefficient, opaque_value(writer->text.bytes, BINDS_PRODUCT)};
-    return product_value(factors, 2);
+    return product_of_values(factors, 2);
 }
 
 /* Of the order in which the chains take the fermions. */
@@ -157,7 +157,7 @@ static void translate(Translator *translator, void *context) {
         if (!i) first_swaps = swaps(writer) + writer->transposed;
         terms[i] = turned_value(terms[i], 2 * (first_swaps + swaps(writer)));
     }
-    writer->result = writer->wants_divisor ? divisor : sum_value(terms, sum.count);
+    writer->result = writer->wants_divisor ? divisor : sum_of_values(terms, sum.count);
 }
 
 static Value part_of(Translator *translator, UfoLegs *legs, const Datum *string, bool divisor) {

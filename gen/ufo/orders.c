@@ -39,7 +39,7 @@ static int by_place(const void *a, const void *b) {
     return ((const Power *)a)->place - ((const Power *)b)->place;
 }
 
-const char *orders_text(UfoOrders *orders, const UfoObject *coupling) {
+const char *powers_of_orders(UfoOrders *orders, const UfoObject *coupling) {
     const Datum *given = need_kind(need_field(coupling, "order"), DATUM_DICT);
     int count = given->count / 2;
     Power *powers = NEW_ARRAY(Power, count);

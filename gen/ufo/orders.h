@@ -18,7 +18,7 @@ typedef struct {
 
 UfoOrders declared_orders(UfoObjects objects);
 /* A coupling's orders, as "QCD^1 QED^2". Equal orders give equal texts. */
-const char *orders_text(UfoOrders *orders, const UfoObject *coupling);
+const char *powers_of_orders(UfoOrders *orders, const UfoObject *coupling);
 /* The statements, once every coupling has been seen. */
 void put_ufo_orders(Text *text, const UfoOrders *orders);
 /* Whether the model is meant for loops in anything but QCD. */

@@ -20,7 +20,7 @@ static const UfoObject *own_propagator(const Translator *translator, const UfoOb
 
 static Value times(Value a, Value b) {
     if (a.problem || b.problem) return a.problem ? a : b;
-    return product_value((Value[]){a, b}, 2);
+    return product_of_values((Value[]){a, b}, 2);
 }
 
 /* Ours is i times the propagator, and UFO's is the propagator over i. */

@@ -77,6 +77,14 @@ Py *python_named(PyState *state, PyKind kind, const char *text, Py *first, Py *s
     return node;
 }
 
+Py *python_recast(PyState *state, PyKind kind, Py *name, Py *part) {
+    const char *text = name->text;
+    python_add(state, name, part);
+    name->kind = kind;
+    name->text = text;
+    return name;
+}
+
 Py *python_join(PyState *state, PyKind kind, Py *left, Py *right, bool inverse) {
     right->inverse = inverse;
     return left->kind == kind ? python_add(state, left, right)

@@ -36,6 +36,8 @@ Py *python_add(PyState *state, Py *node, Py *part);
 Py *python_wrap(PyState *state, PyKind kind, Py *first, Py *second);
 /* The same, for a node that has a text. */
 Py *python_named(PyState *state, PyKind kind, const char *text, Py *first, Py *second);
+/* The same, made of the node of that text. */
+Py *python_recast(PyState *state, PyKind kind, Py *name, Py *part);
 /* Sums and products are flat, so that a long one is not a deep one. */
 Py *python_join(PyState *state, PyKind kind, Py *left, Py *right, bool inverse);
 

@@ -102,7 +102,7 @@ static void replace_vector(TensorTerm *term, int from, int to) {
 }
 
 static void scale(TensorTerm *term, Value factor) {
-    term->coefficient = product_value((Value[]){term->coefficient, factor}, 2);
+    term->coefficient = product_of_values((Value[]){term->coefficient, factor}, 2);
 }
 
 /* A metric with a summed index puts its other vector in that index's place. */
@@ -183,7 +183,7 @@ static bool as_one_term(TensorSum sum, TensorTerm *whole) {
         terms[i] = term->coefficient;
         whole->has_momentum |= term->has_momentum;
     }
-    whole->coefficient = sum_value(terms, sum.count);
+    whole->coefficient = sum_of_values(terms, sum.count);
     return true;
 }
 
@@ -330,9 +330,9 @@ static TensorSum expand(Expansion *expansion, const Py *node) {
     if (node->kind == PY_NEGATE) return negated(expand(expansion, node->first));
     if (node->kind == PY_POWER) return power(expansion, node);
     if (node->kind != PY_NAME) cannot(translator, "it is not a sum of products of tensors");
-    enter(translator);
-    TensorSum sum = expand(expansion, parsed(translator, form_factor(expansion, node->text)));
-    leave(translator);
+    enter_definition(translator);
+    TensorSum sum = expand(expansion, string_tree(translator, form_factor(expansion, node->text)));
+    leave_definition(translator);
     return sum;
 }
 
@@ -357,7 +357,7 @@ TensorSum multiplied_out(Translator *translator, UfoLegs *legs, const char *stri
                          Value *divisor) {
     if (strcmp(string, "external") == 0) cannot(translator, "its structure is written in Fortran");
     Expansion expansion = {.translator = translator, .legs = legs};
-    TensorSum sum = expand(&expansion, parsed(translator, string));
+    TensorSum sum = expand(&expansion, string_tree(translator, string));
     *divisor = common_divisor(&expansion, sum);
     return sum;
 }

@@ -83,7 +83,7 @@ const char *keep_only(ArenaMark mark, const char *text) {
     return text;
 }
 
-const Py *parsed(Translator *translator, const char *text) {
+const Py *string_tree(Translator *translator, const char *text) {
     spend(translator, 20 + strlen(text) / BYTES_PER_STEP);
     PyParse parse = parse_python_expression(text);
     if (!parse.tree)
@@ -98,12 +98,12 @@ void spend(Translator *translator, size_t steps) {
             "the model is too large: multiplying it out takes more than %d steps", MAX_UFO_STEPS);
 }
 
-void enter(Translator *translator) {
+void enter_definition(Translator *translator) {
     enum { MOST_DEFINITIONS = 20 };
     if (++translator->depth > MOST_DEFINITIONS)
         cannot(translator, "definitions use each other more than %d deep", MOST_DEFINITIONS);
 }
 
-void leave(Translator *translator) {
+void leave_definition(Translator *translator) {
     translator->depth--;
 }

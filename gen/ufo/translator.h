@@ -42,11 +42,11 @@ void pass_on(Translator *translator, const char *problem);
 const char *keep_only(ArenaMark mark, const char *text);
 
 /* The tree of a string. */
-const Py *parsed(Translator *translator, const char *text);
+const Py *string_tree(Translator *translator, const char *text);
 /* Counts work, and fails once the model has taken too much. */
 void spend(Translator *translator, size_t steps);
 /* Around the use of one definition in another. */
-void enter(Translator *translator);
-void leave(Translator *translator);
+void enter_definition(Translator *translator);
+void leave_definition(Translator *translator);
 
 #endif

@@ -17,7 +17,7 @@ static Value real_number(double number) {
 Value number_value(double complex number) {
     if (cimag(number) == 0) return real_number(creal(number));
     Value parts[] = {real_number(creal(number)), turned_value(real_number(cimag(number)), 1)};
-    return sum_value(parts, 2);
+    return sum_of_values(parts, 2);
 }
 
 Value opaque_value(const char *text, Binding binding) {
@@ -73,7 +73,7 @@ static Value zero_if_so(Value value) {
     return is_zero_value(value) ? real_number(0) : value;
 }
 
-Value sum_value(const Value *terms, int count) {
+Value sum_of_values(const Value *terms, int count) {
     Value sum = {.binding = BINDS_SUM, .fixed = true};
     const Value *first = NULL;
     int left = 0;
@@ -102,7 +102,7 @@ Value sum_value(const Value *terms, int count) {
     return zero_if_so(sum);
 }
 
-Value product_value(const Value *factors, int count) {
+Value product_of_values(const Value *factors, int count) {
     Value product = real_number(1);
     Text text = {0};
     int left = 0;

@@ -31,8 +31,8 @@ bool is_zero_value(Value value);
 const char *value_text(Value value, Binding least);
 
 Value turned_value(Value value, int turns);
-Value sum_value(const Value *terms, int count);
-Value product_value(const Value *factors, int count);
+Value sum_of_values(const Value *terms, int count);
+Value product_of_values(const Value *factors, int count);
 /* It must not be zero. */
 Value inverse_value(Value value);
 Value power_value(Value base, Value exponent);

@@ -132,7 +132,7 @@ static void add_part(Writer *writer, const Legs *legs, Parts *parts, const Datum
         part.lorentz = structure_of(writer, legs, need_object(lorentz, CLASS_LORENTZ));
         if (is_zero_value(part.colour) || is_zero_value(part.lorentz)) return;
     }
-    if (!coupling->orders) coupling->orders = orders_text(&writer->orders, object);
+    if (!coupling->orders) coupling->orders = powers_of_orders(&writer->orders, object);
     if (!coupling->name && !coupling->value.problem)
         coupling->name = define(writer, &writer->lets, "let", object, coupling->value);
     PUSH(*parts, part);
@@ -156,7 +156,7 @@ static void put_words(Text *text, size_t *line_start, const char *words) {
 
 static void put_part(Text *text, size_t *line_start, const Part *part, bool is_first) {
     Value factors[] = {opaque_value(part->coupling->name, BINDS_ATOM), part->colour, part->lorentz};
-    Value term = product_value(factors, COUNT_OF(factors));
+    Value term = product_of_values(factors, COUNT_OF(factors));
     Text words = {0};
     put(&words, is_first ? "= " : "+ ");
     put(&words, value_text(term, is_first ? BINDS_SUM : BINDS_PRODUCT));
@@ -237,5 +237,5 @@ void put_ufo_vertices(Text *text, Translator *translator, UfoParticle *const *pa
     put_columns(text, writer.lets);
     put_columns(text, writer.definitions);
     put(text, "\n");
-    put(text, text_string(&writer.vertices));
+    put_bytes(text, writer.vertices.bytes, writer.vertices.length);
 }
