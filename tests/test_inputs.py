@@ -237,6 +237,16 @@ def test_complex_masses_reach_a_process_with_no_such_line(model, alpha):
     assert digits(value, 6 * abs(6 / vev)**2 * (125**2 - 4 * 6**2)) > 12
 
 
+def test_complex_masses_change_the_inputs_of_any_model(tmp_path):
+    """Here the Yukawa masses stand above the masses, and the vacuum value follows from G_F."""
+    blocks = taugen("model").stdout.replace("2 * mw / gw", "1 / sqrt(sqrt(2) * gf)").split("\n\n")
+    blocks[2:4] = blocks[3], blocks[2]
+    (tmp_path / "own.tau").write_text("\n\n".join(blocks).replace("yukawa ymb", ""))
+    values = [decay("h > b b~", "--widths", "complex", "--set", "mb=6", "--model", name)[0]
+              for name in ("sm", tmp_path / "own.tau")]
+    assert digits(*values) > 12
+
+
 @pytest.mark.parametrize("options", [
     ["sm"],
     ["sm-full_mw_gf", "--massless", "ta", "--set", "mh=130,ckm_eta=-0.2", "--freeze", "wt=0,mz"],

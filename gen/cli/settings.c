@@ -29,7 +29,7 @@ typedef struct {
 
 static void freeze_statement(void *context, const Statement *statement) {
     Freezer *freezer = context;
-    if (statement->kind == STATEMENT_PARAM || statement->kind == STATEMENT_LET) {
+    if (is_parameter(statement)) {
         const Param *param = check_parameter(freezer->scope, statement);
         const Assignment *option = find_assignment(freezer->assignments, param->name);
         if (option && option->frozen) {

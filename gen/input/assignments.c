@@ -7,6 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
+bool is_parameter(const Statement *statement) {
+    return statement->kind == STATEMENT_PARAM || statement->kind == STATEMENT_LET;
+}
+
 static const char *option_of(bool frozen) {
     return frozen ? "--freeze" : "--set";
 }
@@ -53,7 +57,7 @@ static const Statement *named_statement(Statements statements, const Assignment 
     Words inputs = {0};
     for (int i = 0; i < statements.count; i++) {
         const Statement *statement = statements.items[i];
-        if (statement->kind != STATEMENT_PARAM && statement->kind != STATEMENT_LET) continue;
+        if (!is_parameter(statement)) continue;
         const char *name = statement->name->name;
         if (strcmp(name, assignment->name) == 0) return statement;
         if (strcasecmp(name, assignment->name) == 0) PUSH(alike, statement);

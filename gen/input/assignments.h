@@ -13,6 +13,8 @@ typedef struct {
 
 typedef LIST(Assignment) Assignments;
 
+/* Whether it is a `param` or a `let`. */
+bool is_parameter(const Statement *statement);
 /* Adds a list such as "wt=0,mz". Only what is frozen can go without a value. */
 void add_assignments(Assignments *assignments, const char *list, bool frozen);
 /* Those of the two options. Fails unless each names an input among the statements. */

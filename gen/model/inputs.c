@@ -15,6 +15,11 @@ int find_parameter(const Model *model, const char *name) {
     return slot ? (int)slot->number : -1;
 }
 
+int parameter_in(const Model *model, const Particle *particle, ClauseKind kind) {
+    const Node *node = clause_value(particle->statement, kind);
+    return node && node->kind == NODE_NAME ? find_parameter(model, node->name) : -1;
+}
+
 Inputs choose_inputs(Statements statements, const Standard *base, const ModelOptions *options) {
     Inputs inputs = {dropped_parameters(statements, base, options), base->defaults, {0}};
     inputs.options = read_assignments(options->sets, options->freezes, statements);

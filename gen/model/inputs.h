@@ -11,6 +11,9 @@ typedef struct {
     Assignments defaults, options; /* of the restriction, and of the command line */
 } Inputs;
 
+/* The index of the parameter that a particle's clause consists of, or -1. */
+int parameter_in(const Model *model, const Particle *particle, ClauseKind kind);
+
 Inputs choose_inputs(Statements statements, const Standard *base, const ModelOptions *options);
 /* Checks a `param` or `let`. An input that is frozen, or dropped with a mass, becomes a `let`. */
 void add_parameter(Model *model, const Statement *statement, const Inputs *inputs);

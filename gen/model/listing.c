@@ -1,9 +1,11 @@
 #include "model/listing.h"
 
 #include "card_entries.h"
+#include "model/inputs.h"
 #include "model/reach.h"
 #include "model/standard.h"
 
+#include <complex.h>
 #include <string.h>
 
 /* Puts a statement's text from `at` on, with some of it replaced. */
@@ -98,11 +100,38 @@ static void put_mixing_zeros(Text *text, const Model *model) {
         putf(text, "\n# A card must not mix the quarks in these blocks.\n%s", zeros.bytes);
 }
 
-/* Every input is printed, so any entry for one matters. No process is known that others could. */
+static void add_if_other(Text *list, Card *card, const char *entry, double value) {
+    if (card_differs(card, entry, value)) putf(list, "%s%s", list->length ? ", " : "", entry);
+}
+
+/* With no process, nothing tells whether these matter. */
+static void note_fixed_entries(const Model *model, Card *card) {
+    const Description *description = model->scope->description;
+    const long double complex *values = current_values(model);
+    Text list = {0};
+    for (int i = 0; i < model->parameters.count; i++) {
+        const Param *param = description->params.items[i];
+        if (param->card && is_fixed(param) && !model->parameters.items[i].given)
+            add_if_other(&list, card, param->card, (double)creall(values[i]));
+    }
+    for (int i = 0; i < description->zero_entries.count; i++)
+        add_if_other(&list, card, description->zero_entries.items[i], 0);
+    if (list.length) note("the model fixes these, and the card's values are lost: %s", list.bytes);
+}
+
+/* Every input is printed, so any entry for one matters. */
 static void judge_card(const Model *model) {
+    if (model->verdict->card) note_fixed_entries(model, model->verdict->card);
     Reach reach = new_reach(model);
     reach.is_whole = true;
     check_reach(model, &reach);
+}
+
+/* The comment at the top of a file stays, even if a variant has replaced the statement under it. */
+static void put_heading(Text *text, const Statement *first) {
+    const Source *source = first->place.source;
+    if (!is_built_in(first->place) || start_of(first) == 0) return;
+    put_bytes(text, source->text, (size_t)parse(source, DIALECT_MODEL).items[0]->place.offset);
 }
 
 const char *list_model(const Model *model) {
@@ -113,6 +142,7 @@ const char *list_model(const Model *model) {
         map_slot(&standing, (const void *)&statement, sizeof(const Statement *));
     }
     Text text = {0};
+    put_heading(&text, model->statements.items[0]);
     for (int i = 0; i < model->statements.count; i++) {
         const Statement *statement = model->statements.items[i];
         if (statement->kind == STATEMENT_VERTEX && is_built_in(statement->place) &&

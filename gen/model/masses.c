@@ -81,8 +81,8 @@ bool is_dropped(const Map *dropped, const Node *node) {
 static int definitions_of(Statements statements, const char *name) {
     int count = 0;
     for (int i = 0; i < statements.count; i++)
-        count += statements.items[i]->kind <= STATEMENT_LET &&
-                 strcmp(statements.items[i]->name->name, name) == 0;
+        count +=
+            is_parameter(statements.items[i]) && strcmp(statements.items[i]->name->name, name) == 0;
     return count;
 }
 

@@ -4,6 +4,7 @@
 #include "describe/formula.h"
 #include "describe/parameters.h"
 #include "describe/widths.h"
+#include "model/complex_inputs.h"
 #include "model/find.h"
 #include "model/inputs.h"
 #include "model/orders.h"
@@ -97,20 +98,31 @@ static void expect_zeros(Model *model) {
         expect_zero(scope, mixing[i], model->particles.items[0]->place);
 }
 
-static Model *load_variant(Variant variant, const ModelOptions *options) {
+static Model *check_model(Variant variant, const Standard *base, Statements statements,
+                          const ModelOptions *options) {
     Model *model = NEW(Model);
-    Standard base = variant.name ? standard_model(variant) : (Standard){0};
     model->standard = variant.name;
-    model->statements = base.statements;
-    for (int i = 0; i < variant.own.count; i++) PUSH(model->statements, variant.own.items[i]);
+    model->statements = statements;
     model->scope = new_scope(DIALECT_MODEL);
     model->verdict = duplicate(&(Verdict){.card = variant.card}, 1, sizeof(Verdict));
-    Loader loader = {.model = model, .inputs = choose_inputs(model->statements, &base, options)};
+    Loader loader = {.model = model, .inputs = choose_inputs(statements, base, options)};
     loader.extension = variant.own.count ? variant.own.items[0] : NULL;
-    check_statements(model->scope, model->statements, check_statement, &loader);
+    check_statements(model->scope, statements, check_statement, &loader);
     expect_zeros(model);
     give_values(model, &loader.inputs);
     return model;
+}
+
+static Model *load_variant(Variant variant, const ModelOptions *options) {
+    Standard base = variant.name ? standard_model(variant) : (Standard){0};
+    Statements statements = base.statements;
+    for (int i = 0; i < variant.own.count; i++) PUSH(statements, variant.own.items[i]);
+    if (variant.complex_masses) {
+        Variant plain = {.name = variant.name, .own = variant.own};
+        ModelOptions masses = {.massive = options->massive, .massless = options->massless};
+        statements = with_complex_inputs(check_model(plain, &base, statements, &masses));
+    }
+    return check_model(variant, &base, statements, options);
 }
 
 /* A card with M_W and G_F but no alpha is meant for the scheme that derives alpha. */

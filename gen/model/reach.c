@@ -50,12 +50,18 @@ static void mark_dormant(const Model *model, const Reach *reach, bool *needed) {
     }
 }
 
+/* A mass may only rename the parameter that couplings use. */
+static bool is_mass_needed(const Model *model, const Node *mass, const bool *needed) {
+    int index = mass && mass->kind == NODE_NAME ? find_parameter(model, mass->name) : -1;
+    return index >= 0 &&
+           (needed[index] || is_mass_needed(model, model->parameters.items[index].formula, needed));
+}
+
 static void mark_unstable(const Model *model, Needs *needs) {
     for (int i = 0; i < model->particles.count; i++) {
         const Particle *particle = model->particles.items[i];
-        if (particle->second || !particle->mass || particle->mass->kind != NODE_NAME) continue;
-        int mass = find_parameter(model, particle->mass->name);
-        if (mass < 0 || !needs->needed[mass]) continue;
+        if (particle->second || !is_mass_needed(model, particle->mass, needs->needed)) continue;
+        mark_node(model, particle->mass, needs->needed);
         mark_node(model, clause_value(particle->statement, CLAUSE_WIDTH), needs->needed);
         if (particle->width) PUSH(needs->unstable, particle);
     }
@@ -104,16 +110,27 @@ static const Particle *owner_of(const Model *model, const char *entry, const cha
     return NULL;
 }
 
+/* A model may have left out the vertices that mixing would give to these. */
+static bool has_both_quark_kinds(const Model *model, const Reach *reach) {
+    bool kinds[2] = {0};
+    for (int i = 0; i < model->particles.count; i++) {
+        int code = abs(model->particles.items[i]->pdg);
+        if (code <= PDG_TOP) kinds[code % 2] |= reach->particles[i];
+    }
+    return kinds[0] && kinds[1];
+}
+
 /* An entry that no parameter stands for. If its meaning is not known, it may matter. */
 static bool zero_matters(const Model *model, const Reach *reach, const char *entry) {
     const Particle *particle = owner_of(model, entry, "MASS ");
+    if (!particle) particle = owner_of(model, entry, "YUKAWA ");
     if (particle) return either_way(reach->particles, particle);
     particle = owner_of(model, entry, "DECAY ");
     if (particle) return has_width_inside(reach, particle);
     if (!taugen_mixing_block(entry)) return true;
     for (int i = 0; i < model->vertices.count; i++)
         if (reach->vertices[i] && mixing_changes(model->vertices.items[i], entry)) return true;
-    return false;
+    return !model->standard && has_both_quark_kinds(model, reach);
 }
 
 /* A `zero` statement cannot list an entry that has no index. */
@@ -148,7 +165,7 @@ Needs needs_of(const Model *model, const Reach *reach) {
         if (needs.needed[i] && is_zero_entry(param)) PUSH(needs.zeros, param->card);
     }
     for (int i = 0; i < description->zero_entries.count; i++)
-        if (zero_matters(model, reach, description->zero_entries.items[i]))
+        if (!reach->is_whole && zero_matters(model, reach, description->zero_entries.items[i]))
             PUSH(needs.zeros, description->zero_entries.items[i]);
     return needs;
 }

@@ -9,11 +9,6 @@ typedef long double _Complex Complex;
 
 enum { PDG_GLUON = 21, PDG_PHOTON = 22 };
 
-static int parameter_in(const Model *model, const Particle *particle, ClauseKind kind) {
-    const Node *node = clause_value(particle->statement, kind);
-    return node && node->kind == NODE_NAME ? find_parameter(model, node->name) : -1;
-}
-
 void note_lone_masses(const Model *model, const bool *needed) {
     const Complex *values = current_values(model);
     Param *const *params = model->scope->description->params.items;

@@ -91,10 +91,6 @@ static unsigned apply_restrictions(Standard *standard, const char *name) {
     return features;
 }
 
-static bool is_parameter(const Statement *statement) {
-    return statement->kind == STATEMENT_PARAM || statement->kind == STATEMENT_LET;
-}
-
 static bool defines(Statements statements, const char *name) {
     for (int i = 0; i < statements.count; i++)
         if (is_parameter(statements.items[i]) && strcmp(statements.items[i]->name->name, name) == 0)
@@ -192,7 +188,6 @@ Standard standard_model(Variant variant) {
     if (features & TAU_WIDTH) PUSH(patches, patch_text("tau_width"));
     if (features & (MW_GF | MW_ALPHA))
         PUSH(patches, patch_text(features & MW_GF ? "mw_gf" : "mw_alpha"));
-    if (variant.complex_masses) PUSH(patches, patch_text("yukawa"));
     if (mixing) PUSH(patches, formatted("%s%s", patch_text(mixing), patch_text("ckm")));
     for (int i = 0; i < patches.count; i++)
         apply_patch(&standard.statements, patches.items[i], variant.own);
