@@ -5,6 +5,7 @@
 #include "structure/notation.h"
 #include "structure/probe.h"
 
+#include <assert.h>
 #include <complex.h>
 #include <string.h>
 
@@ -74,6 +75,7 @@ static CouplingTerms normal_terms(RawTerms raw, Place place) {
         const Expr *value = scaled_value(factor, group->value);
         Slot *slot = slot_for(&known, &group->colour, lorentz->text);
         if (slot->number) {
+            assert(terms.items);
             CouplingTerm *earlier = &terms.items[slot->number - 1];
             earlier->value = new_expr(EXPR_ADD, earlier->value, value);
             continue;

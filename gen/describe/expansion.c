@@ -88,12 +88,22 @@ bool is_literal(const Node *node) {
     return true;
 }
 
+static void reject_arguments(Scope *scope, const Node *head, const Node *node) {
+    if (head_position(head, node) >= 0)
+        reject(scope, node->place,
+               "it stands for a slot, a four-vector or an index; put values outside",
+               "the argument '%s' cannot be a number", node->name);
+    for (int i = 0; i < node->items.count; i++) reject_arguments(scope, head, node->items.items[i]);
+}
+
 /* Signs and plain numbers go into the structure, so that g and -2 * g count as one value. */
-static Monomials expand_numbers(Expander *expander, Node *const *items, int count, Place place) {
+static Monomials expand_numbers(Expander *expander, const NameFrame *frame, Node *const *items,
+                                int count, Place place) {
     Monomial *monomial = new_monomial(expander, place);
     LIST(Node *) values = {0};
     for (int i = 0; i < count; i++) {
         Node *item = items[i];
+        if (frame->arguments) reject_arguments(expander->scope, frame->head, item);
         if (is_literal(item)) {
             monomial->raw.lorentz.number *=
                 (double complex)check_product(expander->scope, &item, 1)->value;
@@ -147,7 +157,7 @@ static Monomials expand_product(Expander *expander, NameFrame *frame, const Node
     LIST(Node *) numbers = {0};
     for (int i = 0; i < node->items.count; i++)
         if (is_plain_number(expander, node->items.items[i])) PUSH(numbers, node->items.items[i]);
-    Monomials product = expand_numbers(expander, numbers.items, numbers.count, node->place);
+    Monomials product = expand_numbers(expander, frame, numbers.items, numbers.count, node->place);
     for (int i = 0; i < node->items.count; i++) {
         const Node *item = node->items.items[i];
         if (is_plain_number(expander, item)) continue;
@@ -218,7 +228,7 @@ static Monomials expand_call(Expander *expander, NameFrame *frame, Node *name, N
         reject(expander->scope, list->place, "a vertex is a polynomial in the momenta",
                "'%s' takes a number, not a structure", name->name);
     Node *call = add_item(wrap_node(NODE_SEQUENCE, name, name->place), list);
-    return expand_numbers(expander, &call, 1, call->place);
+    return expand_numbers(expander, frame, &call, 1, call->place);
 }
 
 /* Factors side by side. */
@@ -308,10 +318,10 @@ Monomials expand_node(Expander *expander, NameFrame *frame, const Node *node) {
     if (!is_plain_number(expander, node)) {
         sum = expand_tensors(expander, frame, node);
     } else if (node->kind == NODE_PRODUCT) {
-        sum = expand_numbers(expander, node->items.items, node->items.count, node->place);
+        sum = expand_numbers(expander, frame, node->items.items, node->items.count, node->place);
     } else {
         Node *number = upright(node);
-        sum = expand_numbers(expander, &number, 1, node->place);
+        sum = expand_numbers(expander, frame, &number, 1, node->place);
     }
     expander->depth--;
     return sum;

@@ -44,12 +44,15 @@ _Noreturn void reject_size(Expander *expander, Place place);
 bool is_literal(const Node *node);
 
 /* The built-in tensors. */
+Words tensor_names(void);
 bool is_tensor_function(const char *name);
 bool is_matrix_name(const char *name);
 Monomials expand_function(Expander *expander, NameFrame *frame, const Node *name, const Node *list);
 Monomials expand_matrix(Expander *expander, const Node *name);
 /* The slot at one end of a chain. */
 int chain_end(Expander *expander, NameFrame *frame, const Node *node, SlotKind role);
+/* Where a name stands in a head, or -1. */
+int head_position(const Node *head, const Node *node);
 /* The name in an item of a head, without any `row` or `column` before it. */
 const Node *head_name(const Node *item);
 

@@ -28,7 +28,7 @@ const Node *head_name(const Node *item) {
     return item->kind == NODE_SEQUENCE ? item->items.items[item->items.count - 1] : item;
 }
 
-static int head_position(const Node *head, const Node *node) {
+int head_position(const Node *head, const Node *node) {
     for (int i = 0; head && node->kind == NODE_NAME && i < head->items.count; i++) {
         const Node *name = head_name(head->items.items[i]);
         if (name->kind == NODE_NAME && strcmp(name->name, node->name) == 0) return i;
@@ -230,6 +230,8 @@ static const struct {
     int count;
 } lorentz_functions[] = {{"dot", 2}, {"epsilon", 4}, {"gamma", 1}, {"sigma", 2}};
 
+static const char *const matrix_names[] = {"PL", "PR", "gamma5"};
+
 static int lorentz_function(const char *name) {
     for (int i = 0; i < COUNT_OF(lorentz_functions); i++)
         if (strcmp(name, lorentz_functions[i].name) == 0) return i;
@@ -240,6 +242,15 @@ static int colour_function(const char *name) {
     for (int kind = ATOM_DELTA; kind < ATOM_ANY_T; kind++)
         if (strcmp(name, atom_name((ColourAtomKind)kind)) == 0) return kind;
     return -1;
+}
+
+Words tensor_names(void) {
+    Words names = {0};
+    for (int i = 0; i < COUNT_OF(lorentz_functions); i++) PUSH(names, lorentz_functions[i].name);
+    for (int kind = ATOM_DELTA; kind < ATOM_ANY_T; kind++)
+        PUSH(names, atom_name((ColourAtomKind)kind));
+    for (int i = 0; i < COUNT_OF(matrix_names); i++) PUSH(names, matrix_names[i]);
+    return names;
 }
 
 bool is_tensor_function(const char *name) {
@@ -271,7 +282,9 @@ Monomials expand_function(Expander *expander, NameFrame *frame, const Node *name
 }
 
 bool is_matrix_name(const char *name) {
-    return strcmp(name, "PL") == 0 || strcmp(name, "PR") == 0 || strcmp(name, "gamma5") == 0;
+    for (int i = 0; i < COUNT_OF(matrix_names); i++)
+        if (strcmp(name, matrix_names[i]) == 0) return true;
+    return false;
 }
 
 Monomials expand_matrix(Expander *expander, const Node *name) {

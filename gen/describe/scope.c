@@ -31,6 +31,7 @@ static bool passes(Scope *scope, const Statement *statement, StatementCheck *che
         scope->next_statement = NULL;
         return false;
     }
+    scope->also_known = (Words){0};
     reject_repeated_clauses(scope, statement);
     check(context, statement);
     scope->next_statement = NULL;
@@ -112,6 +113,7 @@ static _Noreturn void reject_unknown(Scope *scope, const Node *name) {
     Words known = {0}, reserved = keywords(scope->dialect, false);
     for (int i = scope->defined.count - 1; i >= 0; i--) PUSH(known, scope->defined.items[i]->name);
     for (int i = 0; i < reserved.count; i++) PUSH(known, reserved.items[i]);
+    for (int i = 0; i < scope->also_known.count; i++) PUSH(known, scope->also_known.items[i]);
     reject(scope, name->place, suggestion(name->name, known, "define it above this statement"),
            "unknown name '%s'", place_text(name->place));
 }

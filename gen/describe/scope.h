@@ -45,6 +45,7 @@ typedef struct {
     Map symbols, card_entries;
     Map short_forms, colours, structures; /* what couplings share */
     LIST(Symbol *) defined;
+    Words also_known; /* to suggest for an unknown name in this statement */
     int errors;
     jmp_buf *next_statement;
 } Scope;

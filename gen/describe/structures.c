@@ -117,6 +117,7 @@ static void check_fit(const Expander *expander, ColourProduct colour, const Rep 
 static Coupling *read_vertex(Expander *expander, const Node *head, const Node *value,
                              const Rep *reps) {
     NameFrame frame = {.head = head, .horizon = expander->scope->defined.count};
+    expander->scope->also_known = tensor_names();
     bool is_sum = value->kind == NODE_SUM;
     int count = is_sum ? value->items.count : 1;
     Monomials *parts = NEW_ARRAY(Monomials, count);

@@ -3,6 +3,8 @@
 #include "describe/couplings.h"
 #include "describe/term.h"
 
+#include <assert.h>
+
 static const char *colour_advice(const Coupling *coupling) {
     const ColourProduct *colour = coupling->written_colour;
     if (!has_colour(coupling))
@@ -170,6 +172,7 @@ Term *vertex_term(Graph *graph, Place place, const Symbol *symbol, Uses slots) {
         PUSH(parts, part);
     }
     if (parts.count == 1) return (Term *)parts.items[0].term;
+    assert(parts.count > 1);
     Term *sum = sum_term(graph, place, parts);
     sum->diagram.count = parts.items[0].term->diagram.count;
     return sum;

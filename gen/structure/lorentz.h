@@ -62,7 +62,7 @@ const LorentzStructure *normal_lorentz(LorentzProducts sum, double _Complex *fac
 bool multiply_product(LorentzProduct *product, const LorentzProduct *other);
 
 /* Orders products by all but their numbers, for qsort. */
-int compare_products(const void *a, const void *b);
+int compare_products(const void *left, const void *right);
 
 enum { MAX_PRODUCT_VECTORS = 2 * MAX_DOTS + 4 * MAX_EPSILONS + MAX_CHAINS * MAX_SLASHED };
 
