@@ -156,6 +156,15 @@ def test_an_unstable_leg_is_tested_at_zero_width():
     assert "hold only at zero width: the leg 't'" in messages
 
 
+@pytest.mark.parametrize("sine, status", [("0.47942554", 0), ("0.4794", 1)])
+def test_a_mixing_angle_that_was_rounded(tmp_path, sine, status):
+    source = edited(tmp_path, f"param co = 0.87758256   param si = {sine}\n{PAPER}",
+                    "+ line t glu", "+ (co^2 + si^2) * line t glu")
+    done = taugen("check", source, "--count", 3, status=status)
+    assert ("holds as far as the inputs do" in done.stdout) == (status == 0)
+    assert ("a relation of 'co'" in done.stderr) == (status == 0)
+
+
 CHAIN = """
 param mt = 173
 coupling a = 0.3    coupling g = 1.2 colour T    coupling w = left 0.46

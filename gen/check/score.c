@@ -29,7 +29,7 @@ bool score_holds(const Score *score) {
 }
 
 bool score_conclude(const Score *score, int *failures) {
-    const char *otherwise = score->optional ? "does not hold, and need not" : "FAILED";
+    const char *otherwise = score->allowance ? score->allowance : "FAILED";
     progress_done();
     printf("%-44s ", score->name);
     if (!score->judged)
@@ -40,7 +40,7 @@ bool score_conclude(const Score *score, int *failures) {
         printf(" (ill-conditioned points left out: %ld)", score->excused);
     printf("\n");
     (void)fflush(stdout);
-    bool passed = score_holds(score) || score->optional;
+    bool passed = score_holds(score) || score->allowance;
     *failures += !passed;
     return passed;
 }

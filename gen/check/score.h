@@ -13,7 +13,7 @@ typedef struct {
     long worst;
     long judged, excused; /* points */
     double required;
-    bool optional; /* it need not hold, so it cannot fail */
+    const char *allowance; /* if it need not hold: the verdict that stands in place of a failure */
 } Score;
 
 Score score_new(const char *name);

@@ -11,6 +11,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { ROUNDED_DIGITS = 5 };
+
 typedef enum { COMPLEX_MASSES, ZERO_WIDTHS, DECAYS_ON_SHELL } Condition;
 
 /* The tests under one condition. */
@@ -35,24 +37,30 @@ static void make_definite(Description *description) {
     description->squares.count = 1;
 }
 
+/* A parameter that can be changed in this copy of a description alone. */
+static Param *own_param(Description *description, int index) {
+    Param **params = duplicate((const void *)description->params.items,
+                               (size_t)description->params.count, sizeof(Param *));
+    description->params.items = params;
+    params[index] = duplicate(params[index], 1, sizeof(Param));
+    return params[index];
+}
+
 static void make_real(Description *description, const Propagator *propagator) {
     if (!propagator->complex_mass) return;
-    Param **mu = &description->params.items[propagator->complex_mass->param->index];
-    *mu = duplicate(*mu, 1, sizeof **mu);
-    (*mu)->formula = propagator->signed_mass ? propagator->signed_mass : propagator->mass;
+    own_param(description, propagator->complex_mass->param->index)->formula =
+        propagator->signed_mass ? propagator->signed_mass : propagator->mass;
 }
 
 /* All that was continued in the complex masses follows their parameters back. */
 static void make_masses_real(Description *description) {
-    description->params.items = duplicate((const void *)description->params.items,
-                                          (size_t)description->params.count, sizeof(Param *));
     for (int i = 0; i < description->propagators.count; i++)
         make_real(description, description->propagators.items[i]);
     for (int i = 0; i < description->unstable.count; i++)
         make_real(description, description->unstable.items[i]);
 }
 
-/* It sums over all helicities, as a boost mixes them. */
+/* It sums over all helicities, as a boost mixes them. `own` is that of `given`, or NULL. */
 static Dirac *dirac_for(const Description *given, Dirac *own, Condition condition) {
     Description *description = unpolarised(given);
     bool continued = (given->widths & WIDTHS_COMPLEX) && condition != COMPLEX_MASSES;
@@ -60,8 +68,8 @@ static Dirac *dirac_for(const Description *given, Dirac *own, Condition conditio
     for (int leg = 0; leg < given->leg_count; leg++)
         changed |= given->legs[leg].helicities || given->legs[leg].degree;
     if (given->squares.count) make_definite(description);
-    if (continued && given->params.count) make_masses_real(description);
-    return changed ? dirac_new(description) : own;
+    if (continued) make_masses_real(description);
+    return changed || !own ? dirac_new(description) : own;
 }
 
 static const char *vector_name(const Description *description, int leg) {
@@ -123,16 +131,24 @@ static bool all_hold(const Round *round) {
     return score_holds(&round->boost) && !broken_legs(round);
 }
 
+static DiracOptions options_for(Condition condition) {
+    return (DiracOptions){.zero_widths = condition != COMPLEX_MASSES,
+                          .broad_decays = condition == DECAYS_ON_SHELL,
+                          .whole_propagators = true};
+}
+
+static Trial trial_for(const Trials *trials, Condition condition, long number) {
+    return trial_at(trials, number, condition == DECAYS_ON_SHELL ? ON_SHELL : ANYWHERE);
+}
+
 /* A round that is not the last resort ends at its first failure. */
 static Round run_round(const Trials *trials, Dirac *own, Condition condition, bool is_last) {
     Dirac *dirac = dirac_for(trials->description, own, condition);
     Round round = new_round(trials->description, condition);
     for (long number = 0; number < trials->count && (is_last || all_hold(&round)); number++) {
         progress("boost and Ward identities: point %ld of %ld", number + 1, trials->count);
-        Trial trial = trial_at(trials, number, condition == DECAYS_ON_SHELL ? ON_SHELL : ANYWHERE);
-        DiracOptions options = {.zero_widths = condition != COMPLEX_MASSES,
-                                .broad_decays = condition == DECAYS_ON_SHELL,
-                                .whole_propagators = true};
+        Trial trial = trial_for(trials, condition, number);
+        DiracOptions options = options_for(condition);
         long double physical = dirac_me2(dirac, trial.point, &options);
         test_boost(&round.boost, number, dirac, &trial, options, physical);
         for (LegSet legs = round.vectors; legs; legs &= legs - 1) {
@@ -142,6 +158,43 @@ static Round run_round(const Trials *trials, Dirac *own, Condition condition, bo
         }
     }
     return round;
+}
+
+/* What is left of a leg's Ward identity at its worst point, with one input scaled. */
+static long double shifted_rest(const Trials *trials, const Round *round, int leg, int input,
+                                double factor) {
+    ArenaMark mark = arena_mark();
+    Description *description = duplicate(trials->description, 1, sizeof *description);
+    own_param(description, input)->value *= factor;
+    DiracOptions options = options_for(round->condition);
+    options.gauge_legs = 1U << leg;
+    Trial trial = trial_for(trials, round->condition, round->wards[leg].worst);
+    long double rest =
+        dirac_me2(dirac_for(description, NULL, round->condition), trial.point, &options);
+    arena_release(mark);
+    return fabsl(rest);
+}
+
+/* Gauge invariance may rest on a relation between inputs, such as the unitarity of a mixing matrix,
+   which a card keeps only to its digits. Returns an input whose seventh digit can account for all
+   that is broken, or NULL. */
+static const Param *rounded_input(const Trials *trials, const Round *round) {
+    const Description *description = trials->description;
+    LegSet broken = broken_legs(round);
+    if (!broken || !description->params.count) return NULL;
+    int leg = first_leg(broken);
+    for (; broken; broken &= broken - 1)
+        if (round->wards[first_leg(broken)].digits < round->wards[leg].digits)
+            leg = first_leg(broken);
+    if (fmin(round->wards[leg].digits, round->boost.digits) < ROUNDED_DIGITS) return NULL;
+    long double rest = shifted_rest(trials, round, leg, 0, 1);
+    for (int i = 0; i < description->params.count; i++) {
+        const Param *param = description->params.items[i];
+        if (param->formula || (param->card && strncmp(param->card, "MASS ", 5) == 0)) continue;
+        /* Ten times that digit, so a hundred times the square. */
+        if (shifted_rest(trials, round, leg, i, 1 - 1e-5) > 100 * rest) return param;
+    }
+    return NULL;
 }
 
 /* A leg whose mass is complex inside the diagrams, or NULL. */
@@ -223,15 +276,22 @@ static void blame(const Description *description, const Round *round) {
 
 int test_symmetries(const Trials *trials, Dirac *dirac) {
     Round round = nearest_round(trials, dirac);
-    bool optional = round.vectors && trials->on_shell.left_out;
+    const char *allowance = NULL;
+    const Param *rounded = rounded_input(trials, &round);
+    if (round.vectors && trials->on_shell.left_out) allowance = "does not hold, and need not";
+    if (rounded) allowance = "holds as far as the inputs do";
     int failures = 0;
-    round.boost.optional = optional;
+    round.boost.allowance = allowance;
     score_conclude(&round.boost, &failures);
     for (LegSet legs = round.vectors; legs; legs &= legs - 1) {
-        round.wards[first_leg(legs)].optional = optional;
+        round.wards[first_leg(legs)].allowance = allowance;
         score_conclude(&round.wards[first_leg(legs)], &failures);
     }
     explain(trials, &round);
+    if (rounded)
+        note("gauge invariance rests on a relation of '%s' to other values, as in a mixing "
+             "matrix, and that holds only to their rounding",
+             rounded->name);
     if (failures) blame(trials->description, &round);
     return failures;
 }
