@@ -11,11 +11,13 @@ ifeq ($(origin FC),default)
 FC := gfortran
 endif
 MPICC ?= mpicc
+# The source that reweight is built for: -p with more than one channel, or a command file.
+PROCESS ?= -p 'p p > t t~'
 KERNEL_FLAGS ?= -O2 -march=native -fno-math-errno -fopenmp-simd
 FLAGS = $(KERNEL_FLAGS) -Wall -Wextra -I$(OUT) $(RUNTIME_FLAGS)
 GSL := $(shell pkg-config --libs gsl 2>/dev/null)
 
-PROGRAMS := demo plain spectrum libamp.so $(if $(GSL),vegas) \
+PROGRAMS := demo plain spectrum reweight $(if $(GSL),vegas) \
 	$(if $(shell command -v $(MPICC)),spectrum_mpi)
 all: $(PROGRAMS:%=$(OUT)/%)
 
@@ -31,8 +33,6 @@ $(OUT)/tth.c: always
 	$(EMIT) -p 'e+ e- > t t~ h' --with parameters --lang c
 $(OUT)/cc10.c: always
 	$(EMIT) -p 'e+ e- > mu- vm~ u d~' --with parameters --lang c
-$(OUT)/amp.c: always
-	$(EMIT) -p 'e+ e- > mu+ mu-' --lang c
 
 $(OUT)/%.o: $(OUT)/%.c
 	$(CC) $(FLAGS) -c $< -o $@
@@ -52,5 +52,8 @@ $(OUT)/spectrum: $(SPECTRUM) $(HERE)plot.h
 $(OUT)/spectrum_mpi: $(SPECTRUM) $(HERE)plot.h
 	$(MPICC) $(FLAGS) -fopenmp -DWITH_MPI $(SPECTRUM) $(RUNTIME) -lm -o $@
 
-$(OUT)/libamp.so: $(OUT)/amp.c $(HERE)batch_shim.c
-	$(CC) $(FLAGS) -shared -fPIC $^ -lm -o $@
+$(OUT)/process/libprocess.a: always
+	$(TAUGEN) emit $(PROCESS) --with card --lang c --name process -o $(@D)
+	$(MAKE) -C $(@D) CFLAGS='$(KERNEL_FLAGS)'
+$(OUT)/reweight: $(HERE)reweight.c $(OUT)/process/libprocess.a
+	$(CC) $(FLAGS) -I$(OUT)/process $^ $(RUNTIME) -lz -lm -o $@

@@ -1,15 +1,16 @@
 """The example programs. The cross sections are MadEvent 3.5.7's, with the default inputs."""
 
+import gzip
 import os
 import pty
 import re
 import shlex
-import sys
 from xml.etree import ElementTree
 
 import pytest
-from support import (BUILD, EXAMPLES, LINK_FLAGS, ROOT, TAUGEN, evaluate, make, need,
-                     plain_environment, rows, run, skip_or_fail)
+from lhe import along_z, event, event_file
+from support import (BUILD, EXAMPLES, LINK_FLAGS, ROOT, TAUGEN, make, need, plain_environment,
+                     run, sample, skip_or_fail)
 
 TTG, TTH, CC10 = 0.07522, 0.002349, 0.6817
 
@@ -20,8 +21,8 @@ def build(tmp_path_factory):
     for name, target in (("source", EXAMPLES), ("include", ROOT / "runtime"), ("build", BUILD)):
         (folder / name).symlink_to(target)
 
-    def program(name):
-        make("-f", "source/Makefile", name, f"TAUGEN=build/{TAUGEN.name}",
+    def program(name, *settings):
+        make("-f", "source/Makefile", name, *settings, f"TAUGEN=build/{TAUGEN.name}",
              "RUNTIME_FLAGS=-Werror -Iinclude -Ibuild",
              f"RUNTIME=build/libtaugen.a {shlex.join(LINK_FLAGS)}", cwd=folder)
         return folder / name
@@ -93,11 +94,26 @@ def test_progress_on_a_terminal(build, tmp_path):
     os.close(screen)
 
 
-def test_python_batch(build):
-    table = rows(run(sys.executable, EXAMPLES / "batch.py", build("libamp.so")).stdout)
-    directions = [(100 * (1 - cosine**2) ** 0.5, 100 * cosine) for cosine, _ in table]
-    points = [[[100, 0, 0, 100], [100, 0, 0, -100], [100, x, 0, z], [100, -x, 0, -z]]
-              for x, z in directions]
-    assert len(table) == 5
-    expected = evaluate("e+ e- > mu+ mu-", points)
-    assert [row[1] for row in table] == pytest.approx(expected, rel=1e-12, abs=0)
+def test_reweight(build, tmp_path):
+    """With only a Z, |M|^2 changes as its propagator does."""
+    program = build("reweight", "PROCESS=-p 'p p > z > e+ e-'", "KERNEL_FLAGS=-O0")
+    energies, codes = [80, 91, 200], [[2, -2, 11, -11], [-1, 1, -11, 11], [4, -4, -11, 11]]
+    text = event_file(*(event(pdg, along_z(sample("u u~ > e+ e-", energy, 1)[0], 1), "%.10e",
+                              tail="<rwgt>\n<wgt id='1'> 2 </wgt>\n</rwgt>\n")
+                        for energy, pdg in zip(energies, codes)))
+    (tmp_path / "in.lhe.gz").write_bytes(gzip.compress(text.encode()))
+    (tmp_path / "old").write_text("DECAY 23 2.5\n")
+    (tmp_path / "new").write_text("DECAY 23 4\n")
+    weights = [1.5 * abs(complex(e * e - 91.188**2, 91.188 * 2.5)
+                         / complex(e * e - 91.188**2, 91.188 * 4)) ** 2 for e in energies]
+    run(program, "old", "new", "in.lhe.gz", "out.lhe", cwd=tmp_path)
+    written, number = (tmp_path / "out.lhe").read_text(), r"\+\d\.\d{16}e[-+]\d\d"
+    assert list(map(float, re.findall(number, written))) == pytest.approx(weights, rel=1e-8)
+    assert re.sub(number, "1.5", written) == text
+    run(program, "old", "new", "in.lhe.gz", "out.lhe", "wide", cwd=tmp_path)
+    added = re.findall(r"<wgt id='wide'> (\S+)", (tmp_path / "out.lhe").read_text())
+    assert list(map(float, added)) == pytest.approx(weights, rel=1e-8)
+    done = run(program, "old", "new", "-", "none.lhe", cwd=tmp_path, status=1,
+               input=text.replace(" -4 -1", " -3 -1"))
+    assert "event 3, on line 26, has no channel" in done.stderr
+    assert not list(tmp_path.glob("none*"))
