@@ -12,8 +12,8 @@ lint: lint-text lint-fortran $(TIDY_TARGETS)
 
 lint-text:
 	clang-format --dry-run -Werror $(C_FILES) $(call sources,*.h) $(call sources,*.cpp)
-	flake8 examples tests
-	mypy --strict --cache-dir=$(LINT)/mypy $(wildcard examples/*.py tests/bench/*.py)
+	flake8 tests
+	mypy --strict --cache-dir=$(LINT)/mypy $(wildcard tests/bench/*.py)
 	shellcheck .ci/run .ci/setup .ci/lint-kernels $(wildcard templates/*.sh)
 	mandoc -Tlint -Wwarning docs/taugen.1
 

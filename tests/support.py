@@ -1,5 +1,6 @@
 """What the tests share: running taugen, and compiling and running the code that it emits."""
 
+import importlib.util
 import math
 import os
 import shlex
@@ -71,6 +72,12 @@ def need(*names):
         if shutil.which(name):
             return name
     return skip_or_fail(f"{names[0]} is not installed")
+
+
+def need_numpy():
+    if not importlib.util.find_spec("numpy"):
+        skip_or_fail("NumPy is not installed")
+    return importlib.import_module("numpy")
 
 
 def source_arguments(source):

@@ -14,11 +14,13 @@ import os
 import re
 import shlex
 import shutil
+import sys
 from decimal import Decimal
 from subprocess import STDOUT
 
 import pytest
-from support import BUILD, EXAMPLES, LINK_FLAGS, ROOT, need, plain_environment, run, taugen
+from support import (BUILD, EXAMPLES, LINK_FLAGS, ROOT, need, need_numpy, plain_environment, run,
+                     taugen)
 
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
 BLOCK = re.compile(r"^```(.*?)\n(.*?)^```$", re.M | re.S)
@@ -48,14 +50,19 @@ def prepare(folder):
     (folder / "runtime").symlink_to(ROOT / "runtime")
     (folder / "taugen.pc").write_text(
         f"Name: taugen\nDescription:\nVersion: 0\nCflags: -I{folder}/runtime -I{folder}/build\n"
-        f"Libs: -L{folder}/build -ltaugen -lm {shlex.join(LINK_FLAGS)}\n")
-    environment = plain_environment(PATH=f"{BUILD}:{os.environ['PATH']}", PKG_CONFIG_PATH=folder)
+        f"Libs: -L{folder}/build -ltaugen -lz -lm {shlex.join(LINK_FLAGS)}\n")
+    (folder / "bin").mkdir()
+    (folder / "bin/python3").symlink_to(sys.executable)
+    environment = plain_environment(PATH=f"{BUILD}:{folder}/bin:{os.environ['PATH']}",
+                                    PKG_CONFIG_PATH=folder)
     return {"cwd": folder, "env": environment}
 
 
 def shell(commands, **options):
     if "pkg-config" in commands:
         need("pkg-config")
+    if "--with python" in commands:
+        need_numpy()
     return run("bash", "-ec", commands, **options)
 
 

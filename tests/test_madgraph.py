@@ -86,3 +86,51 @@ def test_masses_that_are_formulae(tmp_path, language):
     (tmp_path / "card").write_text(CARD)
     program = link(tmp_path, tmp_path / "a.tau", language, "main.f90")
     assert by_word(run(program, cwd=tmp_path).stdout) == {"legs": [[8, 2, 3]]}
+
+
+TT = REFERENCES["gg_tt"]
+TT_POINT = next(point for point in TT.points if point.shares)
+BY_CHANNEL = """\
+integer pdg(2, 4), processes(2), codes(4), process, row
+double precision p(0:3, 4), answer
+call initialise('card')
+call get_pdg_order(pdg, processes)
+print *, 'channels', transpose(pdg), processes
+read *, p
+do
+  read *, codes, process, row
+  call smatrixhel(codes, process, 4, p, 0.236d0, 0d0, row, answer)
+  print *, 'value', answer
+end do
+end
+"""
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_library_by_channel(tmp_path, language):
+    (tmp_path / "a.mg5").write_text("generate u u~ > t t~ @1\nadd process g g > t t~ @2\n")
+    (tmp_path / "main.f90").write_text(BY_CHANNEL)
+    (tmp_path / "card").write_text(CARD)
+    program = link(tmp_path, tmp_path / "a.mg5", language, "main.f90")
+    legs = [TT_POINT.legs[k] for k in (0, 1, 3, 2)]
+    calls = "".join(f"21 21 -6 6 {2 * (row % 2)} {row}\n" for row in [-1, *range(1, 17)])
+    done = run(program, cwd=tmp_path, input=points_text([legs]) + calls + "2 -2 6 -6 2 -1\n",
+               status=1)
+    assert "no single channel in process 2 for 2 -2 6 -6" in done.stderr
+    printed = by_word(done.stdout)
+    assert printed["channels"] == [[2, -2, 6, -6, 21, 21, 6, -6, 1, 2]]
+    shares = [4 * TT_POINT.shares[a, b, top, anti]
+              for a, b, anti, top in itertools.product((-1, 1), (-1, 1), (1, -1), (-1, 1))]
+    assert [value / 4 for value, in printed["value"]] == pytest.approx([TT_POINT.me2, *shares])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_command_file_of_one_channel(tmp_path, language):
+    (tmp_path / "a.mg5").write_text(f"generate {TTG.process}\n")
+    (tmp_path / "param_card.dat").write_text(CARD)
+    program = link(tmp_path, tmp_path / "a.mg5", language, PROGRAMS / "standalone_full.f")
+    printed = by_word(run(program, cwd=tmp_path, input=points_text([POINT.legs]) + "2\n").stdout)
+    assert printed["legs"] == [[2, TTG.diagrams, 0, 0, 173, 173, 0]]
+    assert [row[5] for row in printed["row"]] == pytest.approx(
+        [4 * POINT.shares.get(tuple(row[:5]), 0) for row in printed["row"]], abs=1e-11 * POINT.me2)

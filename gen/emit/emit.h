@@ -25,6 +25,7 @@ typedef enum {
     WITH_POWHEG = 1 << 12,
     WITH_PYTHON = 1 << 13,
     WITH_SHARES = 1 << 20,
+    WITH_PICKING = 1 << 22,
 } Extra;
 
 typedef enum { LANGUAGE_FORTRAN, LANGUAGE_C } Language;

@@ -3,6 +3,8 @@
 #include "emit/correlations.h"
 #include "emit/entries.h"
 #include "emit/madgraph.h"
+#include "emit/powheg.h"
+#include "emit/python.h"
 #include "emit/settings.h"
 #include "emit/shares.h"
 #include "emit/terms.h"
@@ -35,8 +37,12 @@ static const struct {
     {WITH_CORRELATIONS, 0, NULL, add_correlations, add_correlation_services},
     {WITH_DIPOLES, WITH_CORRELATIONS, "correlations", add_dipoles, add_dipole_services},
     {WITH_SHARES, WITH_LEGS, "helicities", add_shares, NULL},
-    {WITH_SELECTION, WITH_SHARES | WITH_FLOWS, "selection", NULL, add_selection},
+    {WITH_PICKING, WITH_FLOWS, NULL, NULL, add_picking},
+    {WITH_SELECTION, WITH_SHARES | WITH_PICKING, "selection", NULL, add_selection},
     {WITH_MADGRAPH, WITH_CARD | WITH_SHARES, "madgraph", NULL, add_madgraph},
+    {WITH_POWHEG, WITH_PARAMETERS | WITH_CORRELATIONS | WITH_PICKING, "powheg", check_powheg,
+     add_powheg},
+    {WITH_PYTHON, WITH_CARD | WITH_SHARES, "python", NULL, add_python},
 };
 
 Words extra_words(void) {

@@ -1,6 +1,8 @@
 #include "emit/madgraph.h"
 
-#include "emit/entries.h"
+#include "emit/alphas.h"
+#include "emit/channel_tables.h"
+#include "emit/channels.h"
 #include "emit/lines.h"
 #include "input/card.h"
 
@@ -8,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_HELICITIES = 5, LONGEST_NAME = 40 };
+enum { LONGEST_NAME = 40 };
 
 /* The members of /MASSES/ or /WIDTHS/. */
 typedef LIST(const Param *) Block;
@@ -49,6 +51,15 @@ const char *madgraph_name(const Param *param) {
         if (strcmp(param->name, names[i][0]) == 0 && strcmp(param->card, names[i][1]) == 0)
             return names[i][2];
     return param->name;
+}
+
+const Param *madgraph_alphas(const Description *description) {
+    const Param *alphas = strong_coupling(description);
+    for (int i = 0; i < description->params.count && !alphas; i++) {
+        const Param *param = description->params.items[i];
+        if (param->card && strcmp(param->card, "SMINPUTS 3") == 0) alphas = param;
+    }
+    return alphas;
 }
 
 /* A description does not say, so this goes by the numbering of the Particle Data Group. */
@@ -120,9 +131,8 @@ static Commons find_commons(const Description *description) {
 
 /* Its lines suit both fixed and free form. */
 static void add_include(Emitter *emitter, const char *name, const char *text) {
-    const char *title =
-        emitter->catalogue ? emitter->catalogue->title : emitter->description->title;
-    add_file(emitter, name, formatted("! %s%.46s\n%s", SIGNATURE, printable(title), text));
+    add_file(emitter, name,
+             formatted("! %s%.46s\n%s", SIGNATURE, printable(unit_title(emitter)), text));
 }
 
 static void put_common(Text *text, const char *block, const char *name) {
@@ -149,12 +159,10 @@ static Text add_commons(Filler *filler, const Commons *commons) {
     return text;
 }
 
-/* A frozen alpha_s counts too, so that a caller who changes it is stopped. */
 static void add_parameters(Filler *filler, const Description *description) {
-    const Param *alphas = strong_coupling(description);
+    const Param *alphas = madgraph_alphas(description);
     for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
-        if (!alphas && param->card && strcmp(param->card, "SMINPUTS 3") == 0) alphas = param;
         if (param->hidden || !(param->card || !param->formula)) continue;
         if (strlen(param->name) > LONGEST_NAME) continue;
         set(filler, "word", param->name);
@@ -165,24 +173,39 @@ static void add_parameters(Filler *filler, const Description *description) {
     set(filler, "take_alphas", alphas ? fill(filler, "standalone", "take alphas") : "");
 }
 
-/* For each leg: how many helicities it has, and then those. */
-static void push_helicities(Table *table, const Leg *leg, int pdg) {
-    IntList helicities = madgraph_helicities(leg, pdg);
-    PUSH(table->entries, formatted("%d", helicities.count));
-    for (int i = 0; i < MOST_HELICITIES; i++)
-        PUSH(table->entries, formatted("%d", i < helicities.count ? helicities.items[i] : 0));
+/* For each channel and each leg of its kernel: the helicities plus 3, as digits in base 6 from the
+   lowest. */
+static void add_states(Emitter *emitter) {
+    int most = unit_legs(emitter);
+    IntList states = {0};
+    for (int i = 0; i < unit_channel_count(emitter); i++) {
+        UnitChannel channel = unit_channel(emitter, i);
+        for (int k = 0; k < most; k++) {
+            IntList helicities = {0};
+            if (k < channel.description->leg_count)
+                helicities = madgraph_helicities(&channel.description->legs[k],
+                                                 channel.pdg[channel.order[k]]);
+            int digits = 0;
+            while (helicities.count) digits = 6 * digits + 3 + helicities.items[--helicities.count];
+            PUSH(states, digits);
+        }
+    }
+    add_list(emitter, "states", false, most, states);
+    fill_all(&emitter->filler, "row_digits");
+    add_entries(emitter, "rows");
 }
 
-static void add_process_includes(Emitter *emitter, const Description *process,
-                                 const Commons *commons, Text *couplings) {
+static void add_process_includes(Emitter *emitter, const Commons *commons, Text *couplings) {
+    UnitChannel channel = unit_channel(emitter, 0);
+    const Description *process = channel.description;
     Text masses = {0};
     bool by_formula = false;
     for (int i = 0; i < process->leg_count; i++) {
-        const Param *param = parameter_in(process->legs[i].mass);
+        const Param *param = parameter_in(channel.masses[i]);
         putf(&masses, "      PMASS(%d)=", i + 1);
         if (param && commons->names[param->index]) {
             putf(&masses, "ABS(%s)\n", commons->names[param->index]);
-        } else if (process->legs[i].mass) {
+        } else if (channel.masses[i]) {
             putf(&masses, "LEG_MASSES(%d)\n", i + 1);
             by_formula = true;
         } else {
@@ -206,23 +229,37 @@ static void add_process_includes(Emitter *emitter, const Description *process,
                           diagrams < INT32_MAX ? (int)diagrams : INT32_MAX));
 }
 
-void add_madgraph(Emitter *emitter) {
-    const Description *description = emitter->description;
+/* What the routines of one process keep, and how SETPARA sets it up. */
+static void add_process_state(Emitter *emitter) {
     Filler *filler = &emitter->filler;
-    Commons commons = find_commons(description);
-    Text couplings = add_commons(filler, &commons);
-    add_parameters(filler, description);
-    add_process_includes(emitter, description, &commons, &couplings);
-    add_include(emitter, "coupl.inc", text_string(&couplings));
-    Table states = {formatted("%s_states", emitter->name), .rank = 2,
-                    .shape = {description->leg_count, 1 + MOST_HELICITIES}};
+    const Description *process = unit_channel(emitter, 0).description;
     long rows = 1;
-    for (int i = 0; i < description->leg_count; i++) {
-        const Leg *leg = &description->legs[i];
-        push_helicities(&states, leg, leg->pdg);
-        rows *= madgraph_helicities(leg, leg->pdg).count;
-    }
-    filler->target->table(variable(filler, "states"), NULL, &states);
+    for (int k = 0; k < process->leg_count; k++)
+        rows *= __builtin_popcount(leg_helicities(&process->legs[k]));
     set_number(filler, "row_count", rows);
+    put(variable(filler, "process_state"), fill(filler, "standalone", "process state"));
+    if (emitter->catalogue) {
+        const char *address = emitter->options->language == LANGUAGE_C ? "&" : "";
+        set(filler, "only", formatted("%s%s_only, ", address, emitter->name));
+        put(variable(filler, "process_state"), fill(filler, "standalone", "only channel"));
+        put(variable(filler, "set_up"), fill(filler, "standalone", "get only channel"));
+    }
+    put(variable(filler, "set_up"), fill(filler, "standalone", "fill table"));
+}
+
+void add_madgraph(Emitter *emitter) {
+    Filler *filler = &emitter->filler;
+    bool one_process = unit_channel_count(emitter) == 1;
+    set_channel_words(emitter);
+    add_states(emitter);
+    Commons commons = find_commons(emitter->description);
+    Text couplings = add_commons(filler, &commons);
+    add_parameters(filler, emitter->description);
+    if (one_process) {
+        add_process_state(emitter);
+        add_process_includes(emitter, &commons, &couplings);
+    }
+    add_include(emitter, "coupl.inc", text_string(&couplings));
     fill_all(filler, "madgraph");
+    fill_all(filler, one_process ? "smatrix" : "library/smatrix");
 }

@@ -12,5 +12,7 @@ IntList madgraph_helicities(const Leg *leg, int pdg);
 /* The name that MadGraph's Standard Model has for a parameter of ours, without mdl_. Any other
    parameter keeps its name. */
 const char *madgraph_name(const Param *param);
+/* alpha_s, or NULL. A frozen one counts too, so that a caller who changes it is refused. */
+const Param *madgraph_alphas(const Description *description);
 
 #endif

@@ -15,7 +15,11 @@ void add_shares(Emitter *emitter) {
     add_helicities(emitter, &result, "share_helicities");
 }
 
-void add_selection(Emitter *emitter) {
+void add_picking(Emitter *emitter) {
     fill_all(&emitter->filler, "pick");
+    if (emitter->role == ROLE_FRONT) add_entries(emitter, "pick");
+}
+
+void add_selection(Emitter *emitter) {
     add_entries(emitter, "selection");
 }

@@ -6,6 +6,8 @@
 #include "emit/emitter.h"
 
 void add_shares(Emitter *emitter);
+/* The private routines that pick by weight, which --with powheg shares. */
+void add_picking(Emitter *emitter);
 void add_selection(Emitter *emitter);
 
 #endif
