@@ -130,7 +130,6 @@ Coupling *new_coupling(const SlotKind *slots, int count, RawTerms raw, Place pla
     if (raw.count) *written = raw.items[0]->colour;
     normalise_colours(written);
     coupling->written_colour = written;
-    coupling->form = FORM_GENERAL;
     return coupling;
 }
 

@@ -43,29 +43,6 @@ typedef struct {
     const Expr *degree; /* of a polarised beam, which weights helicity h by 1 + h degree; or NULL */
 } Leg;
 
-/* The Lorentz structure of a vertex. The letters give its slots in order. With all momenta p
-   flowing into the vertex, and polarisations or currents a, b, c, d, it is the coupling times: */
-typedef enum {
-    FORM_FFV,     /* a-slash (right P_R + left P_L) */
-    FORM_FFS,     /* right P_R + left P_L */
-    FORM_VVV,     /* a.b (pa - pb).c + b.c (pb - pc).a + c.a (pc - pa).b */
-    FORM_VVS,     /* a.b */
-    FORM_VSS,     /* a.(pb - pc) */
-    FORM_SSS,     /* 1 */
-    FORM_VVVV,    /* 2 a.b c.d - a.c b.d - a.d b.c; but see TENSOR_F */
-    FORM_VVSS,    /* a.b */
-    FORM_SSSS,    /* 1 */
-    FORM_GENERAL, /* none of those: only Coupling.terms says what it is */
-} Form;
-
-typedef enum {
-    TENSOR_DELTA, /* no coloured slot, or two whose indices are joined */
-    TENSOR_T,     /* T^a_ij, with Tr T^a T^b = 1/2, on three slots: octet, triplet, antitriplet */
-    TENSOR_F,     /* on three octets, -i f^abc. On FORM_VVVV the whole structure is
-                       - f^abe f^cde (a.c b.d - a.d b.c) - f^ace f^bde (a.b c.d - a.d b.c)
-                       - f^ade f^bce (a.b c.d - a.c b.d) */
-} ColourTensor;
-
 /* Within a description, equal colours and equal structures are one object each. */
 typedef struct {
     const Expr *value; /* never zero whatever the inputs are */
@@ -84,10 +61,6 @@ typedef struct {
     CouplingTerms terms;                /* none if it is zero */
     /* The colour of a term as it was written, which says what fits even if no term is left. */
     const ColourProduct *written_colour;
-    /* The same once more, for the short forms. */
-    Form form;
-    ColourTensor colour;
-    const Expr *right, *left; /* NULL for zero. A boson vertex has its coupling in `right`. */
 } Coupling;
 
 /* With D = p^2 - M^2 + i M width, and the i of one vertex absorbed: -1 / D for a scalar,

@@ -12,9 +12,4 @@ bool coupling_fits(const Coupling *coupling, const Rep *reps);
 /* The colour of what a vertex makes of all its slots but the open one, or NO_REP. */
 int open_colour(const Coupling *coupling, const Rep *reps, int open);
 
-/* Whether the tensor makes a singlet of all these slots. */
-bool tensor_fits(ColourTensor tensor, const Rep *slots, int count);
-/* The colour of the current that a vertex makes of all its slots but one, or NO_REP. */
-int open_rep(ColourTensor tensor, const Rep *slots, int count);
-
 #endif

@@ -95,16 +95,7 @@ static const Expr *check_strength(Scope *scope, const Statement *statement, cons
     return check_optional(scope, node);
 }
 
-static void keep_short_form(Scope *scope, Coupling *coupling, const ShortForm *form,
-                            const char *colour, const Expr *const *values, Place place) {
-    coupling->form = (Form)(form - forms);
-    if (colour) coupling->colour = *colour == 'f' ? TENSOR_F : TENSOR_T;
-    coupling->right = values[0] ? add_factor(scope, values[0], place) : NULL;
-    coupling->left = values[1] ? add_factor(scope, values[1], place) : NULL;
-    if (values[0] == values[1]) coupling->left = coupling->right;
-}
-
-static Coupling *check_short_form(Scope *scope, const Statement *statement, Place place) {
+static Coupling *check_short_form(Scope *scope, const Statement *statement) {
     const Node *word = clause_value(statement, CLAUSE_FORM);
     const ShortForm *form = find_form(word ? word->name : "vector");
     const char *colour = declared_tensor(scope, statement, form->letters);
@@ -118,9 +109,7 @@ static Coupling *check_short_form(Scope *scope, const Statement *statement, Plac
     const Expr *left = both && on_line
                            ? right
                            : check_strength(scope, statement, clause_value(statement, CLAUSE_LEFT));
-    Coupling *coupling = short_coupling(scope, form->word, colour, right, left);
-    keep_short_form(scope, coupling, form, colour, (const Expr *[]){right, left}, place);
-    return coupling;
+    return short_coupling(scope, form->word, colour, right, left);
 }
 
 static Place value_place(const Statement *statement) {
@@ -138,7 +127,7 @@ void check_coupling(Scope *scope, const Statement *statement, bool colourless) {
     const Node *colour = clause_value(statement, CLAUSE_COLOUR);
     Place place = value_place(statement);
     Coupling *coupling = head ? check_headed_vertex(scope, head, statement->value)
-                              : check_short_form(scope, statement, place);
+                              : check_short_form(scope, statement);
     coupling->name = name->name;
     if (colourless && has_colour(coupling))
         reject(scope, colour ? colour->place : place,

@@ -3,14 +3,6 @@
 #include "base/text.h"
 #include "describe/legs.h"
 
-#include <string.h>
-
-const char *form_letters(Form form) {
-    static const char *const letters[] = {"ffv", "ffs",  "vvv",  "vvs", "vss",
-                                          "sss", "vvvv", "vvss", "ssss"};
-    return letters[form];
-}
-
 bool is_current(const Term *term) {
     Sort sort = term->diagram.sort;
     return sort == SORT_SCALAR || sort == SORT_VECTOR || sort == SORT_TENSOR;

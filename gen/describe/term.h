@@ -77,7 +77,4 @@ Term *propagator_term(Graph *graph, Place place, const Propagator *propagator);
 /* A whole line if `is_line`, and otherwise a piece, row or column. */
 Term *chain_term(Graph *graph, Place place, Uses factors, bool is_line);
 
-/* The slots of a form as letters, such as "vvs". */
-const char *form_letters(Form form);
-
 #endif

@@ -4,6 +4,7 @@
 
 #include "describe/scope.h"
 #include "input/card.h"
+#include "model/forms.h"
 
 enum { MAX_ORDERS = 1000, MAX_WEIGHT = 99, MAX_POWER = 99, MAX_VERTEX_SLOTS = MAX_COUPLING_SLOTS };
 
