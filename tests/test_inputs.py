@@ -162,6 +162,15 @@ def test_an_entry_matters_only_where_it_touches(card, text, untouched, touched, 
         assert message in refusal("expand", "-p", touched, *card(text))
 
 
+def test_a_mass_that_the_model_does_not_read_is_named(tmp_path, card):
+    (tmp_path / "own.tau").write_text(
+        "extend sm particle x = scalar pdg 35 mass 70 vertex e+ e- x = 1 order QED")
+    options = ["--model", tmp_path / "own.tau", *card("Block MASS\n 35 80\n")]
+    value, notes = decay("x > e+ e-", *options)
+    assert digits(value, 2 * 70**2) > 12 and "MASS 35 is 80, but the mass of x" in notes
+    assert "MASS 35" not in decay("z > e+ e-", *options)[1]
+
+
 BANNER = """<LesHouchesEvents version="3.0">
 <header>
 <madspin>

@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from support import digits, refusal, taugen
+from scripted import run_script
+from support import RUNTIME, digits, refusal, taugen
 from test_models import CHARGE, assert_formula, dot, model, square
 
 GS2 = 4 * math.pi * 0.118
@@ -112,6 +113,19 @@ def test_a_negative_mass(tmp_path, how):
     options = [*model(tmp_path, f"{NEW}vertex n1 n2 x = 0.3 order NP"), how,
                tmp_path / "card" if how == "--card" else "m2=-40"]
     assert_formula("x > n1 n2", None, lambda *_: 0.18 * (M2 - 20**2), *options)
+
+
+def test_a_negative_mass_at_run_time(tmp_path):
+    (tmp_path / "card").write_text("Block MASS\n 1000023 -30\n")
+    p = math.sqrt((M2 - 50**2) * (M2 - 10**2)) / 400
+    point = [[200, 0, 0, 0], [math.hypot(p, 20), p, 0, 0], [math.hypot(p, 30), -p, 0, 0]]
+    calls = ['amp_read_card(&par, "card")', 'amp_set(&par, "m2", 30)', 'amp_set(&par, "m2", -30)']
+    body = "".join(f'if ({call}) return 1;\nprintf("%.17g\\n", amp_me2(&par, p));\n'
+                   for call in calls)
+    done = run_script(tmp_path, "x > n1 n2", "c", point, body, "--with", "card",
+                      *model(tmp_path, f"{NEW}vertex n1 n2 x = 0.3 order NP"), libraries=RUNTIME)
+    assert [float(x) for x in done.stdout.split()] == pytest.approx(
+        [0.18 * (M2 - mass**2) for mass in (10, 50, 10)], rel=1e-12)
 
 
 @pytest.mark.parametrize("structure", [

@@ -51,23 +51,32 @@ static _Noreturn void fail_unknown(const char *name, Words places) {
                                      : "No such file or directory");
 }
 
-static Origin read_model(const char *path, const char *restriction, const ModelOptions *options) {
-    if (is_ufo(path)) return (Origin){.source = ufo_model(path, restriction, options->own_names)};
-    return (Origin){read_source(path), NULL, restriction};
+/* Sets the restriction, if the path is that of only the start of the name. */
+static const char *locate(const ModelOptions *options, const char **restriction) {
+    const char *name = options->name;
+    if (!name || (!options->folder && is_file(name))) return name;
+    if (is_standard(name) && !unknown_restriction(name)) return NULL;
+    Words places = folders(options);
+    for (size_t end = strlen(name); end > 0; end--) {
+        if (name[end] && name[end] != '-') continue;
+        const char *path = path_in(places, copy_string(name, end));
+        if (path && name[end]) *restriction = name + end + 1;
+        if (path) return path;
+    }
+    return NULL;
+}
+
+const char *model_path(const ModelOptions *options) {
+    const char *restriction = NULL;
+    return locate(options, &restriction);
 }
 
 Origin find_model(const ModelOptions *options) {
-    const char *name = options->name;
     if (options->model) return (Origin){.source = options->model};
-    if (!name) return (Origin){.standard = "sm"};
-    if (!options->folder && is_file(name)) return read_model(name, NULL, options);
-    if (is_standard(name) && !unknown_restriction(name)) return (Origin){.standard = name};
-    Words places = folders(options);
-    for (size_t end = strlen(name); end > 0; end--) {
-        const char *path =
-            !name[end] || name[end] == '-' ? path_in(places, copy_string(name, end)) : NULL;
-        if (path) return read_model(path, name[end] ? name + end + 1 : NULL, options);
-    }
-    if (!is_standard(name)) fail_unknown(name, places);
-    return (Origin){.standard = name};
+    const char *restriction = NULL, *path = locate(options, &restriction);
+    if (path && is_ufo(path))
+        return (Origin){.source = ufo_model(path, restriction, options->own_names)};
+    if (path) return (Origin){read_source(path), NULL, restriction};
+    if (options->name && !is_standard(options->name)) fail_unknown(options->name, folders(options));
+    return (Origin){.standard = options->name ? options->name : "sm"};
 }

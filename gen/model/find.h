@@ -11,5 +11,7 @@ typedef struct {
 } Origin;
 
 Origin find_model(const ModelOptions *options);
+/* The file or folder that it would read, or NULL. */
+const char *model_path(const ModelOptions *options);
 
 #endif

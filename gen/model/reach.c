@@ -52,9 +52,12 @@ static void mark_dormant(const Model *model, const Reach *reach, bool *needed) {
 
 /* A mass may only rename the parameter that couplings use. */
 static bool is_mass_needed(const Model *model, const Node *mass, const bool *needed) {
-    int index = mass && mass->kind == NODE_NAME ? find_parameter(model, mass->name) : -1;
-    return index >= 0 &&
-           (needed[index] || is_mass_needed(model, model->parameters.items[index].formula, needed));
+    while (mass && mass->kind == NODE_NAME) {
+        int index = find_parameter(model, mass->name);
+        if (index < 0 || needed[index]) return index >= 0;
+        mass = model->parameters.items[index].formula;
+    }
+    return false;
 }
 
 static void mark_unstable(const Model *model, Needs *needs) {
@@ -205,6 +208,7 @@ void check_reach(const Model *model, const Reach *reach) {
         if (reach->particles[i]) require_particle(model->particles.items[i]);
     for (int i = 0; i < model->vertices.count; i++)
         if (reach->used[i]) require_vertex(model->vertices.items[i]);
+    if (model->verdict->card) note_unread_masses(model, reach->particles, reach->lines);
     if (model->verdict->card) judge_card(model, &needs);
     note_lone_masses(model, needs.needed);
     note_gauge_signs(model, reach->used);

@@ -2,8 +2,11 @@
 
 #include "describe/formula.h"
 #include "model/inputs.h"
+#include "taugen.h"
 
 #include <complex.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef long double _Complex Complex;
 
@@ -22,6 +25,27 @@ void note_lone_masses(const Model *model, const bool *needed) {
             note("%s is set to %s, but the Yukawa mass %s stays %s", params[mass]->name,
                  number_text((double)creall(values[mass])), params[yukawa]->name,
                  number_text(params[yukawa]->value));
+    }
+}
+
+static void note_unread(const Model *model, const Particle *particle, const char *block,
+                        const Node *node, const Complex *values) {
+    const char *entry = formatted("%s %d", block, abs(particle->pdg));
+    if (!node || map_find(&model->scope->card_entries, entry, strlen(entry))) return;
+    const char *name = formatted("the %s of %s", *block == 'M' ? "mass" : "width", particle->name);
+    Complex value = expr_value(check_optional(model->scope, node), values);
+    taugen_card_expect(model->verdict->card, entry, name, (double)creall(value));
+}
+
+void note_unread_masses(const Model *model, const bool *particles, const bool *lines) {
+    const Complex *values = current_values(model);
+    for (int i = 0; i < model->particles.count; i++) {
+        const Particle *particle = model->particles.items[i];
+        int anti = particle->anti->index;
+        if (particle->second) continue;
+        if (particles[i] || particles[anti])
+            note_unread(model, particle, "MASS", particle->mass, values);
+        if (lines[i] || lines[anti]) note_unread(model, particle, "DECAY", particle->width, values);
     }
 }
 
