@@ -7,7 +7,7 @@ import re
 
 import pytest
 from oracle import dirac_helicities, share_digits
-from support import LANGUAGES, Kernel, digits, evaluate, helicities, sample, taugen
+from support import LANGUAGES, Kernel, digits, evaluate, helicities, refusal, sample, taugen
 
 FORMS = [["--quick", "--literal"], ["--quick", "--loops"],
          ["--quick", "--k0", "5,3,0,4", "--k1", "0,0,1,0"]]
@@ -31,8 +31,11 @@ def assert_as_dirac(source, forms=FORMS, energy=40):
             assert digits(value, sum(expected.values())) > 10, options
 
 
-def random_product(rng, kinds):
-    """A number times chains, epsilons and dots, which hold every index of the slots once."""
+def random_product(rng, kinds, even):
+    """A number times chains, epsilons and dots, which hold every index of the slots once.
+
+    An `even` one is real and keeps parity.
+    """
     def slots(kind):
         found = [str(i + 1) for i, own in enumerate(kinds) if own == kind]
         return rng.sample(found, len(found))
@@ -47,8 +50,8 @@ def random_product(rng, kinds):
     for index in ["mu", "nu"][:rng.randint(0, 2) * (len(chains) > 1)]:
         for chain in rng.sample(chains, 2):
             chain.append(index)
-    factors = [rng.choice(["1", "2", "(-1)", "x", "z", "i", "0.5 * z"])]
-    if len(free) > 2 and rng.random() < 0.3:
+    factors = [rng.choice(["1", "2", "(-1)", "x"] + ["z", "i", "0.5 * z"] * (not even))]
+    if len(free) > 2 and rng.random() < 0.3 and not even:
         vectors = [free.pop() for _ in range(3)] + [free.pop() if free else momentum()]
         if chains and rng.random() < 0.5:
             free.append(vectors[0])
@@ -58,7 +61,8 @@ def random_product(rng, kinds):
     for row, chain, column in zip(slots("r"), chains, slots("c")):
         chain += [free.pop() for _ in range(min(len(free), rng.randint(0, 3)))]
         rng.shuffle(chain)
-        matrices = [f"gamma({v})" for v in chain] + [rng.choice(["PL", "PR", "gamma5", "(2 + PL)"])]
+        last = rng.choice(["PL", "PR", "gamma5", "(2 + PL)"])
+        matrices = [f"gamma({v})" for v in chain] + ["(PL + PR)" if even else last]
         factors.append(f"<{row}| {' '.join(matrices)} |{column}>")
     free += [momentum()] * (len(free) % 2)
     return " * ".join(factors + [f"dot({a}, {b})" for a, b in zip(free[::2], free[1::2])])
@@ -67,8 +71,8 @@ def random_product(rng, kinds):
 class Star:
     """Two random vertices on the same arms. An arm is a leg, or a leg that has emitted a scalar."""
 
-    def __init__(self, kinds, seed):
-        self.rng, self.kinds = random.Random(seed), kinds
+    def __init__(self, kinds, seed, even=False):
+        self.rng, self.kinds, self.even = random.Random(seed), kinds, even
         self.legs, self.lines = [], []
         self.long = set(self.rng.sample(range(len(kinds)), 2 if len(kinds) < 5 else 1))
         self.ends = [self.end(slot, kind) for slot, kind in enumerate(kinds)]
@@ -81,17 +85,17 @@ class Star:
         name, rng = f"l{slot}", self.rng
         if kind in SPINS:
             self.add_leg(name, SPINS[kind], "mass 3" * (kind == "t" or rng.random() < 0.5))
-            spin, mass = SPINS[kind], "mass 2 width 1"
+            spin, mass = SPINS[kind], "mass 2"
         else:
-            turned, incoming = rng.random() < 0.4, len(self.legs) < 2
+            turned, incoming = rng.random() < 0.4 and not self.even, len(self.legs) < 2
             anti = (kind == "r") ^ turned ^ (not incoming)
             self.add_leg(name, "antifermion" if anti else "fermion",
                          rng.choice(["", "mass 1.5", "mass minus [signed]"]))
             name = f"conj({name})" if turned else name
-            spin, mass = "fermion", rng.choice(["mass 2 width 1", "mass minus [signed] width 1"])
+            spin, mass = "fermion", rng.choice(["mass 2", "mass minus [signed]"])
         if slot in self.long:
             self.add_leg(f"s{slot}", "scalar", "mass 1")
-            self.lines.append(f"propagator d{slot} = {spin} {mass}")
+            self.lines.append(f"propagator d{slot} = {spin} {mass}" + " width 1" * (not self.even))
         return name
 
     def arm(self, slot):
@@ -119,11 +123,13 @@ class Star:
     def text(self):
         head = ", ".join(str(i + 1) for i in range(len(self.kinds)))
         for name in "first_kind", "second_kind":
-            terms = [random_product(self.rng, self.kinds) for _ in range(self.rng.randint(3, 6))]
+            terms = [random_product(self.rng, self.kinds, self.even)
+                     for _ in range(self.rng.randint(3, 6))]
             self.lines.append(f"coupling {name}({head}) = {' + '.join(terms)}")
         return "\n".join([
             "param x = 0.7", "param minus = -1.2", "let z = x + 0.4 * i",
-            "coupling y = scalar right 1, left z", "coupling emit_s = sss 1",
+            f"coupling y = scalar right 1, left {1 if self.even else 'z'}",
+            "coupling emit_s = sss 1",
             "coupling emit_v = vvs 1",
             "coupling emit_t(1, 2, 3) = dot(first(1), first(2)) * dot(second(1), second(2))",
             *self.lines, *self.legs,
@@ -137,6 +143,35 @@ KINDS = ["vvs", "svv", "vvv", "ssv", "vvvv", "vsvv", "vvvvs", "rcv", "csr", "vcr
 @pytest.mark.parametrize("seed", range(int(os.environ.get("TAUGEN_STARS", len(KINDS)))))
 def test_a_random_vertex(tmp_path, seed):
     assert_as_dirac(written(tmp_path, Star(KINDS[seed % len(KINDS)], seed).text()))
+
+
+@pytest.mark.parametrize("kinds", ["rcvv", "rcrc", "rct"])
+def test_parity_halves_the_sum_of_an_even_vertex(tmp_path, kinds):
+    source = written(tmp_path, Star(kinds, 1, even=True).text())
+    assert "half of them by parity" in taugen("plan", source, "--quick").stdout
+    assert_as_dirac(source, [])
+
+
+FOUR_FERMIONS = """
+coupling v(1, 2, 3, 4) = {}
+in a antifermion mass 1  in b fermion mass 2  out c fermion mass 3  out d antifermion mass 4
+amplitude = v(a, b, c, d)
+"""
+
+
+def test_two_chains_joined_by_four_indices(tmp_path):
+    assert_as_dirac(written(tmp_path, FOUR_FERMIONS.format(
+        "<1| gamma(k) gamma(l) gamma(p(3)) gamma(m) gamma(n) (2 + PL) |2>"
+        " * <3| gamma(l) gamma(n) gamma(k) gamma(m) (3 + PR) |4>")), [])
+
+
+def test_a_vertex_that_is_too_large_is_refused(tmp_path):
+    legs = "".join(f"{'in' if k < 3 else 'out'} y{k} tensor mass 1\n" for k in range(1, 9))
+    dots = " * ".join(f"dot(first({k}), p({k % 8 + 1})) * dot(second({k}), p({k % 8 + 1}))"
+                      for k in range(1, 9))
+    source = written(tmp_path, f"coupling v(1, 2, 3, 4, 5, 6, 7, 8) = {dots}\n{legs}"
+                     "amplitude = v(y1, y2, y3, y4, y5, y6, y7, y8)\n")
+    assert "the vertex v is too large" in refusal("plan", source)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -1,7 +1,7 @@
 #include "explain/explain.h"
 
 #include "explain/patterns.h"
-#include "net/net.h"
+#include "net/shapes.h"
 #include "plan/plan.h"
 #include "scalar/census.h"
 
@@ -21,17 +21,13 @@ static const char *operand_name(const Listing *listing, const Node *node) {
 }
 
 static const char *vertex_words(const Listing *listing, const NetTerm *term) {
-    static const char *const shapes[] = {
-        [RULE_VVV] = "vvv",   [RULE_VVS] = "vvs",   [RULE_VSS] = "vss",   [RULE_SSS] = "sss",
-        [RULE_VVVV] = "vvvv", [RULE_VVSS] = "vvss", [RULE_SSSS] = "ssss",
-    };
     Text names = {0};
     for (int i = 0; i < slot_count(term); i++)
         putf(&names, i ? ", %s" : "%s",
              term->slots[i] ? operand_name(listing, term->slots[i]) : "*");
     const char *name = term->propagator ? "numerator"
                        : term->general  ? term->general->name
-                                        : shapes[term->rule];
+                                        : shape_name((Rule)term->rule);
     return formatted("%s(%s)", name, names.bytes);
 }
 

@@ -108,10 +108,6 @@ static int sort_vectors(Bracket *bracket) {
     return bracket->kind == BRACKET_DOT ? 1 : sign;
 }
 
-static bool is_basis(int vector) {
-    return vector >= VECTOR_BASIS && vector < VECTOR_SPIN;
-}
-
 static Addend tidied_addend(Addend addend) {
     Bracket *brackets = NEW_ARRAY(Bracket, addend.count);
     int count = 0;

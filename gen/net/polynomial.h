@@ -25,6 +25,10 @@ typedef enum { BASIS_PLUS, BASIS_MINUS, BASIS_X, BASIS_Y, BASIS_PERP, BASIS_BAR 
 
 enum { TENSOR_ROWS = 4 };
 
+static inline bool is_basis(int vector) {
+    return vector >= VECTOR_BASIS && vector < VECTOR_SPIN;
+}
+
 /* The metric is the sum of dual_weight(k) times vector k and vector dual_partner(k), over the plus
    and minus vectors and either of the other pairs. */
 int dual_partner(int basis);

@@ -119,6 +119,24 @@ static void take_four_vectors(Search *search) {
     }
 }
 
+static const struct {
+    const char *slots;
+    Rule rule;
+    void (*take)(Search *);
+} SHAPES[] = {
+    {"rvc", RULE_FFV, take_insertions},     {"rsc", RULE_FFS, take_insertions},
+    {"vvv", RULE_VVV, take_differences},    {"vss", RULE_VSS, take_differences},
+    {"vvs", RULE_VVS, take_contact},        {"vvss", RULE_VVSS, take_contact},
+    {"sss", RULE_SSS, take_contact},        {"ssss", RULE_SSSS, take_contact},
+    {"vvvv", RULE_VVVV, take_four_vectors},
+};
+
+const char *shape_name(Rule rule) {
+    int i = 0;
+    while (SHAPES[i].rule != rule) i++;
+    return SHAPES[i].slots;
+}
+
 Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
                        const ColourProduct *colour, Polynomial polynomial) {
     static const struct {
@@ -129,17 +147,6 @@ Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
                     {SLOT_SCALAR, 's'},
                     {SLOT_COLUMN, 'c'},
                     {SLOT_TENSOR, 't'}};
-    static const struct {
-        const char *slots;
-        Rule rule;
-        void (*take)(Search *);
-    } shapes[] = {
-        {"rvc", RULE_FFV, take_insertions},     {"rsc", RULE_FFS, take_insertions},
-        {"vvv", RULE_VVV, take_differences},    {"vss", RULE_VSS, take_differences},
-        {"vvs", RULE_VVS, take_contact},        {"vvss", RULE_VVSS, take_contact},
-        {"sss", RULE_SSS, take_contact},        {"ssss", RULE_SSSS, take_contact},
-        {"vvvv", RULE_VVVV, take_four_vectors},
-    };
     Search search = {net, parts, {.colour = colour}, polynomial};
     char slots[MAX_COUPLING_SLOTS + 1] = {0};
     for (int i = 0, count = 0; i < COUNT_OF(sequence); i++)
@@ -148,10 +155,10 @@ Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
             slots[count] = sequence[i].letter;
             search.part.order[count++] = slot;
         }
-    for (int i = 0; i < COUNT_OF(shapes); i++) {
-        if (strcmp(slots, shapes[i].slots) != 0) continue;
-        search.part.rule = shapes[i].rule;
-        shapes[i].take(&search);
+    for (int i = 0; i < COUNT_OF(SHAPES); i++) {
+        if (strcmp(slots, SHAPES[i].slots) != 0) continue;
+        search.part.rule = SHAPES[i].rule;
+        SHAPES[i].take(&search);
     }
     return search.left;
 }

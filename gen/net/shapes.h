@@ -6,6 +6,8 @@
 
 #include "net/vertex_parts.h"
 
+/* A letter for each slot of a rule that is one of the shapes. */
+const char *shape_name(Rule rule);
 /* Adds a part for each shape in the tidy polynomial, and returns what is left. */
 Polynomial take_shapes(Net *net, VertexParts *parts, const VertexUse *use,
                        const ColourProduct *colour, Polynomial polynomial);

@@ -5,6 +5,21 @@
 #include <complex.h>
 #include <string.h>
 
+/* Of one colour of a vertex. Its addends count with summed indices and tensors' rows written out.
+ */
+enum { MAX_TENSORS = 4, MAX_ADDENDS = 40000 };
+
+static void check_size(const VertexUse *use, long addends) {
+    int tensors = 0;
+    for (int slot = 0; slot < use->slot_count; slot++) tensors += use->kinds[slot] == SLOT_TENSOR;
+    if (tensors > MAX_TENSORS)
+        fail("the vertex %s is too large: it has more than %d slots of spin 2", use->name,
+             MAX_TENSORS);
+    if (addends << 2 * tensors > MAX_ADDENDS)
+        fail("the vertex %s is too large: written out, it has more than %d products", use->name,
+             MAX_ADDENDS);
+}
+
 static FourVector four_vector_of(LorentzVector vector) {
     static const int bases[] = {[LORENTZ_FIELD] = VECTOR_FIELD,
                                 [LORENTZ_SECOND] = VECTOR_SECOND,
@@ -112,6 +127,24 @@ static bool replace_first(Addend *addend, int from, int to) {
     return false;
 }
 
+/* The row, or the column, of the one entry that a lightlike basis vector has when slashed. */
+static int entry_of(int vector, int half, bool row) {
+    int basis = vector - VECTOR_BASIS;
+    return basis < BASIS_X ? basis ^ half : (basis == BASIS_PERP) == row;
+}
+
+static bool has_zero_string(const Addend *addend) {
+    for (const Bracket *at = addend->brackets; at < addend->brackets + addend->count; at++)
+        for (int i = 1; at->kind == BRACKET_CHAIN && i < at->length; i++) {
+            int left = at->vectors[i - 1], right = at->vectors[i];
+            int half = at->half ^ (at->length - 1 - i) % 2;
+            if (is_basis(left) && is_basis(right) &&
+                entry_of(left, half ^ 1, false) != entry_of(right, half, true))
+                return true;
+        }
+    return false;
+}
+
 /* Writes out the sums over indices from this one on. Slashed, each of these basis vectors has a
    single entry, so that costs no more than a product of currents. */
 static void add_summed(Polynomial *sum, Addend addend, int index) {
@@ -125,7 +158,7 @@ static void add_summed(Polynomial *sum, Addend addend, int index) {
         }
         replace_first(&term, VECTOR_INDEX + index, VECTOR_BASIS + dual_partner(bases[i]));
         term.number *= dual_weight(bases[i]);
-        add_summed(sum, term, index + 1);
+        if (!has_zero_string(&term)) add_summed(sum, term, index + 1);
     }
 }
 
@@ -194,7 +227,9 @@ static void add_pieces(Net *net, VertexParts *parts, const VertexUse *use, Verte
             Addend addend = polynomial.items[i];
             if (restrict_to(&addend, use, slot, part.pieces[slot])) PUSH(share, addend);
         }
-        add_pieces(net, parts, use, part, tidied(share), slot + 1);
+        /* Only a tensor's rows make new brackets. */
+        if (kind == SLOT_TENSOR) share = tidied(share);
+        add_pieces(net, parts, use, part, share, slot + 1);
     }
 }
 
@@ -205,9 +240,10 @@ static void add_general(Net *net, VertexParts *parts, const VertexUse *use,
         Addend addend = polynomial.items[i];
         addend.number *= fermion_sign(&addend);
         if (!vanishes(&addend, use->conserved)) add_summed(&plain, addend, 0);
+        check_size(use, plain.count);
     }
     VertexPart part = {RULE_GENERAL, .sign = 1, .colour = colour};
-    add_pieces(net, parts, use, part, plain, 0);
+    add_pieces(net, parts, use, part, tidied(plain), 0);
 }
 
 VertexParts polynomial_parts(Net *net, const VertexUse *use, Polynomial polynomial) {
