@@ -9,6 +9,8 @@ FC := gfortran
 endif
 CFLAGS ?= -O2 -g
 FFLAGS ?= -O2 -g
+BISON ?= bison
+FLEX ?= flex
 PYTEST ?= pytest-3
 JOBS ?= 2
 
@@ -58,11 +60,11 @@ else
 .SECONDARY: $(GRAMMAR)
 $(BUILD)/%.c $(BUILD)/%.h: grammar/%.y
 	@mkdir -p $(@D)
-	bison -Wall -Werror --defines=$(BUILD)/$*.h -o $(BUILD)/$*.c $<
+	$(BISON) -Wall -Werror --defines=$(BUILD)/$*.h -o $(BUILD)/$*.c $<
 
 $(BUILD)/%.c: grammar/%.l
 	@mkdir -p $(@D)
-	flex -o $@ $<
+	$(FLEX) -o $@ $<
 endif
 
 $(BUILD)/templates.c: templates/embed.sh $(TEMPLATES)
@@ -133,7 +135,7 @@ HEADERS := runtime/taugen.h $(FORTRAN_SOURCES) $(MODULES:%=$(BUILD)/%.mod)
 install: all
 	install -d "$(ROOT)/bin" "$(ROOT)/lib/pkgconfig" "$(ROOT)/include/taugen" \
 		"$(ROOT)/share/man/man1" "$(ROOT)/share/doc/taugen/docs" \
-		"$(ROOT)/share/doc/taugen/examples"
+		"$(ROOT)/share/doc/taugen/examples/models"
 	install -m 755 $(BUILD)/taugen "$(ROOT)/bin"
 	install -m 644 $(BUILD)/libtaugen.a "$(ROOT)/lib"
 	install -m 644 $(HEADERS) "$(ROOT)/include/taugen"
@@ -141,6 +143,7 @@ install: all
 	install -m 644 README.md "$(ROOT)/share/doc/taugen"
 	install -m 644 $(wildcard docs/*.md docs/*.svg) "$(ROOT)/share/doc/taugen/docs"
 	install -m 644 examples/Makefile $(wildcard examples/*.*) "$(ROOT)/share/doc/taugen/examples"
+	install -m 644 $(wildcard examples/models/*.*) "$(ROOT)/share/doc/taugen/examples/models"
 	{ printf 'prefix=%s\nversion=%s\n' "$(PREFIX)" $(VERSION) && cat runtime/taugen.pc.in; } \
 		> "$(ROOT)/lib/pkgconfig/taugen.pc"
 	chmod 644 "$(ROOT)/lib/pkgconfig/taugen.pc"

@@ -213,12 +213,19 @@ def test_changing_a_card_as_madgraph_does(np, tth, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("language", ["c", pytest.param("fortran", marks=pytest.mark.slow)])
 def test_a_library(np, tmp_path, language):
-    (tmp_path / "a.mg5").write_text("generate u u~ > z @1\nadd process g g > t t~ @2\n")
-    amp = build(tmp_path, tmp_path / "a.mg5", language, EXTRAS)
+    (tmp_path / "a.mg5").write_text("generate u u~ > z QCD^2<=4 @1\n"
+                                    "add process g g > t t~ QCD^2<=4 @2\n")
+    amp = build(tmp_path, tmp_path / "a.mg5", language, EXTRAS + ",all,terms")
     assert amp.channels == ((2, -2, 23), (21, 21, 6, -6))
     assert amp.me2([POINT.legs] * 9, [21, 21, 6, -6], alphas=0.236) == close([4 * POINT.me2] * 9)
     check_extras(np, amp, [0, 1, 3, 2])
     check_reweighting(np, amp, 2)
+    assert amp.groups == (((2, -2, 23),), ((21, 21, 6, -6),))
+    assert amp.me2_all([[POINT.legs] * 3] * 2, 1) == close(np.full((1, 2, 3), POINT.me2))
+    fusion = [[91.188 / 2, 0, 0, 91.188 / 2], [91.188 / 2, 0, 0, -91.188 / 2], [91.188, 0, 0, 0]]
+    assert amp.me2_all(fusion) == close([amp.me2(fusion, [2, -2, 23])])
+    terms = amp.terms([POINT.legs] * 2, [21, 21, 6, -6])
+    assert sorted(value[1] for value in terms.values()) == close([0, POINT.me2])
     with pytest.raises(KeyError, match="no channel 1 -1 > 23"):
         amp.masses([1, -1, 23])
     with pytest.raises(KeyError, match="process 1 has no channel"):
@@ -255,7 +262,8 @@ def test_outputs_and_a_stale_library(np, tmp_path, language):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("source", [TT.process, "p p > t t~"])
-def test_the_module_is_typed(np, tmp_path, source):
-    emit_module(tmp_path, source, "c", EXTRAS)
-    run(need("mypy"), "--strict", "amp.py", cwd=tmp_path)
+def test_the_module_is_typed(np, tmp_path):
+    emit_module(tmp_path, TT.process, "c", EXTRAS, "--vectors", 1)
+    (tmp_path / "amp.py").rename(tmp_path / "single.py")
+    emit_module(tmp_path, "p p > z QED^2<=2", "c", EXTRAS + ",all,terms")
+    run(need("mypy"), "--strict", "single.py", "amp.py", cwd=tmp_path)

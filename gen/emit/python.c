@@ -4,6 +4,7 @@
 #include "emit/channels.h"
 #include "emit/lines.h"
 #include "emit/madgraph.h"
+#include "emit/terms.h"
 #include "plan/outputs.h"
 
 #include <string.h>
@@ -25,12 +26,13 @@ static void bind_batch(Binder *binder, const char *entry, const char *body) {
     put(&binder->routines, fill(filler, "python", "batch"));
 }
 
-static void bind_table(Binder *binder, const char *ending, const char *type) {
+static void bind_table(Binder *binder, const char *ending, const char *type, bool by_kernel) {
     Filler *filler = &binder->emitter->filler;
     set(filler, "entry", ending);
     set(filler, "type", type);
     put(&binder->routines,
-        fill(filler, "python", binder->emitter->catalogue ? "library table" : "table"));
+        fill(filler, "python",
+             by_kernel && binder->emitter->catalogue ? "library table" : "table"));
 }
 
 static void add_function(Binder *binder, const char *fragment) {
@@ -44,6 +46,8 @@ static void bind_extras(Binder *binder) {
     } rows[] = {
         {WITH_PYTHON, "", "me2", "me2", NULL},
         {WITH_ALPHAS, "", "alphas", "alphas", NULL},
+        {WITH_TERMS, "terms", "terms", "terms", NULL},
+        {WITH_ALL, "all", "all", "all", NULL},
         {WITH_SHARES, "", "shares", NULL, "share_helicities"},
         {WITH_AMPLITUDES, "amplitudes", "amps", NULL, "helicities"},
         {WITH_FLOWS, "flows", "flows", NULL, "flow_tags"},
@@ -52,13 +56,19 @@ static void bind_extras(Binder *binder) {
         {WITH_DIPOLES, "dipoles", "dipoles", "dipoles", NULL},
     };
     unsigned extras = binder->emitter->options->extras;
+    Words terms = extras & WITH_TERMS ? term_names(binder->emitter) : (Words){0};
+    for (int i = 0; i < terms.count; i++)
+        putf(variable(&binder->module, "term_names"), "%s\"%s\",", i ? " " : "",
+             printable(terms.items[i]));
     for (int i = 0; i < COUNT_OF(rows); i++) {
         if (!(extras & rows[i].bit)) continue;
         bind_batch(binder, rows[i].entry, rows[i].body);
-        if (rows[i].table) bind_table(binder, rows[i].table, "int");
+        if (rows[i].table) bind_table(binder, rows[i].table, "int", true);
         add_function(binder, rows[i].function);
     }
-    if (extras & WITH_AMPLITUDES) bind_table(binder, "colour_matrix", "double");
+    if (extras & WITH_AMPLITUDES) bind_table(binder, "colour_matrix", "double", true);
+    if (extras & WITH_ALL) bind_table(binder, "member_pdg", "int", false);
+    if (extras & WITH_ALL) bind_table(binder, "group_size", "int", false);
 }
 
 static void bind_vectors_and_outputs(Binder *binder) {
@@ -74,7 +84,7 @@ static void bind_vectors_and_outputs(Binder *binder) {
         const char *tag = formatted("output%d", i + 1);
         int size = output_size(output);
         bind_batch(binder, tag, NULL);
-        bind_table(binder, formatted("%s_labels", tag), "int");
+        bind_table(binder, formatted("%s_labels", tag), "int", false);
         set(&binder->module, "tag", tag);
         set(&binder->module, "word", printable(output->name));
         set(&binder->module, "shape", size == 16 ? "4, 8" : formatted("%d", 2 * size));

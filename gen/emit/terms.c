@@ -37,8 +37,7 @@ static void add_names_of(Words *names, const Description *description) {
     }
 }
 
-/* Those of a description in its own order, or those of all a library's kernels. */
-static Words term_names(const Emitter *emitter) {
+Words term_names(const Emitter *emitter) {
     Words names = {0};
     if (!emitter->catalogue) add_names_of(&names, emitter->description);
     for (int i = 0; emitter->catalogue && i < emitter->catalogue->kernels.count; i++)
