@@ -75,8 +75,8 @@ static const char *implied_lorentz(const Vertex *vertex) {
     static const char *const patterns[] = {
         [FORM_FFV] = "R * <A| gamma(C) PR |B> + L * <A| gamma(C) PL |B>",
         [FORM_FFS] = "R * <A| PR |B> + L * <A| PL |B>",
-        [FORM_VVV] = "R * (dot(A, B) * dot(p(A) - p(B), C) + dot(B, C) * dot(p(B) - p(C), A)"
-                     " + dot(C, A) * dot(p(C) - p(A), B))",
+        [FORM_VVV] = ("R * (dot(A, B) * dot(p(A) - p(B), C) + dot(B, C) * dot(p(B) - p(C), A)"
+                      " + dot(C, A) * dot(p(C) - p(A), B))"),
         [FORM_VVS] = "R * dot(A, B)",
         [FORM_VSS] = "R * dot(A, p(B) - p(C))",
         [FORM_SSS] = "R",
