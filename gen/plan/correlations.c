@@ -164,9 +164,10 @@ static void write_tensor(Correlator *correlator, SpinTerms terms, int leg, int s
     Program *program = correlator->build->program;
     Real sums[TENSOR_ENTRIES] = {ZERO};
     for (int i = 0; i < terms.count; i++) {
-        FormValues values =
-            form_values(correlator->build, &correlator->forms, terms.items[i].totals);
-        Real value = leg == spectator ? values.plain : values.correlated[leg][spectator];
+        const Real *totals = terms.items[i].totals;
+        Real value = leg == spectator ? plain_value(program, &correlator->forms, totals)
+                                      : spectator_value(correlator->build, &correlator->forms,
+                                                        totals, leg, spectator);
         value = mul(program, value, correlator->overall);
         for (int entry = 0; entry < TENSOR_ENTRIES; entry++)
             sums[entry] = mul_add(program, sums[entry], value, terms.items[i].tensor[entry]);
@@ -187,13 +188,15 @@ static void use_forms(Correlator *correlator, Forms forms) {
 
 static void write_colours(Correlator *correlator) {
     Build *build = correlator->build;
-    FormValues values = form_values(build, &correlator->forms, correlator->totals);
-    PUSH(build->program->results, mul(build->program, values.plain, correlator->overall));
+    Program *program = build->program;
+    Real value = plain_value(program, &correlator->forms, correlator->totals);
+    PUSH(program->results, mul(program, value, correlator->overall));
     for (int j = 0; j < build->description->leg_count; j++)
-        for (int k = 0; k < j; k++)
-            if (colour_place(build->description, j, k) >= 0)
-                PUSH(build->program->results,
-                     mul(build->program, values.correlated[j][k], correlator->overall));
+        for (int k = 0; k < j; k++) {
+            if (colour_place(build->description, j, k) < 0) continue;
+            value = correlated_value(build, &correlator->forms, correlator->totals, j, k);
+            PUSH(program->results, mul(program, value, correlator->overall));
+        }
 }
 
 void write_correlations(Build *build, const Written *written, const Node *root) {

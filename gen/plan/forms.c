@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+enum {
+    LARGEST_SKETCH = 32
+}; /* colour structures, past which trials leave the correlated sums out */
+
 Forms plain_forms(Build *build, const Basis *basis) {
     Forms forms = {.products = planned_squares(build, basis, label_weights(build->description))};
     double *weights = NEW_ARRAY(double, forms.products.squares.count);
@@ -38,26 +42,21 @@ static const double *form_of(Build *build, const Basis *basis, const Fraction *o
     return form;
 }
 
-static int last_leg(LegSet legs) {
-    return 31 - __builtin_clz(legs);
+/* What stands for a large form in a trial: as costly, and different for each pair. */
+static const double *sketched_form(int size, int j, int k) {
+    double *form = NEW_ARRAY(double, size *(size + 1) / 2);
+    for (int i = 0; i < size * (size + 1) / 2; i++) form[i] = 1 + (i + j) % (MAX_LEGS + k);
+    return form;
 }
 
-/* Conservation gives the pairs with the last coloured leg, and that of the first two. */
 Forms correlated_forms(Build *build, const Basis *basis) {
-    LegSet coloured = coloured_legs(build->description);
-    if (leg_count(coloured) <= 3 || colour_is_sketched(build, basis))
+    if (leg_count(coloured_legs(build->description)) <= 3 ||
+        (build->trial && basis->count > LARGEST_SKETCH))
         return plain_forms(build, basis);
-    Forms forms = {.products = all_products(basis->count)};
-    forms.plain = form_of(build, basis, basis_overlaps(&build->colours, basis), 1);
-    for (int j = 0; j < last_leg(coloured); j++) {
-        LegSet earlier = coloured & ((1U << j) - 1);
-        if (!(coloured >> j & 1) || leg_count(earlier) < 2) continue;
-        for (; earlier; earlier &= earlier - 1) {
-            int k = first_leg(earlier);
-            forms.correlated[j][k] =
-                form_of(build, basis, correlated_overlaps(&build->colours, basis, j, k), -1);
-        }
-    }
+    Forms forms = {all_products(basis->count), .basis = basis};
+    forms.plain = colour_is_sketched(build, basis)
+                      ? sketched_form(basis->count, 0, 0)
+                      : form_of(build, basis, basis_overlaps(&build->colours, basis), 1);
     return forms;
 }
 
@@ -105,7 +104,7 @@ Real *product_totals(Program *program, const Forms *forms, Pairings pairings) {
 
 static Real form_value(Program *program, const double *form, const Real *totals, int count) {
     Groups groups = {0};
-    for (int i = 0; form && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         if (form[i] == 0) continue;
         Real *sum = group_sum(&groups, constant(program, fabs(form[i])));
         *sum = add(program, *sum, form[i] < 0 ? neg(totals[i]) : totals[i]);
@@ -113,40 +112,64 @@ static Real form_value(Program *program, const double *form, const Real *totals,
     return groups_total(program, &groups);
 }
 
-static void set_pair(FormValues *values, int j, int k, Real value) {
-    values->correlated[j][k] = values->correlated[k][j] = value;
+Real plain_value(Program *program, const Forms *forms, const Real *totals) {
+    return form_value(program, forms->plain, totals, forms->products.squares.count);
 }
 
-/* The sum over k of -T_j . T_k is the Casimir of j. */
-static void conserve_colour(Program *program, const Description *description, FormValues *values) {
-    LegSet coloured = coloured_legs(description);
-    int last = last_leg(coloured);
-    LegSet others = coloured ^ 1U << last;
-    if (leg_count(others) > 1) {
-        double excess = -casimir(description->legs[last].colour);
-        Real rest = ZERO;
-        for (int j = 0; j < last; j++) {
-            excess += casimir(description->legs[j].colour);
-            for (int k = 0; k < j; k++) rest = sub(program, rest, values->correlated[j][k]);
-        }
-        set_pair(values, first_leg(others), first_leg(others & (others - 1)),
-                 mul_add(program, rest, constant(program, excess / 2), values->plain));
-    }
-    for (; others; others &= others - 1) {
-        int j = first_leg(others);
-        Real rest = times(program, casimir(description->legs[j].colour), values->plain);
-        for (int k = 0; k < last; k++) rest = sub(program, rest, values->correlated[j][k]);
-        set_pair(values, j, last, rest);
-    }
+static Real direct_value(Build *build, Forms *forms, const Real *totals, int j, int k) {
+    const Basis *basis = forms->basis;
+    if (!basis) return ZERO; /* a trial has left them out */
+    const double **form = j > k ? &forms->correlated[j][k] : &forms->correlated[k][j];
+    if (!*form)
+        *form = colour_is_sketched(build, basis)
+                    ? sketched_form(basis->count, j, k)
+                    : form_of(build, basis, correlated_overlaps(&build->colours, basis, j, k), -1);
+    return form_value(build->program, *form, totals, forms->products.squares.count);
 }
 
-FormValues form_values(Build *build, const Forms *forms, const Real *totals) {
+static int last_leg(LegSet legs) {
+    return 31 - __builtin_clz(legs);
+}
+
+static double casimirs_of(const Description *description, LegSet legs) {
+    double sum = 0;
+    for (; legs; legs &= legs - 1) sum += casimir(description->legs[first_leg(legs)].colour);
+    return sum;
+}
+
+/* The charges of all legs add up to zero. That gives the pairs with the last coloured leg; and, as
+   the others together have its Casimir, the pair of the first two. */
+Real correlated_value(Build *build, Forms *forms, const Real *totals, int j, int k) {
+    if (j < k) return correlated_value(build, forms, totals, k, j);
     Program *program = build->program;
-    int count = forms->products.squares.count;
-    FormValues values = {.plain = form_value(program, forms->plain, totals, count)};
-    for (int j = 0; j < build->description->leg_count; j++)
-        for (int k = 0; k < j; k++)
-            set_pair(&values, j, k, form_value(program, forms->correlated[j][k], totals, count));
-    if (coloured_legs(build->description)) conserve_colour(program, build->description, &values);
-    return values;
+    const Description *description = build->description;
+    LegSet coloured = coloured_legs(description), last = 1U << last_leg(coloured),
+           others = coloured ^ last;
+    Real plain = plain_value(program, forms, totals);
+    if (last >> j & 1) {
+        Real rest = times(program, casimirs_of(description, 1U << k), plain);
+        for (others ^= 1U << k; others; others &= others - 1)
+            rest = sub(program, rest, correlated_value(build, forms, totals, first_leg(others), k));
+        return rest;
+    }
+    if (leg_count(others & ((1U << j) - 1)) > 1) return direct_value(build, forms, totals, j, k);
+    double excess = casimirs_of(description, others) - casimirs_of(description, last);
+    Real rest = times(program, excess / 2, plain);
+    for (int a = j + 1; a < first_leg(last); a++)
+        for (int b = 0; b < a; b++)
+            if (others >> a & others >> b & 1)
+                rest = sub(program, rest, direct_value(build, forms, totals, a, b));
+    return rest;
+}
+
+Real spectator_value(Build *build, Forms *forms, const Real *totals, int j, int k) {
+    LegSet spectators = coloured_legs(build->description) ^ 1U << j;
+    if (leg_count(spectators) <= 3) return correlated_value(build, forms, totals, j, k);
+    if (k != last_leg(spectators)) return direct_value(build, forms, totals, j, k);
+    Program *program = build->program;
+    Real rest = times(program, casimirs_of(build->description, 1U << j),
+                      plain_value(program, forms, totals));
+    for (spectators ^= 1U << k; spectators; spectators &= spectators - 1)
+        rest = sub(program, rest, direct_value(build, forms, totals, j, first_leg(spectators)));
+    return rest;
 }

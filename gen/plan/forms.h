@@ -9,7 +9,8 @@
 typedef struct {
     ColourSum products;  /* their weights do not count */
     const double *plain; /* the sum with nothing between the amplitudes, by product */
-    /* Those with -T_j . T_k between them, for j > k. NULL where colour conservation gives it. */
+    /* Those with -T_j . T_k between them, for j > k. Each is made when it is first needed. */
+    const Basis *basis;
     const double *correlated[MAX_LEGS][MAX_LEGS];
 } Forms;
 
@@ -21,18 +22,16 @@ typedef struct {
 
 typedef LIST(Pairing) Pairings;
 
-/* The values of all forms. */
-typedef struct {
-    Real plain;
-    Real correlated[MAX_LEGS][MAX_LEGS]; /* symmetric */
-} FormValues;
-
 /* With the fewest products. They give the correlated sums only for up to three coloured legs. */
 Forms plain_forms(Build *build, const Basis *basis);
 Forms correlated_forms(Build *build, const Basis *basis);
 
 /* For each product, its total over the pairings. */
 Real *product_totals(Program *program, const Forms *forms, Pairings pairings);
-FormValues form_values(Build *build, const Forms *forms, const Real *totals);
+Real plain_value(Program *program, const Forms *forms, const Real *totals);
+/* Both give the sum with -T_j . T_k. The first is the cheaper where all pairs are wanted, and the
+   second where only those with j are. */
+Real correlated_value(Build *build, Forms *forms, const Real *totals, int j, int k);
+Real spectator_value(Build *build, Forms *forms, const Real *totals, int j, int k);
 
 #endif
