@@ -60,7 +60,7 @@ def trace(tensor):
 
 @pytest.mark.parametrize("process", [
     "e+ e- > t t~", "u d~ > w+ g", "u u~ > u u~", "g g > t t~", "g g > g g", "g u > t t~ u",
-    "g g > t t~ g", "u d~ > e+ ve g g", "u u~ > u u~ QED=2",
+    "g g > t t~ g", "u d~ > e+ ve g g", "u u~ > u u~ QED=2", "u u~ > u u~ QED^2==2",
 ])
 def test_soft_limit(process):
     point = born_point(process)

@@ -79,12 +79,13 @@ LeadingFlows leading_flows(const Colours *colours, const Basis *basis,
         for (int i = 0; i < basis->elements[element]->count; i++) {
             FlowTerm term = basis->elements[element]->terms[i];
             const Flow *flow = &colours->flows.items[term.flow];
-            Slot *position = map_slot(&known, flow->next, sizeof flow->next);
-            if (!position->number) {
-                PUSH(drafts, new_draft(flow, description));
-                position->number = drafts.count;
+            Slot *slot = map_slot(&known, flow->next, sizeof flow->next);
+            if (!slot->pointer) {
+                Draft draft = new_draft(flow, description);
+                PUSH(drafts, draft);
+                slot->pointer = draft.amplitudes;
             }
-            PUSH(drafts.items[position->number - 1].amplitudes[flow->label],
+            PUSH(((Coordinates *)slot->pointer)[flow->label],
                  (Coordinate){element, fraction_value(term.weight)});
         }
     LeadingFlows flows = {0};

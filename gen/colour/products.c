@@ -85,7 +85,8 @@ static void add_multiplied(FlowSum *sum, const WeightedFlow *a, const WeightedFl
         fail("the plan is too large: a colour structure has more than %d epsilons", MAX_JUNCTIONS);
     WeightedFlow term = {fraction_multiply(a->weight, b->weight), b->flow};
     for (int i = others - 1; own && i >= 0; i--) swap_epsilons(&term.flow, i, own + i);
-    for (int i = 0; i < POINT_COUNT; i++) term.flow.next[i] &= a->flow.next[i]; /* NO_INDEX is ~0 */
+    for (int i = 0; i < POINT_COUNT; i++) /* NO_INDEX has every bit set */
+        term.flow.next[i] = (int8_t)(term.flow.next[i] & a->flow.next[i]);
     term.flow.epsilons += a->flow.epsilons;
     term.flow.label += a->flow.label;
     add_annihilated(sum, &term, own, a->flow.epsilons * b->flow.epsilons < 0 ? others : 0);
@@ -184,7 +185,7 @@ int normalise_flow(WeightedFlow *term) {
 }
 
 FlowSum merged_flows(FlowSum sum) {
-    FlowSum merged = {0};
+    FlowSum merged = reserved(sum.count);
     Map places = {0};
     for (int i = 0; i < sum.count; i++) {
         WeightedFlow term = sum.items[i];
