@@ -1,6 +1,7 @@
 """Correlated squares, against the soft and collinear limits of the process with one more parton."""
 
 import math
+import re
 from itertools import permutations, product
 
 import goals
@@ -9,11 +10,17 @@ import pytest
 import su3
 from matrices import dot, linear_polarisation
 from scripted import PRINT_AMPLITUDES, by_labels, script_rows
-from support import EXAMPLES, LANGUAGES, digits, evaluate, refusal, sample
+from support import EXAMPLES, LANGUAGES, ROOT, digits, evaluate, refusal, sample
 
 ALPHA_S = 0.118
-STABLE = ["--quick", "--set", "wt=0"]  # a width would cut off the top's soft radiation
-CASIMIRS = {"g": 3, "u": 4 / 3, "d": 4 / 3, "t": 4 / 3}
+CASIMIRS = {"g": 3, "go": 3, "six": 10 / 3} | dict.fromkeys(["u", "d", "t", "sq"], 4 / 3)
+
+
+def options_of(process):
+    """A width would cut off a massive leg's soft radiation."""
+    exotic = {"go", "six", "sq"} & {name.rstrip("~") for name in process.split()}
+    zoo = ["--model", ROOT / "tests" / "models" / "zoo", "--set", f"aS={ALPHA_S}"]
+    return ["--widths", "no-legs", *(zoo if exotic else [])]
 
 
 def particles(process):
@@ -26,19 +33,22 @@ def casimirs(process):
 
 def born_point(process):
     """Not in the rest frame, and with the beams off the z axis."""
-    return kinematics.boosted(sample(process, 900, 1, "--quick", seed=5)[0], (0.3, -0.2, 0.4))
+    point = sample(process, 2500, 1, "--quick", *options_of(process), seed=5)[0]
+    return kinematics.boosted(point, (0.3, -0.2, 0.4))
 
 
 def added(*terms):
     return [sum(factor * vector[i] for factor, vector in terms) for i in range(4)]
 
 
-def real_value(process, beam, finals, index=0):
-    """|M|^2 without its symmetry factor. The beam of this index keeps its direction."""
+def real_value(process, point, finals, index=0):
+    """|M|^2 without its symmetry factor. The massless beam at the index keeps its direction."""
     total = added(*((1, leg) for leg in finals))
-    beam = added((dot(total, total) / (2 * dot(total, beam)), beam))
+    beam, other = point[index], point[1 - index]
+    beam = added(((dot(total, total) - dot(other, other)) / (2 * dot(total, beam)), beam))
     beams = [beam, added((1, total), (-1, beam))][::-1 if index else 1]
-    return evaluate(process, [beams + finals], *STABLE)[0] * symmetry(process), beam
+    value = evaluate(process, [beams + finals], "--quick", *options_of(process))[0]
+    return value * symmetry(process)
 
 
 def symmetry(process):
@@ -46,8 +56,8 @@ def symmetry(process):
     return math.prod(math.factorial(finals.count(name)) for name in set(finals))
 
 
-def correlations(process, point, **options):
-    return goals.correlations(process, point, *STABLE[1:], **options)
+def correlations(process, point):
+    return goals.correlations(process, point, *options_of(process))
 
 
 def contracted(tensor, n):
@@ -61,18 +71,19 @@ def trace(tensor):
 @pytest.mark.parametrize("process", [
     "e+ e- > t t~", "u d~ > w+ g", "u u~ > u u~", "g g > t t~", "g g > g g", "g u > t t~ u",
     "g g > t t~ g", "u d~ > e+ ve g g", "u u~ > u u~ QED=2", "u u~ > u u~ QED^2==2",
+    "g g > go go", "g g > six six~", "d d > six g", "d t > sq~ g", "d six > d six YUK=0",
 ])
 def test_soft_limit(process):
     point = born_point(process)
     born, colour, _ = correlations(process, point)
-    with_gluon = process.replace(" QED", " g QED") if "=" in process else process + " g"
+    with_gluon = re.sub(r"( \S+=.*)?$", r" g\1", process, count=1)
     for direction in [(1, 2, 2), (-6, 2, -3)]:
-        soft = [1e-6, *(1e-6 * x for x in kinematics.unit(direction))]
+        soft = [3e-6, *(3e-6 * x for x in kinematics.unit(direction))]
         eikonal = sum(colour[j][k] * dot(point[j], point[k]) / dot(point[j], soft)
                       / dot(point[k], soft) for j, k in permutations(range(len(point)), 2))
         eikonal -= sum(casimir * born * dot(leg, leg) / dot(leg, soft)**2
                        for casimir, leg in zip(casimirs(process), point))
-        real, _ = real_value(with_gluon, point[0], [*point[2:], soft])
+        real = real_value(with_gluon, point, [*point[2:], soft])
         assert digits(real, 4 * math.pi * ALPHA_S * eikonal * symmetry(process)) > 5.5
 
 
@@ -100,9 +111,9 @@ def test_a_final_gluon_splits(process, pair):
     born, _, spin = correlations(process, point)
     for azimuth in (0.3, 1.2):
         n = kinematics.frame(point[-1][1:], azimuth)[0]
-        first, second = near(point[-1], z, 1e-4, n), near(point[-1], 1 - z, -1e-4, n)
-        real, _ = real_value(process[:-1] + pair, point[0], [*point[2:-1], first, second])
-        pole = 8 * math.pi * ALPHA_S * z * (1 - z) / 1e-4**2 * symmetry(process)
+        first, second = near(point[-1], z, 3e-4, n), near(point[-1], 1 - z, -3e-4, n)
+        real = real_value(process[:-1] + pair, point, [*point[2:-1], first, second])
+        pole = 8 * math.pi * ALPHA_S * z * (1 - z) / 3e-4**2 * symmetry(process)
         assert digits(real, pole * FINAL_SPLITTINGS[pair](z, born, contracted(spin[-1], n))) > 4.5
 
 
@@ -115,9 +126,9 @@ def test_an_initial_gluon_is_radiated(process, leg, parent):
     words[leg] = parent
     for azimuth in (0.3, 1.2):
         n = kinematics.frame(point[leg][1:], azimuth)[0]
-        emitted = near(point[leg], (1 - x) / x, 1e-4, n)
-        real, _ = real_value(" ".join(words), point[leg], [*point[2:], emitted], leg)
-        pole = 8 * math.pi * ALPHA_S * (1 - x) / x / 1e-4**2 * symmetry(process)
+        emitted = near(point[leg], (1 - x) / x, 3e-4, n)
+        real = real_value(" ".join(words), point, [*point[2:], emitted], leg)
+        pole = 8 * math.pi * ALPHA_S * (1 - x) / x / 3e-4**2 * symmetry(process)
         expected = pole * INITIAL_SPLITTINGS[parent](x, born, contracted(spin[leg], n))
         assert digits(real, expected) > 4.5
 
@@ -127,9 +138,9 @@ def test_a_photon_splits():
     point = born_point(process)
     born, _, spin = correlations(process, point)
     n = kinematics.frame(point[-1][1:], 0.7)[0]
-    pair = near(point[-1], z, 1e-4, n), near(point[-1], 1 - z, -1e-4, n)
-    real, _ = real_value("u u~ > g e+ e-", point[0], [point[2], *pair])
-    pole = 8 * math.pi / 132.507 * z * (1 - z) / 1e-4**2
+    pair = near(point[-1], z, 3e-4, n), near(point[-1], 1 - z, -3e-4, n)
+    real = real_value("u u~ > g e+ e-", point, [point[2], *pair])
+    pole = 8 * math.pi / 132.507 * z * (1 - z) / 3e-4**2
     assert digits(real, pole * (born - 4 * z * (1 - z) * contracted(spin[-1], n))) > 4.5
 
 
