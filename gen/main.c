@@ -8,6 +8,7 @@
 #include "explain/explain.h"
 #include "input/source.h"
 #include "library/lookup.h"
+#include "library/real.h"
 #include "library/remarks.h"
 #include "library/sharing.h"
 #include "output/output.h"
@@ -35,8 +36,11 @@ static bool run_description(const Description *description, const Options *optio
 /* `positions` is NULL for the order in which the legs were written. */
 static bool run_channel(Library *library, const int *positions, const Options *options) {
     const Source *source = channel_source(library, library->channels.items, positions);
+    Options own = *options;
+    own.sampling.describe_real = describe_real;
+    own.sampling.context = library;
     if (options->words.command != COMMAND_EXPAND)
-        return run_description(describe_source(library, source), options);
+        return run_description(describe_source(library, source), &own);
     write_result(options->words.given[OPTION_FILE], source->text);
     return true;
 }

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from oracle import wrapped_taugen
-from support import EXAMPLES, refusal, run, source_arguments, taugen
+from support import EXAMPLES, ROOT, refusal, run, source_arguments, taugen
 
 PAPER = (EXAMPLES / "ee_ttg.tau").read_text()
 
@@ -230,6 +230,49 @@ def test_terms_that_vanish(tmp_path):
     table, _ = check(source, "--count", 3)
     assert "each term of |M|^2 against Dirac matrices" in table
     assert min(table.values()) >= 11
+
+
+@pytest.mark.parametrize("process, options, count", [
+    ("g g > t t~", "", 5),
+    ("u g > e+ ve d", "", 6),
+    ("u d~ > w+", "--helicity 3=0", 5),
+    ("t > b w+", "", 1),
+    ("e+ e- > u u~ g", "--energy 91.188", 5),
+    ("g g > g g", "", 9),
+    ("u u~ > d d~ g QED=2 QCD=3", "", 9),
+    ("u u~ > t t~ QED^2==2", "", 5),
+    ("u u~ > e+ e- mu+ mu-", "--limits --widths complex", 5),
+    ("g d > sq go", f"--model {ROOT / 'tests' / 'models' / 'zoo'}", 5),
+    ("d d > six g", f"--model {ROOT / 'tests' / 'models' / 'zoo'}", 7),
+])
+def test_soft_and_collinear_limits(process, options, count):
+    table, _ = check(process, *options.split(), "--count", 2, limits=True)
+    assert len(table) == count
+    assert min(table.values()) >= 6
+
+
+@pytest.mark.parametrize("arguments, words", [
+    (["-p", "u u~ > e+ e- mu+ mu-"], "--limits tests them"),
+    (["-p", "g g > t t~ $$ t"], "lets no gluon be added"),
+    (["-p", "u u~ > z g, z > e+ e-", "--limits"], "the process is a decay chain"),
+    ([EXAMPLES / "ee_ttg.tau", "--limits"], "they need a process"),
+    (["-p", "u u~ > t t~"], "needs --widths no-legs"),
+])
+def test_what_the_limits_leave_out_is_said(arguments, words):
+    done = taugen("check", *arguments, "--count", 1)
+    assert words in done.stdout + done.stderr
+
+
+def test_a_gluon_that_couples_unevenly_breaks_the_limits(tmp_path):
+    """The Born has no gluon, so no Ward identity could show this."""
+    (tmp_path / "odd.tau").write_text("""extend sm
+        particle x x~ = scalar pdg 9001 mass 300 colour triplet
+        vertex x~ x h = 100 order QED
+        vertex g x~ x = 0.5 order QCD""")
+    table, messages = check("b b~ > x x~ / g", "--model", tmp_path / "odd.tau",
+                            status=1, limits=True)
+    assert table["soft limit of one more gluon"] < 2
+    assert "do not give the limits" in messages
 
 
 def test_a_wrong_planner_is_caught(tmp_path):

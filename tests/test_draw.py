@@ -183,6 +183,7 @@ def test_a_gluon_is_known_by_the_colour_that_reaches_it(tmp_path):
     ("e+ e- > z h", {"fermion", "wavy", "dashed"}, {"e", "+", "−", "Z", "H"}),
     ("u u~ > d d~", {"fermion", "curly"}, {"u", "d", "g"}),
     ("w+ > mu+ vm", {"fermion", "wavy"}, {"W", "+", "μ", "ν"}),
+    ("t > b w+{0}, w+ > e+ ve", {"fermion", "wavy"}, {"t", "W", "{0}"}),
     (EXAMPLES / "ee_ttgg.tau", {"fermion", "wavy", "curly"}, {"t", "g", "5", "6"}),
 ])
 def test_styles_and_labels(source, styles, labels):

@@ -154,7 +154,7 @@ bool check(const Description *description, const CheckOptions *options) {
     if (description->squares.count > 1) test_terms(&checker);
     test_plans(&checker);
     checker.failures += test_symmetries(&checker.trials, checker.dirac);
-    checker.failures += test_limits(&checker.trials, options);
+    if (!checker.failures) checker.failures += test_limits(&checker.trials, options);
 
     bool vanishes = true;
     for (long number = 0; number < count; number++) vanishes &= checker.truths[number].me2 == 0;

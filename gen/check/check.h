@@ -8,9 +8,10 @@ typedef struct {
     double energy; /* of the collision in GeV; 0 for a default above threshold, and for a decay */
     long count;    /* of points; 0 for the default */
     uint64_t seed;
-    /* For a process, and else NULL: describes the same with these legs, which are one more, and one
-       more power of the strong coupling. It returns NULL if there is no such process. */
-    const Description *(*describe_real)(const void *context, int legs, const int *pdg);
+    /* For a process, and else NULL: describes it anew with these legs in this order, summed over
+       helicities. With one leg more than it has, it gets one more power of the strong coupling.
+       Returns NULL if there is no such process. */
+    Description *(*describe_real)(const void *context, int legs, const int *pdg);
     const void *context;
     bool limits; /* test the soft and collinear limits, however large the process is */
 } CheckOptions;

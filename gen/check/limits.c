@@ -8,7 +8,6 @@
 #include "plan/places.h"
 #include "taugen.h"
 
-#include <assert.h>
 #include <complex.h>
 #include <math.h>
 #include <stdio.h>
@@ -16,23 +15,27 @@
 #include <string.h>
 
 enum { LIMIT_DIGITS = 4, MOST_POINTS = 3, MOST_LEGS_UNASKED = 5, HEAVIEST_LIGHT_QUARK = 4 };
+/* A soft gluon moves the Born a thousand times further than rounding is taken to. */
+static const double STEADY = 1e-7;
+static const Emission SOFT_GLUON = {SOFT, 0, GLUON_CODE};
+
+/* A process with no widths on its coloured lines. Its `description` is NULL if there is none. */
+typedef struct {
+    const Description *description;
+    Dirac *dirac;
+} Relative;
 
 typedef struct {
     const Trials *trials;
     const CheckOptions *options;
     const Description *born; /* summed over all helicities */
+    Dirac *dirac;
     Machine *machine;
     long count;
+    const char *unstable;    /* a coloured leg that had a width inside the diagrams, or NULL */
     double coupling_squared; /* 0 until it is known */
     int failures;
 } Limits;
-
-/* The process with one more parton. */
-typedef struct {
-    const Description *description;
-    Dirac *dirac;
-    int place[MAX_LEGS]; /* of each of the Born's legs, and of the further one */
-} RealProcess;
 
 static Born born_at(const Limits *limits, long number) {
     /* No component of these is zero, so any of them can take up a recoil. */
@@ -42,11 +45,20 @@ static Born born_at(const Limits *limits, long number) {
                   machine_run(limits->machine, point)};
 }
 
+/* Whether the Born is zero but for rounding, or on a pole. */
+static bool is_ill_conditioned(const Limits *limits, const double *point) {
+    long double value = dirac_me2(limits->dirac, point, &(DiracOptions){0});
+    long double scale = dirac_scale(limits->dirac);
+    return !(rounding_reach(limits->dirac, point, (DiracOptions){0}, value) < STEADY * scale);
+}
+
 static void test_colour_conservation(Limits *limits) {
     const Description *description = limits->born;
     Score score = score_new("colour conservation of the correlations");
     for (long number = 0; number < limits->count; number++) {
-        const double *results = born_at(limits, number).results;
+        Born born = born_at(limits, number);
+        const double *results = born.results;
+        if (is_ill_conditioned(limits, born.point)) continue;
         for (int j = 0; j < description->leg_count; j++) {
             double sum = -colour_charge(description->legs[j].colour) * results[0], size = fabs(sum);
             for (int k = 0; k < description->leg_count; k++) {
@@ -60,28 +72,32 @@ static void test_colour_conservation(Limits *limits) {
     score_conclude(&score, &limits->failures);
 }
 
-/* Its `description` is NULL if the model has no such process. */
-static RealProcess real_process(const Limits *limits, Emission emission) {
-    const Description *born = limits->born;
-    int codes[MAX_LEGS], count = born->leg_count + 1;
-    for (int leg = 0; leg < born->leg_count; leg++)
-        codes[leg] = leg == emission.leg ? emission.kept : born->legs[leg].pdg;
-    codes[count - 1] = emission.extra;
-    const Description *given =
-        limits->options->describe_real(limits->options->context, count, codes);
-    if (!given) return (RealProcess){0};
-    RealProcess real = {.description = unpolarised(given)};
-    LegSet taken = 0;
-    for (int leg = 0; leg < count; leg++) {
-        int at = leg < born->incoming_count ? 0 : born->incoming_count;
-        while (at < count && ((taken >> at & 1) || given->legs[at].pdg != codes[leg])) at++;
-        assert(at < count);
-        taken |= 1U << at;
-        real.place[leg] = at;
+/* A width would take the soft pole from a massive leg, and break gauge invariance. */
+static Relative without_widths(Limits *limits, Description *description) {
+    set_widths(description, 0);
+    Relative relative = {description, dirac_new(description)};
+    for (int i = 0; i < description->propagators.count; i++) {
+        Propagator *propagator = (Propagator *)description->propagators.items[i];
+        if (!propagator->width || !dirac_is_coloured(relative.dirac, propagator)) continue;
+        propagator->width = NULL;
+        for (int leg = 0; leg < description->leg_count; leg++)
+            if (is_same_particle(propagator, &description->legs[leg]))
+                limits->unstable = description->legs[leg].name;
     }
-    if (given->legs[real.place[count - 1]].mass) return (RealProcess){0};
-    real.dirac = dirac_new(real.description);
-    return real;
+    return relative;
+}
+
+/* The Born itself if there is no emission. */
+static Relative relative_with(Limits *limits, const Emission *emission) {
+    const Description *born = limits->trials->description;
+    int codes[MAX_LEGS], count = born->leg_count;
+    for (int leg = 0; leg < count; leg++)
+        codes[leg] = emission && leg == emission->leg ? emission->kept : born->legs[leg].pdg;
+    if (emission) codes[count++] = emission->extra;
+    Description *description =
+        limits->options->describe_real(limits->options->context, count, codes);
+    if (!description || (emission && description->legs[count - 1].mass)) return (Relative){0};
+    return without_widths(limits, description);
 }
 
 /* 0 if the model does not say which parameter alpha_s is. */
@@ -94,30 +110,29 @@ static double strong_coupling_squared(const Description *description) {
     return 0;
 }
 
-static void test_point(Limits *limits, const RealProcess *real, Emission emission, Score *score,
+static void test_point(Limits *limits, const Relative *real, Emission emission, Score *score,
                        long number) {
     const Description *description = real->description;
     int count = description->leg_count;
-    double numbers[EMISSION_NUMBERS], point[4 * MAX_LEGS], sorted[4 * MAX_LEGS];
+    double numbers[EMISSION_NUMBERS], point[4 * MAX_LEGS];
     taugen_random(~limits->trials->seed, (uint64_t)(number * count + emission.leg + 1),
                   EMISSION_NUMBERS, numbers);
     Born born = born_at(limits, number);
     double expected = emit_parton(&born, emission, numbers, point) * limits->born->average *
                       limits->born->symmetry / (description->average * description->symmetry);
-    for (int leg = 0; leg < count; leg++)
-        memcpy(sorted + 4 * real->place[leg], point + 4 * leg, 4 * sizeof *point);
-    DiracOptions options = {.unresolved = 1U << real->place[count - 1]};
-    long double found = dirac_me2(real->dirac, sorted, &options);
+    DiracOptions options = {.unresolved = 1U << (count - 1)};
+    long double found = dirac_me2(real->dirac, point, &options);
     long double scale = dirac_scale(real->dirac);
-    if (limits->coupling_squared == 0) limits->coupling_squared = (double)(found / expected);
-    if (born.results[0] == 0 || !isfinite(born.results[0]))
+    if (is_ill_conditioned(limits, born.point)) {
         score->excused++;
-    else
-        score_record(score, number,
-                     digits_kept(found - limits->coupling_squared * expected, scale));
+        return;
+    }
+    if (limits->coupling_squared == 0 && expected != 0)
+        limits->coupling_squared = (double)(found / expected);
+    score_record(score, number, digits_kept(found - limits->coupling_squared * expected, scale));
 }
 
-static void test_emission(Limits *limits, const RealProcess *real, Emission emission,
+static void test_emission(Limits *limits, const Relative *real, Emission emission,
                           const char *name) {
     if (!real->description) return;
     Score score = score_new(name);
@@ -131,8 +146,7 @@ static void test_emission(Limits *limits, const RealProcess *real, Emission emis
 
 static const char *collinear_name(const Limits *limits, int leg, const char *partons) {
     const Leg *parton = &limits->born->legs[leg];
-    return formatted("collinear limit: %s (leg %d) %s %s", parton->name, leg + 1,
-                     parton->incoming ? "from" : "to", partons);
+    return formatted("collinear limit: %s (leg %d) %s", parton->name, leg + 1, partons);
 }
 
 static bool can_split(const Leg *leg) {
@@ -140,34 +154,15 @@ static bool can_split(const Leg *leg) {
            (leg->spin != SPIN_VECTOR || leg->pdg == GLUON_CODE);
 }
 
-static void explain_widths(const Description *real) {
-    for (int i = 0; i < real->propagators.count; i++) {
-        const Propagator *propagator = real->propagators.items[i];
-        for (LegSet legs = coloured_legs(real); legs && propagator->width; legs &= legs - 1) {
-            const Leg *leg = &real->legs[first_leg(legs)];
-            if (!is_same_particle(propagator, leg)) continue;
-            note("the soft limit gave no width to '%s' where it radiates; with one it has no soft "
-                 "singularity, so an NLO program needs --widths no-legs",
-                 leg->name);
-            return;
-        }
-    }
-}
-
-static void test_gluon(Limits *limits) {
+static void test_gluon(Limits *limits, Relative real) {
     const Description *born = limits->born;
-    Emission soft = {SOFT, 0, GLUON_CODE};
-    RealProcess real = real_process(limits, soft);
-    if (!real.description) return;
     limits->coupling_squared = strong_coupling_squared(real.description);
-    test_emission(limits, &real, soft, "soft limit of one more gluon");
-    explain_widths(real.description);
+    test_emission(limits, &real, SOFT_GLUON, "soft limit of one more gluon");
     for (int leg = 0; leg < born->leg_count; leg++) {
         const Leg *parton = &born->legs[leg];
         if (!can_split(parton)) continue;
-        const char *partons = parton->incoming ? parton->name : formatted("%s g", parton->name);
         test_emission(limits, &real, (Emission){leg, parton->pdg, GLUON_CODE},
-                      collinear_name(limits, leg, partons));
+                      collinear_name(limits, leg, "emits a gluon"));
     }
 }
 
@@ -185,16 +180,16 @@ static void test_quarks(Limits *limits, int leg) {
     const Leg *parton = &limits->born->legs[leg];
     int quark = spare_quark(limits->born);
     Emission emission = {leg, quark, parton->incoming ? quark : -quark};
-    const char *partons = parton->incoming ? "a quark" : "a quark pair";
+    const char *partons = parton->incoming ? "from a quark" : "to quarks";
     if (parton->pdg != GLUON_CODE) {
         if (!parton->incoming || parton->spin != SPIN_FERMION || abs(parton->pdg) > 6) return;
         emission = (Emission){leg, GLUON_CODE, -parton->pdg};
-        partons = "a gluon";
+        partons = "from a gluon";
     }
-    RealProcess real = real_process(limits, emission);
+    Relative real = relative_with(limits, &emission);
     if (!real.description && parton->pdg == GLUON_CODE && quark != 1) {
         emission = (Emission){leg, 1, parton->incoming ? 1 : -1};
-        real = real_process(limits, emission);
+        real = relative_with(limits, &emission);
     }
     test_emission(limits, &real, emission, collinear_name(limits, leg, partons));
 }
@@ -216,14 +211,26 @@ static bool limits_apply(const Trials *trials, const CheckOptions *options) {
 
 int test_limits(const Trials *trials, const CheckOptions *options) {
     if (!limits_apply(trials, options)) return 0;
-    Limits limits = {trials, options, .born = unpolarised(trials->description)};
+    Limits limits = {trials, .options = options};
+    Relative real = relative_with(&limits, &SOFT_GLUON);
+    Relative born = real.description ? relative_with(&limits, NULL) : real;
+    limits.born = born.description;
+    limits.dirac = born.dirac;
+    if (!limits.born) {
+        printf("no soft or collinear limit: the model or the selection lets no gluon be added\n");
+        return 0;
+    }
     limits.count = trials->count < MOST_POINTS ? trials->count : MOST_POINTS;
     Plan planned = plan(limits.born, &(Request){.goal = GOAL_CORRELATIONS, .quick = true});
     limits.machine = machine_new(limits.born, &planned);
     test_colour_conservation(&limits);
-    test_gluon(&limits);
+    test_gluon(&limits, real);
     for (int leg = 0; leg < limits.born->leg_count && limits.coupling_squared != 0; leg++)
         if (can_split(&limits.born->legs[leg])) test_quarks(&limits, leg);
+    if (limits.unstable && !(trials->description->widths & WIDTHS_NO_LEGS))
+        note("the limits hold only with no width for the particle of the leg '%s', so an NLO "
+             "program needs --widths no-legs",
+             limits.unstable);
     if (limits.failures) {
         error_at((Place){0}, "the correlations do not give the limits of the process with one more "
                              "parton");

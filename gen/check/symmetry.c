@@ -62,11 +62,14 @@ static void make_masses_real(Description *description) {
 
 /* It sums over all helicities, as a boost mixes them. `own` is that of `given`, or NULL. */
 static Dirac *dirac_for(const Description *given, Dirac *own, Condition condition) {
-    Description *description = unpolarised(given);
+    Description *description = duplicate(given, 1, sizeof *given);
     bool continued = (given->widths & WIDTHS_COMPLEX) && condition != COMPLEX_MASSES;
     bool changed = continued || given->squares.count;
-    for (int leg = 0; leg < given->leg_count; leg++)
-        changed |= given->legs[leg].helicities || given->legs[leg].degree;
+    for (Leg *leg = description->legs; leg < description->legs + given->leg_count; leg++) {
+        changed |= leg->helicities || leg->degree;
+        leg->helicities = 0;
+        leg->degree = NULL;
+    }
     if (given->squares.count) make_definite(description);
     if (continued) make_masses_real(description);
     return changed || !own ? dirac_new(description) : own;

@@ -133,12 +133,3 @@ Trial trial_at(const Trials *trials, long number, Placing placing) {
     boost(trials, trial.boosted, numbers + BOOST);
     return trial;
 }
-
-Description *unpolarised(const Description *description) {
-    Description *copy = duplicate(description, 1, sizeof *copy);
-    for (Leg *leg = copy->legs; leg < copy->legs + copy->leg_count; leg++) {
-        leg->helicities = 0;
-        leg->degree = NULL;
-    }
-    return copy;
-}

@@ -25,7 +25,4 @@ typedef enum { ANYWHERE, NEAR_PEAKS, ON_SHELL } Placing;
 Trials trials_of(const Description *description, const Dirac *dirac, const CheckOptions *options);
 /* Points with even numbers are in the rest frame, with any beams along z; the others move. */
 Trial trial_at(const Trials *trials, long number, Placing placing);
-/* A copy that sums over all helicities, and is divided by the same numbers. */
-Description *unpolarised(const Description *description);
-
 #endif

@@ -116,7 +116,7 @@ static Request read_request(const Arguments *words) {
 }
 
 static CheckOptions read_sampling(const Arguments *words) {
-    CheckOptions sampling = {.seed = 1};
+    CheckOptions sampling = {.seed = 1, .limits = words->given[OPTION_LIMITS]};
     read_numbers(words, OPTION_ENERGY, 1, &sampling.energy);
     if (words->given[OPTION_ENERGY] && sampling.energy <= 0) fail("--energy must be positive");
     if (words->given[OPTION_COUNT])

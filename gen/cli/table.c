@@ -63,6 +63,8 @@ const OptionRow option_table[OPTION_TOTAL] = {
                        ONCE},
     [OPTION_COUNT] = {"--count", "N", EVAL | CHECK, "how many random points", ONCE},
     [OPTION_SEED] = {"--seed", "N", EVAL | CHECK, "their seed (default: 1)", ONCE},
+    [OPTION_LIMITS] = {"--limits", NULL, CHECK,
+                       "test soft and collinear limits above five legs too", ONCE},
     [OPTION_DUMP] = {"--dump", NULL, PLAN, "also list the scalar program", ONCE},
     [OPTION_FILE] = {"-o", "FILE", EXPAND | DRAW | MODEL, "write there, not to standard output",
                      ONCE},

@@ -29,6 +29,7 @@ typedef enum {
     OPTION_ENERGY,
     OPTION_COUNT,
     OPTION_SEED,
+    OPTION_LIMITS,
     OPTION_DUMP,
     OPTION_FILE,
     OPTION_PROCESS, /* the source options start here */

@@ -1,6 +1,5 @@
 #include "dirac/dirac.h"
 
-#include "describe/widths.h"
 #include "dirac/balance.h"
 #include "dirac/external.h"
 #include "dirac/propagator.h"
@@ -10,8 +9,6 @@
 #include <assert.h>
 #include <complex.h>
 #include <math.h>
-
-enum { PHOTON_CODE = 22 };
 
 struct Dirac {
     const Description *description;
@@ -171,10 +168,11 @@ static Four best_momentum(const Run *run, LegSet legs) {
     return four_times(number(-1, 0), momentum_of(run, all_legs(description) & ~legs));
 }
 
-/* What the place and the options make of a propagator. False if they leave it out. */
-static bool adjust_propagator(const Run *run, LegSet legs, Propagator *propagator) {
+/* What the place and the options make of a propagator. */
+static void adjust_propagator(const Run *run, const RecipeStep *step, Propagator *propagator) {
     const Description *description = run->dirac->description;
     const DiracOptions *options = run->options;
+    LegSet legs = run->dirac->recipe.waves.items[step->inputs[0]];
     bool separates_beams = description->incoming_count == 2 && leg_count(legs & 3) == 1;
     if ((propagator->no_t_width && separates_beams) || options->zero_widths)
         propagator->width = NULL;
@@ -183,28 +181,31 @@ static bool adjust_propagator(const Run *run, LegSet legs, Propagator *propagato
         propagator->helicities = 0;
         propagator->window = NULL;
     }
-    LegSet side = legs & options->unresolved ? legs : all_legs(description) & ~legs;
-    if (!options->unresolved || leg_count(side) != 2) return true;
-    if (is_same_particle(propagator, &description->legs[first_leg(side & ~options->unresolved)])) {
-        propagator->width = NULL;
-        propagator->complex_mass = NULL;
-    }
-    return propagator->pdg != PHOTON_CODE;
+}
+
+/* Whether this is a massless boson that the unresolved leg makes with one other. */
+static bool is_splitting(const Run *run, const RecipeStep *step) {
+    LegSet legs = run->dirac->recipe.waves.items[step->inputs[0]];
+    if (!(legs & run->options->unresolved)) legs = all_legs(run->dirac->description) & ~legs;
+    return run->options->unresolved && leg_count(legs) == 2 && !step->propagator->mass &&
+           step->propagator->spin != SPIN_FERMION;
 }
 
 static void run_propagator(Run *run, const RecipeStep *step) {
     const Dirac *dirac = run->dirac;
     Propagator propagator = *step->propagator;
-    LegSet legs = dirac->recipe.waves.items[step->inputs[0]];
-    if (!adjust_propagator(run, legs, &propagator)) return;
+    bool splits = is_splitting(run, step);
+    if (splits && !step->coloured) return;
+    adjust_propagator(run, step, &propagator);
     PropagatorRule rule = {
         .propagator = &propagator,
         .on_row = step->on_row,
+        .temporal_gauge = splits,
         .mass = mass_of(dirac, propagator.mass, propagator.signed_mass),
         .width = value_of(dirac, propagator.width).re,
         .window = real_mul(value_of(dirac, propagator.window).re,
                            value_of(dirac, step->propagator->width).re),
-        .momentum = best_momentum(run, legs),
+        .momentum = best_momentum(run, dirac->recipe.waves.items[step->inputs[0]]),
     };
     rule.numerator_mass =
         propagator.complex_mass ? value_of(dirac, propagator.complex_mass) : as_number(rule.mass);
@@ -348,6 +349,13 @@ Decays dirac_decays(const Dirac *dirac) {
                              value_of(dirac, propagator->width).re.high});
     }
     return decays;
+}
+
+bool dirac_is_coloured(const Dirac *dirac, const Propagator *propagator) {
+    const RecipeStep *steps = dirac->recipe.steps.items;
+    for (int i = 0; i < dirac->recipe.steps.count; i++)
+        if (steps[i].propagator == propagator && steps[i].coloured) return true;
+    return false;
 }
 
 long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *options) {

@@ -14,8 +14,9 @@ typedef struct {
     bool zero_widths;
     bool broad_decays; /* a decaying particle has its mass as its width, so it can be on shell */
     bool whole_propagators; /* none is polarised, and none has a window */
-    /* A soft or collinear leg. Where it joins one other leg, the propagator has no width, and a
-       photon is left out, so that the poles are those of QCD. */
+    /* A soft or collinear leg. A photon that it makes with one other leg is left out, so that the
+       poles are those of QCD. A gluon there is in a physical gauge, since Feynman's would magnify
+       the least fault in gauge invariance by the inverse of their angle. */
     LegSet unresolved;
     /* Each momentum and each intermediate result is disturbed by this fraction of its size. The
        change in the result shows how much rounding can do at this point. */
@@ -35,6 +36,7 @@ typedef LIST(Decay) Decays;
 /* The parameters take the values that the description has now. */
 Dirac *dirac_new(const Description *description);
 Decays dirac_decays(const Dirac *dirac);
+bool dirac_is_coloured(const Dirac *dirac, const Propagator *propagator);
 /* |M|^2 at a point: E px py pz for each leg. */
 long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *options);
 

@@ -52,10 +52,18 @@ static Four polarised_vector(const PropagatorRule *rule, const Four *wave) {
     return sum;
 }
 
+static Four in_temporal_gauge(const PropagatorRule *rule, Four vector) {
+    const Four *p = &rule->momentum;
+    Number inverse = number_inverse(p->at[0]);
+    vector.at[0] = minus(vector.at[0], times(inverse, four_dot(p, &vector)));
+    return four_plus(vector, negative(times(inverse, vector.at[0])), p);
+}
+
 /* -g + p p / M^2 on a vector. */
 static Four vector_numerator(const PropagatorRule *rule, const Four *wave) {
     Four result = four_times(number(-1, 0), *wave);
-    if (!rule->propagator->mass) return result;
+    if (!rule->propagator->mass)
+        return rule->temporal_gauge ? in_temporal_gauge(rule, result) : result;
     Number inverse = number_inverse(times(rule->numerator_mass, rule->numerator_mass));
     return four_plus(result, times(inverse, four_dot(&rule->momentum, wave)), &rule->momentum);
 }

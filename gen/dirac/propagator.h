@@ -8,7 +8,9 @@
 typedef struct {
     const Propagator *propagator;
     bool on_row;
-    Real mass, width; /* the mass has its sign */
+    bool
+        temporal_gauge; /* a massless vector has no time component, and is not in Feynman's gauge */
+    Real mass, width;   /* the mass has its sign */
     Number numerator_mass;
     Real window;                        /* in GeV, either side of the mass */
     Four momentum;                      /* flowing from the wave into the propagator */

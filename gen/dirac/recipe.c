@@ -73,6 +73,7 @@ static void add_linear(Writer *writer, Bundle *into, Number weight, RecipeStep m
     model.open = NO_SLOT;
     for (int i = 0; i < from->strands.count; i++) {
         RecipeStep step = model;
+        step.coloured = from->strands.items[i].wiring.reps[OPEN_INDEX] != REP_SINGLET;
         step.inputs[0] = from->strands.items[i].wave;
         add_target(writer, &step, into, &from->strands.items[i].wiring, weight);
         add_step(writer, &step);

@@ -29,7 +29,8 @@ typedef struct {
     StepKind kind;
     int leg;
     const Propagator *propagator;
-    bool on_row; /* the propagator or the conjugation acts on a row */
+    bool on_row;   /* the propagator or the conjugation acts on a row */
+    bool coloured; /* what it acts on is no singlet */
     const VertexRule *rule;
     int slot_count, open;
     int inputs[MAX_COUPLING_SLOTS];

@@ -122,12 +122,23 @@ Label leg_label(const Leg *leg) {
     return label;
 }
 
+/* An expanded process tells the propagators of one particle apart by these. */
+static const char *without_ending(const char *name) {
+    static const char *const ENDINGS[] = {"_decaying", "_polarised", "_off_peak"};
+    for (int i = 0; i < COUNT_OF(ENDINGS); i++) {
+        const char *ending = strstr(name, ENDINGS[i]);
+        if (ending && ending > name) return copy_string(name, (size_t)(ending - name));
+    }
+    return name;
+}
+
 static Label particle_label(const Propagator *propagator) {
     Symbol symbol;
     if (find_symbol(propagator->pdg, propagator->spin, &symbol)) return symbol_label(&symbol);
     /* An expanded process calls the propagators of t and z S_t and D_z. */
     const char *own = propagator->name;
     if ((own[0] == 'S' || own[0] == 'D') && own[1] == '_' && own[2]) own += 2;
+    own = without_ending(own);
     for (int i = 0; !propagator->pdg && i < COUNT_OF(SYMBOLS); i++)
         for (const char *const *name = SYMBOLS[i].names; *name; name++)
             if (SYMBOLS[i].spin == propagator->spin && strcasecmp(*name, own) == 0)
