@@ -56,11 +56,12 @@ static const Coupling *unit_coupling(Scope *scope, const ShortForm *form, bool w
     return known->constant;
 }
 
-Coupling *short_coupling(Scope *scope, const char *form, const char *colour, const Expr *right,
-                         const Expr *left) {
+/* `colour` is "T", "f" or NULL. A boson vertex has its value in `right`. NULL is zero. */
+static Coupling *short_coupling(Scope *scope, const ShortForm *form, const char *colour,
+                                const Expr *right, const Expr *left) {
     static const ColourProduct any_t = {1, 0, {{ATOM_ANY_T, {0, 1, 2}}}};
     bool with_f = colour && strcmp(colour, "f") == 0;
-    const Coupling *unit = unit_coupling(scope, find_form(form), with_f);
+    const Coupling *unit = unit_coupling(scope, form, with_f);
     RawTerms raw = raw_terms(unit);
     for (int i = 0; i < raw.count; i++) {
         RawTerm *term = (RawTerm *)raw.items[i];
@@ -109,7 +110,7 @@ static Coupling *check_short_form(Scope *scope, const Statement *statement) {
     const Expr *left = both && on_line
                            ? right
                            : check_strength(scope, statement, clause_value(statement, CLAUSE_LEFT));
-    return short_coupling(scope, form->word, colour, right, left);
+    return short_coupling(scope, form, colour, right, left);
 }
 
 static Place value_place(const Statement *statement) {

@@ -4,11 +4,6 @@
 
 #include "describe/scope.h"
 
-/* `form` is "vector" or "scalar" on a fermion line, or "vvv" and the like. `colour` is "T", "f" or
-   NULL. A boson vertex has its value in `right`. NULL is zero. */
-Coupling *short_coupling(Scope *scope, const char *form, const char *colour, const Expr *right,
-                         const Expr *left);
-
 /* Adds a coupling to the scope and its description. With `colourless`, it may have no colour. */
 void check_coupling(Scope *scope, const Statement *statement, bool colourless);
 

@@ -71,7 +71,8 @@ void conjugate_product(LorentzProduct *product) {
     }
 }
 
-void reverse_chain(LorentzProduct *product, int chain) {
+/* Reads a chain from its other end, as a bilinear of the charge conjugates. */
+static void reverse_chain(LorentzProduct *product, int chain) {
     mirror_chain(&product->chains[chain]);
     if (product->chains[chain].length % 2) product->number = -product->number;
 }

@@ -73,11 +73,9 @@ int product_vectors(LorentzProduct *product, LorentzVector *places[MAX_PRODUCT_V
 void move_product(LorentzProduct *product, const int *to);
 /* The Hermitian conjugate, in which rows and columns change places. */
 void conjugate_product(LorentzProduct *product);
-/* Reads a chain from its other end, as a bilinear of the charge conjugates. */
-void reverse_chain(LorentzProduct *product, int chain);
-/* Does so if that makes it run from a row to a column of these slots. If both its ends are rows, or
-   both columns, it gets the lower slot first, and the end that is in the wrong role is
-   returned; otherwise -1. */
+/* Reads a chain from its other end, as a bilinear of the charge conjugates, if it then runs from a
+   row to a column of these slots. If both its ends are rows, or both columns, it gets the lower
+   slot first, and the end that is in the wrong role is returned; otherwise -1. */
 int orient_chain(LorentzProduct *product, int chain, const SlotKind *slots);
 
 #endif
