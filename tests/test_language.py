@@ -7,7 +7,7 @@ import pytest
 from references import REFERENCES
 from saved import WAYS
 from summary import summary
-from support import EXAMPLES, digits, evaluate, helicities
+from support import EXAMPLES, digits, evaluate, helicities, refusal
 
 TTG = (EXAMPLES / "ee_ttg.tau").read_text()
 HEAD = TTG[:TTG.index("amplitude =")]
@@ -38,6 +38,13 @@ def saved(folder, text):
      math.log(2) + math.sin(1) + 2 * math.cos(1) + 3 * math.tan(1)),
     ("asin(0.3) + 2 * acos(0.4) + 3 * atan(5)",
      math.asin(0.3) + 2 * math.acos(0.4) + 3 * math.atan(5)),
+    ("sqrt(complex(-4)) + log(-complex(1))", 2j + 1j * math.pi),
+    ("sqrt(conj(complex(-mt)))", cmath.sqrt(-173)),
+    ("(1 + 2 * i)^0.3 + 2^i + (i - i)^0.5", (1 + 2j) ** 0.3 + 2**1j),
+    ("sin(1 + i) + 2 * cos(1 + i) + 3 * tan(1 + i)",
+     cmath.sin(1 + 1j) + 2 * cmath.cos(1 + 1j) + 3 * cmath.tan(1 + 1j)),
+    ("asin(complex(2)) + 2 * acos(3 - i) + 3 * atan(1 + 2 * i)",
+     cmath.asin(2) + 2 * cmath.acos(3 - 1j) + 3 * cmath.atan(1 + 2j)),
     pytest.param("0" + "".join(f" {'-++'[k % 3]} {k}" for k in range(100000)),
                  sum(k if k % 3 else -k for k in range(100000)), id="long sum"),
     pytest.param("1" + "".join(f" * {k + 1} / {k}" for k in range(1, 500)), 500, id="long product"),
@@ -63,6 +70,19 @@ def test_average_and_symmetry(legs, extra, average, symmetry):
     found = summary("in a {} in b {} out c {} out d {}".format(*legs) +
                     f" coupling v = vvss 1 amplitude = v({slots}) {extra}")
     assert (found["average"], found["symmetry"]) == (average, symmetry)
+
+
+def test_quoted_names_and_card_entries_of_any_length(tmp_path):
+    path = saved(tmp_path, """
+        param "left" = 1 card ALPHA  param "in" = 1 card "my-block" 1 2 3 4  zero NMIX (1, 2) 3
+        in "out" scalar mass 2  out a scalar pdg 1  out b scalar pdg 2
+        coupling "line" = sss "left" + "in"  amplitude = "line"("out", a, b)""")
+    card = tmp_path / "card.dat"
+    card.write_text("BLOCK ALPHA\n 0.5\nBLOCK MY-BLOCK\n 1 2 3 4 2.5\nBLOCK NMIX\n 1 2 0\n 2 1 7\n")
+    point = [[2, 0, 0, 0], [1, 0, 0, 1], [1, 0, 0, -1]]
+    assert evaluate(path, [point], "--card", card) == pytest.approx([9])
+    card.write_text("BLOCK NMIX\n 1 2 7\n")
+    assert "NMIX 1 2" in refusal("eval", path, "--card", card, "--count", 1)
 
 
 def test_a_long_sum_of_diagrams():

@@ -132,3 +132,14 @@ def test_exchange_of_identical_particles(compare, text, colours, sign):
 ])
 def test_normal_form(compare, written, normal):
     assert compare(written, written)[1] == f"{V3}{normal}\n"
+
+
+@pytest.mark.parametrize("value", [
+    "g - (h - z) / (g * h) * -z",
+    "-(-g) - -h^2 + (-h)^2 + (g^2)^-3 + g^h^2 + 2^(g + h) + (g * g)^0.5",
+    "sqrt(complex(h)) + uncontinued(g + 1) * conj(z)^2",
+    "(1 - 2 * i) * pi / 3",
+])
+def test_a_value_is_printed_so_that_it_reads_back(compare, value):
+    written = f"{V3}({value}) * (2 * i - 1) * dot(1, 2)"
+    assert "same" in compare(compare(written, written)[1], written)[0]
