@@ -9,7 +9,7 @@ import tarfile
 
 import pytest
 from support import refusal, rows, taugen
-from toy_ufo import Toy
+from toy_ufo import HEADINGS, Toy
 
 DECAY = "x > y z"
 
@@ -218,6 +218,19 @@ def test_a_chain_written_backwards_has_madgraphs_sign(fields, first, second, sig
     fields.vertex("f_ f h_ h", "3j", first)
     fields.vertex("f_ f h_ h", "1j", second)
     assert me2(fields.arguments("f f~ > h h~"), energy=2) == close(16 * (3 + sign) ** 2)
+
+
+def test_clashing_arrows_are_only_a_choice_of_names(fields):
+    """With the names of f and f~ exchanged, the same vertices have no clash."""
+    values = []
+    for f, anti, process in (("f", "f_", "f h > f h"), ("f_", "f", "f~ h > f~ h")):
+        fields.files["vertices"] = HEADINGS["vertices"]
+        fields.vertex("f_ f y", structure="Identity(2,1)")
+        fields.vertex("h_ h y", structure="Identity(2,1)")
+        fields.vertex(f"{f} h v", structure="Gamma(3,2,-1)*ProjM(-1,1) + 3*Gamma(3,2,1)")
+        fields.vertex(f"h_ {anti} v", structure="Gamma(3,2,-1)*ProjM(-1,1) + 3*Gamma(3,2,1)")
+        values.append(me2(fields.arguments(process), energy=5))
+    assert values[0] == close(values[1])
 
 
 def test_one_structure_with_both_pairings_is_one_tensor(fields):
