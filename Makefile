@@ -34,7 +34,9 @@ GRAMMAR := $(PARSERS_MADE:=.c) $(PARSERS_MADE:=.h) $(SCANNERS_MADE)
 GEN_OBJECTS := $(GEN_SOURCES:%.c=$(BUILD)/%.o) $(filter %.o,$(GRAMMAR:.c=.o)) $(BUILD)/templates.o
 RUNTIME_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard runtime/*.c)))
 FORTRAN_SOURCES := runtime/taugen.f90 runtime/taugen_lhe.f90
-MODULES := $(if $(shell command -v $(firstword $(FC))),$(FORTRAN_SOURCES:runtime/%.f90=%))
+# Without the redirection, an old Make would look for a program called `command`.
+HAS_FORTRAN := $(shell command -v $(firstword $(FC)) 2>/dev/null)
+MODULES := $(if $(HAS_FORTRAN),$(FORTRAN_SOURCES:runtime/%.f90=%))
 
 .PHONY: all clean demo examples test test-slow test-sanitized golden bench install uninstall dist
 .DELETE_ON_ERROR:
@@ -51,6 +53,9 @@ $(BUILD)/%.o: %.c | $(GRAMMAR)
 
 $(BUILD)/%.o: $(BUILD)/%.c | $(GRAMMAR)
 	$(COMPILE) -c $< -o $@
+
+# Bison's parsers count their errors in a variable that nothing reads, as Clang 15 points out.
+$(PARSERS_MADE:=.o): WARNINGS += -Wno-unknown-warning-option -Wno-unused-but-set-variable
 
 ifdef SHIPPED
 $(GRAMMAR): $(BUILD)/%: $(SHIPPED)/%

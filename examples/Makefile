@@ -18,7 +18,7 @@ FLAGS = $(KERNEL_FLAGS) -Wall -Wextra -I$(OUT) $(RUNTIME_FLAGS)
 GSL := $(shell pkg-config --libs gsl 2>/dev/null)
 
 PROGRAMS := demo plain spectrum reweight $(if $(GSL),vegas) \
-	$(if $(shell command -v $(MPICC)),spectrum_mpi)
+	$(if $(shell command -v $(MPICC) 2>/dev/null),spectrum_mpi)
 all: $(PROGRAMS:%=$(OUT)/%)
 
 # taugen runs every time. It leaves an unchanged file untouched, so nothing is compiled twice.
