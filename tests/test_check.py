@@ -121,6 +121,22 @@ def test_an_amplitude_that_cancels(tmp_path):
     assert table["Ward identity of gluon g (leg 5)"] is None
 
 
+def test_a_parameter_that_loses_its_digits_is_named(tmp_path):
+    rough = "param tiny = 3e-13   let angle = (sqrt(1 + tiny) - 1) / tiny\namplitude A ="
+    source = edited(tmp_path, PAPER, "amplitude =", rough, "+ line t glu top ew tb",
+                    "+ line t glu top ew tb\namplitude = angle * A")
+    done = taugen("check", source, "--count", 2)
+    assert done.stdout.count("holds as far as the couplings do") == 6
+    assert "'angle' is what is left of a cancellation" in done.stderr
+
+
+def test_a_coupling_that_is_only_rounding_breaks_nothing(tmp_path):
+    noise = "param x = 0.7   let nil = 0.1 * x + 0.2 * x - 0.3 * x\namplitude = nil *"
+    source = edited(tmp_path, PAPER, "amplitude =", noise, "+ line t glu top ew tb", "")
+    report = taugen("check", source, "--count", 2).stdout
+    assert re.search("Ward identity .* holds as far as the couplings do", report)
+
+
 def test_a_singular_colour_matrix(tmp_path):
     """The gauge-dependent parts cancel only in the colour sum, which has half the digits."""
     matrix = "colour matrix A (1/9, 1/21) B (1/21, 1/49)"

@@ -1,16 +1,21 @@
 #include "check/check.h"
 
+#include "base/text.h"
 #include "check/limits.h"
 #include "check/score.h"
 #include "check/symmetry.h"
 #include "eval/machine.h"
 
+#include <complex.h>
 #include <math.h>
 #include <stdio.h>
+
+enum { FORMULA_RUNS = 4 };
 
 /* What Dirac matrices give at a point. */
 typedef struct {
     long double me2, scale;
+    long double error; /* of the planner, in the test at hand */
 } Truth;
 
 typedef struct {
@@ -19,6 +24,7 @@ typedef struct {
     Dirac *dirac;
     Truth *truths;
     int failures;
+    bool rough_formulae; /* they lose digits that show in |M|^2 */
 } Checker;
 
 /* A decay chain has two points near its peaks, and then two anywhere. */
@@ -33,7 +39,8 @@ static Trial start_trial(const Checker *checker, const Score *score, long number
 
 static void score_planner(Checker *checker, Score *score, long number, const Trial *trial,
                           long double error) {
-    const Truth *truth = &checker->truths[number];
+    Truth *truth = &checker->truths[number];
+    truth->error = fabsl(error);
     double digits = digits_kept(error, truth->scale);
     if (digits < REQUIRED_DIGITS &&
         fabsl(error) <= rounding_reach(checker->dirac, trial->point, (DiracOptions){0}, truth->me2))
@@ -42,8 +49,43 @@ static void score_planner(Checker *checker, Score *score, long number, const Tri
         score_record(score, number, digits);
 }
 
+/* Whether the rounding of the parameters and couplings, which the program works out in doubles, can
+   account for the error at a point. */
+static bool formulae_account(const Checker *checker, long number) {
+    const Truth *truth = &checker->truths[number];
+    Trial trial = planner_trial(checker, number);
+    long double reach = 0;
+    for (uint64_t seed = 1; seed <= FORMULA_RUNS && !(truth->error <= reach); seed++) {
+        ArenaMark mark = arena_mark();
+        Dirac *dirac = dirac_disturbed(checker->description, (Noise){FORMULA_NOISE, seed});
+        reach += fabsl(dirac_me2(dirac, trial.point, &(DiracOptions){0}) - truth->me2);
+        arena_release(mark);
+    }
+    return truth->error <= reach;
+}
+
+static void explain_formulae(const Description *description) {
+    const long double _Complex *exact = parameter_values(description);
+    const long double _Complex *rough = values_of(description, (Noise){FORMULA_NOISE, 1}).params;
+    Place place = {0};
+    const char *what = "a coupling";
+    for (int i = description->params.count - 1; i >= 0; i--) {
+        if (digits_kept(cabsl(rough[i] - exact[i]), cabsl(exact[i])) >= REQUIRED_DIGITS) continue;
+        place = description->params.items[i]->place;
+        what = formatted("'%s'", description->params.items[i]->name);
+    }
+    note_at(place,
+            "%s is what is left of a cancellation, so it loses digits in double precision, "
+            "and |M|^2 with it",
+            what);
+}
+
 /* Only the first failure shows its point. */
-static void conclude_planner(Checker *checker, const Score *score, bool rotated) {
+static void conclude_planner(Checker *checker, Score *score, bool rotated) {
+    if (!score_holds(score) && formulae_account(checker, score->worst)) {
+        score->allowance = ROUGH_COUPLINGS;
+        checker->rough_formulae = true;
+    }
     if (score_conclude(score, &checker->failures) || checker->failures > 1) return;
     error_at((Place){0}, "the tau matrices and the Dirac matrices disagree at this point:");
     Trial trial = planner_trial(checker, score->worst);
@@ -77,7 +119,7 @@ static void test_helicities(Checker *checker) {
     for (long number = 0; number < checker->trials.count; number++) {
         Trial trial = start_trial(checker, &score, number);
         long double me2 = dirac_me2(checker->dirac, trial.point, &(DiracOptions){0});
-        checker->truths[number] = (Truth){me2, dirac_scale(checker->dirac)};
+        checker->truths[number] = (Truth){me2, .scale = dirac_scale(checker->dirac)};
         if (!isfinite(me2))
             fail_at(
                 (Place){0},
@@ -154,7 +196,9 @@ bool check(const Description *description, const CheckOptions *options) {
     if (description->squares.count > 1) test_terms(&checker);
     test_plans(&checker);
     checker.failures += test_symmetries(&checker.trials, checker.dirac);
-    if (!checker.failures) checker.failures += test_limits(&checker.trials, options);
+    if (checker.rough_formulae) explain_formulae(description);
+    if (!checker.failures && !checker.rough_formulae)
+        checker.failures += test_limits(&checker.trials, options);
 
     bool vanishes = true;
     for (long number = 0; number < count; number++) vanishes &= checker.truths[number].me2 == 0;

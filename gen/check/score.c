@@ -48,8 +48,8 @@ bool score_conclude(const Score *score, int *failures) {
 long double rounding_reach(Dirac *dirac, const double *point, DiracOptions options,
                            long double value) {
     long double reach = 0;
-    options.noise = NOISE;
-    for (options.noise_seed = 1; options.noise_seed <= NOISY_RUNS; options.noise_seed++)
+    for (options.noise = (Noise){NOISE, 1}; options.noise.state <= NOISY_RUNS;
+         options.noise.state++)
         reach += fabsl(dirac_me2(dirac, point, &options) - value);
     return reach;
 }

@@ -6,6 +6,10 @@
 
 enum { REQUIRED_DIGITS = 9 };
 
+/* Some ten roundings, for the formulae of parameters, and the verdict if that is the cause. */
+#define FORMULA_NOISE 1e-15
+#define ROUGH_COUPLINGS "holds as far as the couplings do"
+
 /* How one test has gone so far. */
 typedef struct {
     const char *name;

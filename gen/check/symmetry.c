@@ -60,8 +60,8 @@ static void make_masses_real(Description *description) {
         make_real(description, description->unstable.items[i]);
 }
 
-/* It sums over all helicities, as a boost mixes them. `own` is that of `given`, or NULL. */
-static Dirac *dirac_for(const Description *given, Dirac *own, Condition condition) {
+/* It sums over all helicities, as a boost mixes them. It is `given` if that will do. */
+static const Description *tested_form(const Description *given, Condition condition) {
     Description *description = duplicate(given, 1, sizeof *given);
     bool continued = (given->widths & WIDTHS_COMPLEX) && condition != COMPLEX_MASSES;
     bool changed = continued || given->squares.count;
@@ -72,7 +72,7 @@ static Dirac *dirac_for(const Description *given, Dirac *own, Condition conditio
     }
     if (given->squares.count) make_definite(description);
     if (continued) make_masses_real(description);
-    return changed || !own ? dirac_new(description) : own;
+    return changed ? description : given;
 }
 
 static const char *vector_name(const Description *description, int leg) {
@@ -130,6 +130,13 @@ static LegSet broken_legs(const Round *round) {
     return broken;
 }
 
+static int worst_leg(const Round *round) {
+    int leg = first_leg(round->vectors);
+    for (LegSet legs = round->vectors; legs; legs &= legs - 1)
+        if (round->wards[first_leg(legs)].digits < round->wards[leg].digits) leg = first_leg(legs);
+    return leg;
+}
+
 static bool all_hold(const Round *round) {
     return score_holds(&round->boost) && !broken_legs(round);
 }
@@ -146,7 +153,8 @@ static Trial trial_for(const Trials *trials, Condition condition, long number) {
 
 /* A round that is not the last resort ends at its first failure. */
 static Round run_round(const Trials *trials, Dirac *own, Condition condition, bool is_last) {
-    Dirac *dirac = dirac_for(trials->description, own, condition);
+    const Description *form = tested_form(trials->description, condition);
+    Dirac *dirac = form == trials->description ? own : dirac_new(form);
     Round round = new_round(trials->description, condition);
     for (long number = 0; number < trials->count && (is_last || all_hold(&round)); number++) {
         progress("boost and Ward identities: point %ld of %ld", number + 1, trials->count);
@@ -163,19 +171,25 @@ static Round run_round(const Trials *trials, Dirac *own, Condition condition, bo
     return round;
 }
 
-/* What is left of a leg's Ward identity at its worst point, with one input scaled. */
-static long double shifted_rest(const Trials *trials, const Round *round, int leg, int input,
-                                double factor) {
+/* What is left of the worst Ward identity at its worst point, in a variant of the description. */
+static long double worst_rest(const Trials *trials, const Round *round,
+                              const Description *description, Noise noise) {
     ArenaMark mark = arena_mark();
-    Description *description = duplicate(trials->description, 1, sizeof *description);
-    own_param(description, input)->value *= factor;
+    int leg = worst_leg(round);
     DiracOptions options = options_for(round->condition);
     options.gauge_legs = 1U << leg;
     Trial trial = trial_for(trials, round->condition, round->wards[leg].worst);
-    long double rest =
-        dirac_me2(dirac_for(description, NULL, round->condition), trial.point, &options);
+    Dirac *dirac = dirac_disturbed(tested_form(description, round->condition), noise);
+    long double rest = dirac_me2(dirac, trial.point, &options);
     arena_release(mark);
     return fabsl(rest);
+}
+
+/* Whether all that is broken may be the rounding of couplings that cancel. */
+static bool is_rounding(const Trials *trials, const Round *round) {
+    if (!broken_legs(round)) return false;
+    long double rest = worst_rest(trials, round, trials->description, (Noise){0});
+    return worst_rest(trials, round, trials->description, (Noise){FORMULA_NOISE, 1}) > 4 * rest;
 }
 
 /* Gauge invariance may rest on a relation between inputs, such as the unitarity of a mixing matrix,
@@ -183,19 +197,17 @@ static long double shifted_rest(const Trials *trials, const Round *round, int le
    that is broken, or NULL. */
 static const Param *rounded_input(const Trials *trials, const Round *round) {
     const Description *description = trials->description;
-    LegSet broken = broken_legs(round);
-    if (!broken || !description->params.count) return NULL;
-    int leg = first_leg(broken);
-    for (; broken; broken &= broken - 1)
-        if (round->wards[first_leg(broken)].digits < round->wards[leg].digits)
-            leg = first_leg(broken);
-    if (fmin(round->wards[leg].digits, round->boost.digits) < ROUNDED_DIGITS) return NULL;
-    long double rest = shifted_rest(trials, round, leg, 0, 1);
+    if (!broken_legs(round)) return NULL;
+    if (fmin(round->wards[worst_leg(round)].digits, round->boost.digits) < ROUNDED_DIGITS)
+        return NULL;
+    long double rest = worst_rest(trials, round, description, (Noise){0});
     for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
         if (param->formula || (param->card && strncmp(param->card, "MASS ", 5) == 0)) continue;
         /* Ten times that digit, so a hundred times the square. */
-        if (shifted_rest(trials, round, leg, i, 1 - 1e-5) > 100 * rest) return param;
+        Description shifted = *description;
+        own_param(&shifted, i)->value *= 1 - 1e-5;
+        if (worst_rest(trials, round, &shifted, (Noise){0}) > 100 * rest) return param;
     }
     return NULL;
 }
@@ -280,7 +292,8 @@ static void blame(const Description *description, const Round *round) {
 int test_symmetries(const Trials *trials, Dirac *dirac) {
     Round round = nearest_round(trials, dirac);
     const char *allowance = NULL;
-    const Param *rounded = rounded_input(trials, &round);
+    if (is_rounding(trials, &round)) allowance = ROUGH_COUPLINGS;
+    const Param *rounded = allowance ? NULL : rounded_input(trials, &round);
     if (round.vectors && trials->on_shell.left_out) allowance = "does not hold, and need not";
     if (rounded) allowance = "holds as far as the inputs do";
     int failures = 0;

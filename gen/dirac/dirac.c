@@ -12,7 +12,7 @@
 
 struct Dirac {
     const Description *description;
-    const long double _Complex *params;
+    Values *values;
     Recipe recipe;
     int states[MAX_LEGS]; /* 1, 2, 3 or 5 */
     long double *shares, *terms, scale;
@@ -37,11 +37,11 @@ typedef struct {
     const DiracOptions *options;
     LegMomenta momenta;
     Wave *waves;
-    uint64_t random;
+    Noise noise;
 } Run;
 
 static Number value_of(const Dirac *dirac, const Expr *expr) {
-    return number_from(expr_value(expr, dirac->params));
+    return number_from(expr_value(expr, dirac->values->params));
 }
 
 /* Of a leg or a propagator, with its sign. */
@@ -68,10 +68,8 @@ static int helicity_of(int state, int state_count) {
     return state_count == 2 ? 2 * state - 1 : state - state_count / 2;
 }
 
-/* Uniform between -noise and noise, times a size. */
 static Real disturbance(Run *run, double size) {
-    run->random = run->random * 6364136223846793005U + 1442695040888963407U;
-    return real(size * run->options->noise * ((double)(run->random >> 11) * 0x1p-52 - 1));
+    return real(size * noise_next(&run->noise));
 }
 
 static double size_of(const Four *value) {
@@ -113,7 +111,7 @@ static void deliver(Run *run, const RecipeStep *step, uint64_t states, Field *va
     bool is_tensor = makes_tensor(run, step);
     for (int row = 0; row < (is_tensor ? 4 : 1); row++) {
         if (size_of(&value->of[row]) == 0) continue;
-        if (run->options->noise != 0) disturb(run, &value->of[row]);
+        if (run->noise.size != 0) disturb(run, &value->of[row]);
         for (int i = 0; i < step->targets.count; i++) {
             const Target *target = &step->targets.items[i];
             run->waves[target->wave].is_tensor = is_tensor;
@@ -209,9 +207,9 @@ static void run_propagator(Run *run, const RecipeStep *step) {
     };
     rule.numerator_mass =
         propagator.complex_mass ? value_of(dirac, propagator.complex_mass) : as_number(rule.mass);
-    if (propagator.numerator) rule.numerator = vertex_rules(propagator.numerator, dirac->params);
+    if (propagator.numerator) rule.numerator = vertex_rules(propagator.numerator, dirac->values);
     if (propagator.denominator)
-        rule.denominator = vertex_rules(propagator.denominator, dirac->params);
+        rule.denominator = vertex_rules(propagator.denominator, dirac->values);
     for (const Entry *entry = run->waves[step->inputs[0]].first; entry; entry = entry->next) {
         Field value = propagator_apply(&rule, entry->value);
         deliver(run, step, entry->states, &value);
@@ -298,7 +296,7 @@ static long double weight_of(const Dirac *dirac, int combination) {
     long double weight = 1 / ((long double)description->average * description->symmetry);
     for (int leg = 0; leg < description->leg_count; leg++)
         weight *= 1 + dirac_helicity(dirac, combination, leg) *
-                          creall(expr_value(description->legs[leg].degree, dirac->params));
+                          creall(expr_value(description->legs[leg].degree, dirac->values->params));
     return weight;
 }
 
@@ -320,10 +318,15 @@ static void read_momenta(Run *run, const double *point) {
 }
 
 Dirac *dirac_new(const Description *description) {
+    return dirac_disturbed(description, (Noise){0});
+}
+
+Dirac *dirac_disturbed(const Description *description, Noise noise) {
+    Values values = values_of(description, noise);
     Dirac *dirac = NEW(Dirac);
     dirac->description = description;
-    dirac->params = parameter_values(description);
-    dirac->recipe = dirac_recipe(description, dirac->params);
+    dirac->values = duplicate(&values, 1, sizeof values);
+    dirac->recipe = dirac_recipe(description, dirac->values);
     for (int leg = 0; leg < description->leg_count; leg++) {
         const Leg *particle = &description->legs[leg];
         dirac->states[leg] = particle->spin == SPIN_SCALAR ? 1 : 2;
@@ -361,7 +364,7 @@ bool dirac_is_coloured(const Dirac *dirac, const Propagator *propagator) {
 long double dirac_me2(Dirac *dirac, const double *point, const DiracOptions *options) {
     ArenaMark mark = arena_mark();
     const Recipe *recipe = &dirac->recipe;
-    Run run = {.dirac = dirac, .options = options, .random = options->noise_seed};
+    Run run = {.dirac = dirac, .options = options, .noise = options->noise};
     run.waves = NEW_ARRAY(Wave, recipe->waves.count);
     read_momenta(&run, point);
     for (int i = 0; i < recipe->steps.count; i++) run_step(&run, &recipe->steps.items[i]);

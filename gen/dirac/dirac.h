@@ -4,7 +4,7 @@
 #ifndef TAUGEN_DIRAC_DIRAC_H
 #define TAUGEN_DIRAC_DIRAC_H
 
-#include "describe/description.h"
+#include "dirac/values.h"
 
 typedef struct Dirac Dirac;
 
@@ -18,10 +18,9 @@ typedef struct {
        poles are those of QCD. A gluon there is in a physical gauge, since Feynman's would magnify
        the least fault in gauge invariance by the inverse of their angle. */
     LegSet unresolved;
-    /* Each momentum and each intermediate result is disturbed by this fraction of its size. The
+    /* Each momentum and each intermediate result is disturbed by this. The
        change in the result shows how much rounding can do at this point. */
-    double noise;
-    uint64_t noise_seed;
+    Noise noise;
 } DiracOptions;
 
 /* A propagator that is marked as decaying, at a place where it makes only outgoing legs. */
@@ -35,6 +34,8 @@ typedef LIST(Decay) Decays;
 
 /* The parameters take the values that the description has now. */
 Dirac *dirac_new(const Description *description);
+/* The same with noise in every operation of the parameters and couplings. */
+Dirac *dirac_disturbed(const Description *description, Noise noise);
 Decays dirac_decays(const Dirac *dirac);
 bool dirac_is_coloured(const Dirac *dirac, const Propagator *propagator);
 /* |M|^2 at a point: E px py pz for each leg. */

@@ -24,7 +24,7 @@ typedef enum { ROW, COLUMN } Side;
 
 typedef struct {
     const Description *description;
-    const long double _Complex *params;
+    Values *values;
     LegSet fermions;
     const Bundle **bundles; /* by Diagram.id */
     Map extended;           /* by piece and the bundle it acts on */
@@ -150,7 +150,7 @@ static void add_vertex(Writer *writer, Bundle *into, Number weight, const Coupli
                        const Bundle *const *parts) {
     Slot *slot = map_slot(&writer->rules, (const void *)&coupling, sizeof coupling);
     if (!slot->pointer) {
-        VertexRules rules = vertex_rules(coupling, writer->params);
+        VertexRules rules = vertex_rules(coupling, writer->values);
         slot->pointer = duplicate(&rules, 1, sizeof rules);
     }
     const VertexRules *rules = slot->pointer;
@@ -175,7 +175,7 @@ static void add_insertion(Writer *writer, Bundle *into, Number weight, const Dia
 }
 
 static Number with_factor(const Writer *writer, Number weight, const Diagram *multiple) {
-    return times(weight, number_from(expr_value(multiple->factor, writer->params)));
+    return times(weight, values_read(writer->values, multiple->factor));
 }
 
 /* `end` times the parts from `first` up to `stop`, taken in the order that leads away from it. */
@@ -345,8 +345,8 @@ static void add_amplitudes(Writer *writer) {
     find_overlaps(recipe, basis);
 }
 
-Recipe dirac_recipe(const Description *description, const long double _Complex *params) {
-    Writer writer = {.description = description, .params = params};
+Recipe dirac_recipe(const Description *description, Values *values) {
+    Writer writer = {.description = description, .values = values};
     writer.bundles = NEW_ARRAY(const Bundle *, description->diagram_count);
     for (int leg = 0; leg < description->leg_count; leg++)
         if (description->legs[leg].spin == SPIN_FERMION) writer.fermions |= 1U << leg;

@@ -45,6 +45,6 @@ typedef struct {
     Real **overlaps; /* [j][k] for k <= j: structure j times the conjugate of k, summed */
 } Recipe;
 
-Recipe dirac_recipe(const Description *description, const long double _Complex *params);
+Recipe dirac_recipe(const Description *description, Values *values);
 
 #endif

@@ -169,14 +169,14 @@ void vertex_add(const VertexRule *rule, const VertexSlots *slots, Field *result)
     }
 }
 
-VertexRules vertex_rules(const Coupling *coupling, const long double _Complex *params) {
+VertexRules vertex_rules(const Coupling *coupling, Values *values) {
     VertexRules rules = {0};
     for (int i = 0; i < coupling->terms.count; i++) {
         const CouplingTerm *term = &coupling->terms.items[i];
         int at = 0;
         while (at < rules.count && rules.items[at].colour != term->colour) at++;
         if (at == rules.count) PUSH(rules, (VertexRule){coupling, .colour = term->colour});
-        Number value = number_from(expr_value(term->value, params));
+        Number value = values_read(values, term->value);
         PUSH(rules.items[at].structures, (WeightedStructure){value, term->lorentz});
     }
     return rules;

@@ -2,8 +2,8 @@
 #ifndef TAUGEN_DIRAC_VERTEX_H
 #define TAUGEN_DIRAC_VERTEX_H
 
-#include "describe/description.h"
 #include "dirac/matrices.h"
+#include "dirac/values.h"
 
 enum { NO_SLOT = -1 };
 
@@ -28,7 +28,7 @@ typedef struct {
     Four momenta[MAX_COUPLING_SLOTS]; /* flowing in */
 } VertexSlots;
 
-VertexRules vertex_rules(const Coupling *coupling, const long double _Complex *params);
+VertexRules vertex_rules(const Coupling *coupling, Values *values);
 /* Adds what leaves by the open slot, or the number if none is open. Its sign is that for fermions
    multiplied in the order of the slots. */
 void vertex_add(const VertexRule *rule, const VertexSlots *slots, Field *result);
