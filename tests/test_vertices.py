@@ -120,11 +120,13 @@ class Star:
             return f"line {end} y(s{slot}) d{slot} {vertex}"
         return f"line {vertex} d{slot} y(s{slot}) {end}"
 
-    def text(self):
+    def text(self, given=None):
+        """`given` is a structure for the first vertex."""
         head = ", ".join(str(i + 1) for i in range(len(self.kinds)))
         for name in "first_kind", "second_kind":
             terms = [random_product(self.rng, self.kinds, self.even)
                      for _ in range(self.rng.randint(3, 6))]
+            terms = [given] if given and name == "first_kind" else terms
             self.lines.append(f"coupling {name}({head}) = {' + '.join(terms)}")
         return "\n".join([
             "param x = 0.7", "param minus = -1.2", "let z = x + 0.4 * i",
@@ -143,6 +145,28 @@ KINDS = ["vvs", "svv", "vvv", "ssv", "vvvv", "vsvv", "vvvvs", "rcv", "csr", "vcr
 @pytest.mark.parametrize("seed", range(int(os.environ.get("TAUGEN_STARS", len(KINDS)))))
 def test_a_random_vertex(tmp_path, seed):
     assert_as_dirac(written(tmp_path, Star(KINDS[seed % len(KINDS)], seed).text()))
+
+
+def four_vectors(*values):
+    products = ["dot(1, 2) * dot(3, 4)", "dot(1, 3) * dot(2, 4)", "dot(1, 4) * dot(2, 3)"]
+    return " + ".join(f"({value}) * {product}" for value, product in zip(values, products))
+
+
+STANDARD_SHAPES = [
+    *(("vvvv", "vvvv(", four_vectors(*values)) for values in [
+        ("x", "-x", 0), ("z", 0, "-z"), (0, 1, -1), (1, -2, 1), ("x", "x", "-2 * x"),
+        ("x", "z", "-x - z")]),
+    ("ssv", "vss(", "z * dot(3, p(2) - p(1))"), ("svs", "vss(", "dot(2, p(2) + 2 * p(3))"),
+    ("vsv", "vvs(", "z * dot(1, 3) + dot(1, p(3)) * dot(3, p(1))"),
+    ("svsv", "vvss(", "x * dot(2, 4)"), ("vcr", "tau(", "<3| gamma(1) (x + gamma5) |2>"),
+]
+
+
+@pytest.mark.parametrize("kinds, rule, structure", STANDARD_SHAPES)
+def test_a_standard_shape_in_another_order(tmp_path, kinds, rule, structure):
+    source = written(tmp_path, Star(kinds, 2).text(structure))
+    assert rule in taugen("plan", source, "--quick").stdout.partition("order of work")[2]
+    assert_as_dirac(source, [])
 
 
 @pytest.mark.parametrize("kinds", ["rcvv", "rcrc", "rct"])

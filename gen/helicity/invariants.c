@@ -4,22 +4,21 @@
 #include "helicity/momenta.h"
 #include "helicity/parameters.h"
 
-/* m / plus of the first leg, less that of the second. With `exact`, also for equal velocities. */
-static Real slowness_gap(Build *build, int first, int second, bool exact) {
+/* m / plus of the first leg, less that of the second. In a recoil these two nearly cancel. */
+static Real slowness_gap(Build *build, int first, int second, bool crossed) {
     Program *program = build->program;
-    const Frame *frame = build->frame;
-    Real m = frame->masses[first], n = frame->masses[second];
-    Real own = mul(program, m, frame->legs[first].inverse_plus);
-    if (!exact || m == ZERO || n == ZERO)
-        return sub(program, own, mul(program, n, frame->legs[second].inverse_plus));
-    Real gap = transfer(build, first, second, m == n ? ONE : divide(program, m, n)).at[PLUS].re;
-    gap = mul(program, m == n ? ONE : divide(program, n, m), gap);
-    return neg(mul(program, mul(program, own, gap), frame->legs[second].inverse_plus));
+    const Real *masses = build->frame->masses;
+    Real own = mul(program, masses[first], build->frame->legs[first].inverse_plus);
+    Real inverse = build->frame->legs[second].inverse_plus;
+    if (!crossed || masses[first] == ZERO || masses[first] != masses[second])
+        return sub(program, own, mul(program, masses[second], inverse));
+    Real gap = transfer(build, first, second).at[PLUS].re;
+    return neg(mul(program, mul(program, own, gap), inverse));
 }
 
 /* 2 (p.q - m n) for the momenta that flow in, where m and n have the signs of the energies. It is
    a sum of squares, so it keeps its digits when the two are collinear or move alike. */
-static Real pair_excess(Build *build, int first, int second, bool alone) {
+static Real pair_excess(Build *build, int first, int second) {
     Program *program = build->program;
     const Frame *frame = build->frame;
     const LightCone *p = &frame->legs[first], *q = &frame->legs[second];
@@ -29,9 +28,8 @@ static Real pair_excess(Build *build, int first, int second, bool alone) {
     if (frame->of_beams && first < 2) {
         excess = first ? mul(program, p->minus, q->plus) : mul(program, p->plus, q->minus);
     } else {
-        bool exact = crossed && (alone || frame->masses[first] == frame->masses[second]);
         Real sum = c_norm(program, c_sub(program, p->slope, q->slope));
-        Real gap = slowness_gap(build, first, second, exact);
+        Real gap = slowness_gap(build, first, second, crossed);
         sum = mul_add(program, sum, gap, gap);
         excess = mul(program, mul(program, p->plus, q->plus), sum);
     }
@@ -45,7 +43,7 @@ static Real total_excess(Build *build, LegSet legs) {
     Slot *slot = map_slot(known, &legs, sizeof legs);
     if (slot->number) return (Real)slot->number;
     int last = first_leg(legs);
-    if (leg_count(legs) == 2) return pair_excess(build, last, first_leg(legs ^ 1U << last), true);
+    if (leg_count(legs) == 2) return pair_excess(build, last, first_leg(legs ^ 1U << last));
     for (LegSet rest = legs; rest; rest &= rest - 1) {
         LegSet part = legs ^ 1U << first_leg(rest);
         if (map_find(known, &part, sizeof part)) last = first_leg(rest);
@@ -55,8 +53,7 @@ static Real total_excess(Build *build, LegSet legs) {
     int count = 1;
     for (; others; others &= others - 1) {
         int leg = first_leg(others);
-        terms[count++] =
-            pair_excess(build, leg < last ? leg : last, leg < last ? last : leg, false);
+        terms[count++] = pair_excess(build, leg < last ? leg : last, leg < last ? last : leg);
     }
     slot->number = add_all(build->program, terms, count);
     return (Real)slot->number;

@@ -29,23 +29,20 @@ LegSet shorter_side(const Build *build, LegSet legs) {
 }
 
 /* It comes from the three-momenta and the mass shell, so the energies are never subtracted. */
-Tensor transfer(Build *build, int first, int second, Real ratio) {
+Tensor transfer(Build *build, int first, int second) {
     Program *program = build->program;
     const Frame *frame = build->frame;
     Cartesian p = frame->given[first], q = frame->given[second], difference = {{ZERO}};
-    for (int i = 0; i < 4; i++) {
-        q.at[i] = mul(program, ratio, q.at[i]);
-        if (i) difference.at[i] = sub(program, p.at[i], q.at[i]);
-    }
+    for (int i = 1; i < 4; i++) difference.at[i] = sub(program, p.at[i], q.at[i]);
     difference = frame_vector(build, difference);
     Complex perp = {difference.at[1], difference.at[2]};
     const LightCone *a = &frame->legs[first], *b = &frame->legs[second];
-    Complex sum = c_mul_add(program, a->perp, c_real(ratio), b->perp);
+    Complex sum = c_add(program, a->perp, b->perp);
     Real across = c_mul(program, perp, c_conj(sum)).re;
     Real inverse = divide(program, ONE, add(program, p.at[0], q.at[0]));
-    Real plus = mul_add(program, a->plus, ratio, b->plus);
+    Real plus = add(program, a->plus, b->plus);
     plus = mul(program, inverse, mul_add(program, across, difference.at[3], plus));
-    Real minus = mul_add(program, a->minus, ratio, b->minus);
+    Real minus = add(program, a->minus, b->minus);
     minus = mul(program, inverse, mul_add(program, across, neg(difference.at[3]), minus));
     return real_vector(build, plus, minus, perp);
 }
@@ -106,7 +103,7 @@ const Tensor *momentum_from(Build *build, LegSet legs) {
         if (!build->description->legs[leg].incoming)
             slot->constant = negated(build, slot->constant);
     } else if (legs == pair) {
-        slot->constant = make_tensor(build, transfer(build, leg, first_leg(legs ^ 1U << leg), ONE));
+        slot->constant = make_tensor(build, transfer(build, leg, first_leg(legs ^ 1U << leg)));
     } else {
         Summand parts[2];
         parts[0] = multiple_of(C_ONE, momentum_from(build, legs ^ 1U << leg));

@@ -9,8 +9,8 @@ const Tensor *leg_momentum(Build *build, int leg);
 const Tensor *momentum_from(Build *build, LegSet legs);
 /* Of the two sides of a line, the one with fewer legs: it takes less work and rounds less. */
 LegSet shorter_side(const Build *build, LegSet legs);
-/* The first leg's momentum less `ratio` times the second's, if that gives them one mass. It keeps
-   its digits however small it is. Not for the beams' frame. */
-Tensor transfer(Build *build, int first, int second, Real ratio);
+/* The difference of two legs of one mass. It keeps its digits however small it is. Not for the
+   beams' frame. */
+Tensor transfer(Build *build, int first, int second);
 
 #endif

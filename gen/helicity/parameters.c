@@ -26,7 +26,7 @@ static Complex function_code(Program *program, const Expr *expr, Complex a, Comp
         [EXPR_ATAN] = {OP_ATAN, c_atan},
     };
     if (!expr->is_complex) return c_real(call(program, functions[expr->kind].real, a.re, b.re));
-    if (expr->kind == EXPR_POWER) return c_power(program, a, b);
+    if (!functions[expr->kind].of_complex) return c_power(program, a, b);
     return functions[expr->kind].of_complex(program, a);
 }
 

@@ -1,5 +1,6 @@
 #include "net/contraction.h"
 
+#include <assert.h>
 #include <complex.h>
 #include <math.h>
 
@@ -30,6 +31,7 @@ static Contraction *new_contraction(ContractionKind kind, int index) {
 }
 
 static void add_operand(Contraction *contraction, const Contraction *operand) {
+    assert(operand);
     PUSH(contraction->operands, operand);
     contraction->slots |= operand->slots;
 }
@@ -138,6 +140,7 @@ static const Contraction *fixed_sum(Polynomial polynomial) {
 
 /* Where the bracket's last vector without a polarisation stands, or -1. */
 static int blank_of(const Bracket *bracket) {
+    assert(bracket);
     if (bracket->kind == BRACKET_DOT && bracket->vectors[0] == VECTOR_OPEN) return -1;
     int at = bracket->length - 1;
     while (at >= 0 && bracket->vectors[at] < VECTOR_MOMENTUM) at--;
@@ -237,6 +240,7 @@ static Splits split_at(Polynomial polynomial, unsigned inner) {
             PUSH(splits, (Split){primitive, {0}});
             slot->number = splits.count;
         }
+        assert(splits.items);
         PUSH(splits.items[slot->number - 1].outer, addend_times(factor, group->common));
     }
     for (Split *split = splits.items; split < splits.items + splits.count; split++) {

@@ -133,7 +133,7 @@ static void add_parts(Net *net, Draft *draft, const Junction *junction, VertexPa
         ranks[i] = junction->slots[i] ? first_leg(junction->slots[i]->legs) : MAX_LEGS;
     for (int number = 0; number < parts.count; number++) {
         const VertexPart ordered = in_standard_order(parts.items[number], ranks), *part = &ordered;
-        const Lowered *operands[MAX_COUPLING_SLOTS];
+        const Lowered *operands[MAX_COUPLING_SLOTS] = {0};
         for (int i = 0; i < junction->count; i++) operands[i] = junction->slots[part->order[i]];
         NetTerm term = junction->term;
         term.rule = (int32_t)part->rule;

@@ -177,15 +177,19 @@ static void add_line(Lowering *lowering, Draft *draft, const Diagram *line, cons
 static void add_vertex(Lowering *lowering, Draft *draft, const Diagram *vertex,
                        const Weight *weight) {
     const Lowered *slots[MAX_COUPLING_SLOTS] = {0};
-    for (int i = 0; i < vertex->part_count; i++)
-        if (vertex->parts[i]) slots[i] = lower(lowering, vertex->parts[i], draft->name);
+    int last = 0;
+    LegSet highest = 0;
+    for (int i = 0; i < vertex->part_count; i++) {
+        if (!vertex->parts[i]) continue;
+        slots[i] = lower(lowering, vertex->parts[i], draft->name);
+        if (slots[i]->legs < highest) continue;
+        highest = slots[i]->legs;
+        last = i;
+    }
     if (vertex->sort != SORT_AMPLITUDE) {
         add_open_vertex(lowering, draft, vertex, slots, weight);
         return;
     }
-    int last = 0;
-    for (int i = 1; i < vertex->part_count; i++)
-        if (vertex->parts[i]->legs > vertex->parts[last]->legs) last = i;
     const Lowered *arm = slots[last];
     assert(arm);
     Draft open = {.name = draft->name};

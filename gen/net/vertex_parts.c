@@ -179,17 +179,16 @@ static bool restrict_to(Addend *addend, const VertexUse *use, int slot, int piec
     return true;
 }
 
-/* A value that all addends share is left to the term's weight, where it can stay symbolic. */
+/* A value that all addends share is left to the term's weight, where it can stay symbolic.
+   So is the first number, so that multiples of one structure have one rule. */
 static Polynomial without_common_value(Net *net, VertexPart *part, Polynomial polynomial) {
-    Addend value = {1, 1, polynomial.items->brackets};
+    Addend value = {polynomial.items->number, 1, polynomial.items->brackets};
     Polynomial rest = {0};
     for (int i = 0; i < polynomial.count; i++) {
         Addend addend = polynomial.items[i];
         if (compare_brackets(addend.brackets, value.brackets)) return polynomial;
         PUSH(rest, (Addend){addend.number, addend.count - 1, addend.brackets + 1});
     }
-    /* An i on each side cancels, and leaves the kernel's numbers real. */
-    if (is_real_product(I, value.brackets->value)) value.number = I;
     part->value = sum_value(&net->values, (Polynomial){&value, 1, 1}, &part->sign);
     for (int i = 0; i < rest.count; i++) rest.items[i].number /= value.number;
     return rest;
