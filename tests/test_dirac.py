@@ -7,15 +7,16 @@ import pytest
 from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
 from references import REFERENCES
 from support import EXAMPLES, digits
+from test_ufo_zoo import CASES, assert_agreement, case
 
 SOURCES = {name: (name, reference.process) for name, reference in REFERENCES.items()}
 SOURCES |= {path.name: (path.stem, path) for path in EXAMPLES.glob("*.tau")
             if path.stem in REFERENCES}
 
 
-@pytest.mark.parametrize("case", sorted(SOURCES))
-def test_reference_values(case):
-    name, source = SOURCES[case]
+@pytest.mark.parametrize("key", sorted(SOURCES))
+def test_reference_values(key):
+    name, source = SOURCES[key]
     reference = REFERENCES[name]
     points = reference.points[:2] if reference.diagrams > 1000 else reference.points
     found = dirac_helicities(source, [point.legs for point in points], *reference.options)
@@ -23,6 +24,12 @@ def test_reference_values(case):
         assert point.agrees(math.fsum(shares.values())), point.kind
         if point.shares:
             assert share_digits(shares, point.shares) >= 12, point.kind
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_model_with_one_of_everything(name):
+    arguments, points = case(name)
+    assert_agreement(points, dirac_values(arguments, [point.legs for point in points]))
 
 
 # Closed formulae at 60 digits, at points that are exact until they are rounded to doubles.

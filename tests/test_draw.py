@@ -192,6 +192,12 @@ def test_styles_and_labels(source, styles, labels):
         assert labels <= {text for text, _, _ in picture.texts}
 
 
+def test_a_models_majorana_fermions_have_no_arrows():
+    pictures = diagrams(["--model", ROOT / "tests" / "models" / "zoo", "-p", "g g > go go"])
+    assert sorted(picture.styles["fermion"] for picture in pictures) == [2, 3, 3]
+    assert not any(picture.arrows for picture in pictures)
+
+
 def test_legs_without_codes_keep_their_names(tmp_path):
     (tmp_path / "bare.tau").write_text(re.sub(r"pdg -?\d+", "", PAPER.read_text()))
     for picture in diagrams(tmp_path / "bare.tau"):

@@ -71,10 +71,25 @@ static const char *mass_cell(const Particle *particle) {
 }
 
 /* The code tells which legs are the same particle, in the scheme that asks. */
+static bool needs_code(const Particle *particle) {
+    return particle->width && (particle->model->widths & WIDTHS_NO_LEGS);
+}
+
+static const char *majorana_mark(const Particle *particle) {
+    return particle->spin == SPIN_FERMION && particle->anti == particle ? " [majorana]" : "";
+}
+
+const char *propagator_marks(const Particle *particle) {
+    enum { LAST_STANDARD = 25 }; /* these are known by their names */
+    bool is_new = abs(particle->pdg) > LAST_STANDARD && !needs_code(particle);
+    return formatted("%s%s", is_new ? formatted(" pdg %d", particle->pdg) : "",
+                     majorana_mark(particle));
+}
+
 Cells propagator_cells(const Particle *particle) {
     require_particle(particle);
     Text more = {0};
-    if (particle->width && (particle->model->widths & WIDTHS_NO_LEGS))
+    if (needs_code(particle))
         putf(&more, "pdg %d%s", particle->pdg, *particle->own_rules ? " " : "");
     put(&more, particle->own_rules + strspn(particle->own_rules, " "));
     return (Cells){{NULL, formatted("= %s", spin_word(particle->spin)), mass_cell(particle),
@@ -95,7 +110,7 @@ Cells leg_cells(const Particle *particle) {
     bool is_antifermion = particle->spin == SPIN_FERMION && particle->second;
     return (Cells){{NULL, is_antifermion ? "antifermion" : spin_word(particle->spin),
                     mass_cell(particle), colour_cell(particle, is_antifermion),
-                    formatted("pdg %d", particle->pdg)}};
+                    formatted("pdg %d%s", particle->pdg, majorana_mark(particle))}};
 }
 
 static void mark_words(const Model *model, const char *text, bool *marks) {

@@ -12,6 +12,8 @@ Words vertex_values(const Vertex *vertex);
 const char *coupling_definition(const Vertex *vertex, const char *const *values);
 /* What follows "propagator NAME" and "in NAME", from the second cell on. */
 Cells propagator_cells(const Particle *particle);
+/* What may follow those and changes no value, but lets `taugen draw` know the particle. */
+const char *propagator_marks(const Particle *particle);
 Cells leg_cells(const Particle *particle);
 
 /* The inputs, the rules for cards, the derived values that `statements` names, and the scheme of

@@ -110,6 +110,7 @@ const char *propagator_name(Preamble *preamble, const Offshoot *offshoot) {
                                        particle->stem, ending));
     Cells row = propagator_cells(particle);
     row.cells[0] = formatted("propagator %s", name);
+    append_cell(&row, propagator_marks(particle));
     append_cell(&row, clause);
     declare(&preamble->propagators, (Declaration){particle->index, row});
     return slot->constant = name;
