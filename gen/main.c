@@ -4,6 +4,7 @@
 #include "cli/eval.h"
 #include "cli/options.h"
 #include "cli/settings.h"
+#include "describe/cautions.h"
 #include "draw/draw.h"
 #include "explain/explain.h"
 #include "input/source.h"
@@ -16,6 +17,8 @@
 
 static bool run_description(const Description *description, const Options *options) {
     const Arguments *words = &options->words;
+    if (words->command == COMMAND_EMIT || words->command == COMMAND_EVAL)
+        show_cautions(description, NULL);
     switch (words->command) {
     case COMMAND_DRAW:
         write_result(words->given[OPTION_FILE], draw(description));

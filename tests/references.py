@@ -11,6 +11,7 @@ FOLDER = ROOT / "tests" / "reference"
 class Point:
     kind: str
     legs: list = field(default_factory=list)
+    pdg: list = field(default_factory=list)
     me2: float = 0.0
     peer_digits: float = 16.0
     shares: dict = field(default_factory=dict)
@@ -23,6 +24,8 @@ class Point:
 @dataclass
 class Reference:
     process: str = ""
+    commands: list = field(default_factory=list)
+    channels: int = 1
     diagrams: int = 0
     options: list = field(default_factory=list)
     points: list = field(default_factory=list)
@@ -36,8 +39,12 @@ def read_reference(path):
             reference.points[-1].legs.append([float(word) for word in line.split()])
         elif key == "process":
             reference.process = value
-        elif key == "diagrams":
-            reference.diagrams = int(value)
+        elif key == "command":
+            reference.commands.append(value)
+        elif key in ("diagrams", "channels"):
+            setattr(reference, key, int(value))
+        elif key == "pdg":
+            reference.points[-1].pdg = [int(word) for word in value.split()]
         elif key == "card":
             reference.options = ["--card", FOLDER / value]
         elif key == "point":
@@ -51,3 +58,4 @@ def read_reference(path):
 
 
 REFERENCES = {path.stem: read_reference(path) for path in sorted(FOLDER.glob("*.txt"))}
+COMMAND_FILES = {path.stem: read_reference(path) for path in sorted(FOLDER.glob("processes/*.txt"))}

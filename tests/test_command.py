@@ -7,7 +7,7 @@ import shutil
 import pytest
 from support import EXAMPLES, ROOT, refusal, taugen
 
-COMMANDS = ["emit", "eval", "plan", "expand", "check", "draw"]
+COMMANDS = ["emit", "eval", "list", "plan", "expand", "check", "draw", "model"]
 MUMU = ["-p", "e+ e- > mu+ mu-"]
 
 
@@ -35,7 +35,7 @@ def test_help_and_manuals_list_the_same_options():
 @pytest.mark.parametrize("line, message", [
     ("", "no command given"),
     ("emti a.tau", "unknown command 'emti'\nhint: did you mean 'emit'?"),
-    ("integrate a.tau", "the choices are emit, eval, plan, expand, check, draw"),
+    ("integrate a.tau", "the choices are emit, eval, list, plan, expand, check, draw, model"),
     ("--lang c emit a.tau", "expected a command"),
     ("emit a.tau --lnag c", "unknown option '--lnag'\nhint: did you mean '--lang'?"),
     ("emit a.tau -name x", "did you mean '--name'?"),
@@ -51,7 +51,6 @@ def test_help_and_manuals_list_the_same_options():
     ("emit a.tau --lang c --lang fortran", "--lang is given twice: 'c' and 'fortran'"),
     ("emit a.tau --energy 500", "--energy does not apply to emit\nhint: it belongs to eval, check"),
     ("eval a.tau -o x", "-o does not apply to eval\nhint: it belongs to emit, expand, draw"),
-    ("emit a.tau --massive c", "--massive applies only to -p"),
     ("emit a.tau --straight --loops", "exclude each other"),
     ("emit a.tau --name 2to2", "must start with a letter"),
     ("emit a.tau --name out/x", "only letters, digits and underscores"),
@@ -60,7 +59,8 @@ def test_help_and_manuals_list_the_same_options():
     ("emit 'e+ e- > z h'", "write -p 'e+ e- > z h'"),
     ("emit a.tau b.tau", "unexpected argument 'b.tau'"),
     ("emit a.tau -p 'h > b b~'", "not both"),
-    ("expand a.tau", "expand needs -p"),
+    ("emit a.tau --jobs 0", "--jobs needs a whole number from 1"),
+    ("list -p x --bwcutoff 0", "--bwcutoff must be positive"),
     ("eval a.tau points --seed 2", "--seed is for random points"),
     ("eval a.tau --energy 500GeV", "--energy needs a number of GeV, not '500GeV'"),
     ("eval a.tau --energy 91,2", "--energy needs a number"),
@@ -123,3 +123,21 @@ def test_note_on_an_unstable_leg(tmp_path, process, width, noted):
     (tmp_path / "card").write_text(f"DECAY 6 {width}\n")
     done = taugen("emit", "-p", process, "--quick", "--card", "card", cwd=tmp_path)
     assert ("breaks gauge invariance" in done.stderr) == noted
+
+
+@pytest.mark.parametrize("arguments, message", [
+    (["emit", "--massive", "c"], "--massive applies only to -p and command files"),
+    (["plan", "--channel", "1"], "--channel applies only to -p and command files"),
+    (["expand"], "expand needs -p 'PROCESS' or a command file"),
+    (["list"], "list needs -p 'PROCESS' or a command file"),
+    (["emit", "--with", "all"], "--with all needs a library"),
+    (["emit", "--with", "terms"], "--with terms needs a description whose terms"),
+])
+def test_what_a_description_cannot_do(tmp_path, arguments, message):
+    assert message in refusal(*arguments, ROOT / "examples" / "ee_mumu.tau", cwd=tmp_path)
+    assert not list(tmp_path.iterdir())
+
+
+def test_help_as_a_command():
+    assert taugen("help").stdout == taugen("--help").stdout
+    assert taugen("help", "emit").stdout == taugen("emit", "--help").stdout

@@ -64,12 +64,12 @@ def test_reading_a_card(tmp_path, language):
     """A card that is refused changes nothing."""
     good = SHIFTED_CARD.read_text()
     (tmp_path / "good.dat").write_text(good)
-    (tmp_path / "charm.dat").write_text("Block MASS\n 4 1.3\n 6 100\n")
-    (tmp_path / "w.dat").write_text("Block MASS\n 24 70\n 6 100\n")
+    (tmp_path / "electron.dat").write_text("Block MASS\n 11 0.000511\n 6 100\n")
+    (tmp_path / "heavy.dat").write_text("Block MASS\n 6 100\n 23 9,1\n")
     (tmp_path / "negative.dat").write_text("DECAY 6 -1\n")
     calls = [
         f'amp_read_card(&par, "{name}.dat")'
-        for name in ("good", "charm", "w", "negative", "absent")
+        for name in ("good", "electron", "heavy", "negative", "absent")
     ]
     start = "" if language == "c" else "double precision :: shown\n"
     point = SHIFTED.points[0]
@@ -84,7 +84,7 @@ def test_reading_a_card(tmp_path, language):
     *statuses, value = map(float, done.stdout.split())
     assert statuses == [0, 1, 1, 1, 1]
     assert point.agrees(value)
-    for name in ("MASS 4", "MASS 24", "negative.dat", "absent.dat"):
+    for name in ("MASS 11", "MASS 23", "negative.dat", "absent.dat"):
         assert name in done.stderr
 
 

@@ -1,6 +1,7 @@
 #include "cli/deliver.h"
 
 #include "base/text.h"
+#include "describe/cautions.h"
 #include "emit/library.h"
 #include "emit/lines.h"
 #include "library/catalogue.h"
@@ -28,7 +29,7 @@ static bool is_unstable(const Description *description, const Leg *leg,
     return false;
 }
 
-static void note_unstable_legs(const Description *description) {
+static bool note_unstable_legs(const Description *description) {
     const long double complex *values = parameter_values(description);
     Text names = {0};
     int count = 0;
@@ -37,8 +38,9 @@ static void note_unstable_legs(const Description *description) {
             putf(&names, "%s%s", count++ ? ", " : "", description->legs[i].name);
     if (count)
         note("a particle with a width is also an external leg (%s), which breaks gauge invariance; "
-             "a width of 0 restores it",
+             "--widths no-legs restores it",
              text_string(&names));
+    return count > 0;
 }
 
 static const char *path_in(const char *folder, const char *name) {
@@ -137,7 +139,12 @@ bool deliver_library(Library *library, const Options *options) {
     wanted.name = formatted("%.*s", LONGEST_LIBRARY_NAME, wanted.name);
     note_twin_channels(library);
     const Catalogue *catalogue = catalogue_of(library, wanted.extras & WITH_ALL);
-    note_unstable_legs(catalogue->kernels.items->description);
+    Map shown = {0};
+    bool noted = false;
+    for (int i = 0; i < catalogue->kernels.count; i++) {
+        show_cautions(catalogue->kernels.items[i].description, &shown);
+        noted = noted || note_unstable_legs(catalogue->kernels.items[i].description);
+    }
     return hand_over(emit_library(catalogue, &options->request, &wanted, options->jobs), &wanted,
                      options);
 }

@@ -1,6 +1,7 @@
 #include "cli/eval_events.h"
 
 #include "cli/evaluator.h"
+#include "describe/cautions.h"
 #include "emit/alphas.h"
 #include "events.h"
 #include "library/lookup.h"
@@ -32,7 +33,8 @@ typedef struct {
     bool takes_alphas, takes_helicities;
     Planned **planned; /* by channel */
     Map routes;
-    long summed; /* events in which a helicity was not known */
+    long summed;  /* events in which a helicity was not known */
+    Map cautions; /* those shown so far */
 } Run;
 
 static void read_takings(Run *run) {
@@ -91,7 +93,8 @@ static void check_single_channel(const Run *run, const taugen_event *event, int 
                      codes_line(event->incoming, event->legs, event->pdg)));
 }
 
-static Planned *plan_channel(const Run *run, const Description *description) {
+static Planned *plan_channel(Run *run, const Description *description) {
+    if (run->library) show_cautions(description, &run->cautions);
     Request request = run->options->request;
     if (run->library && run->library->channels.count > MANY_CHANNELS) request.quick = true;
     if (run->takes_helicities) request.goal = GOAL_HELICITIES;

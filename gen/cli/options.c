@@ -6,6 +6,7 @@
 #include "describe/describe.h"
 #include "emit/extras.h"
 #include "emit/name.h"
+#include "model/find.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -52,7 +53,9 @@ static void check_combinations(const Options *options) {
                  option_table[option].name, options->points);
     if (given[OPTION_STRAIGHT] && given[OPTION_LOOPS])
         fail("--straight and --loops exclude each other");
-    const char *inputs[] = {options->file, given[OPTION_MODEL], given[OPTION_CARD]};
+    const char *model =
+        given[OPTION_FILE] ? model_path(&(ModelOptions){.name = given[OPTION_MODEL]}) : NULL;
+    const char *inputs[] = {options->file, model, given[OPTION_CARD]};
     for (int i = 0; i < COUNT_OF(inputs); i++)
         if (same_file(inputs[i], given[OPTION_FILE]))
             fail("-o would overwrite the input %s", inputs[i]);

@@ -3,6 +3,7 @@
 #define TAUGEN_CLI_TABLE_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
     COMMAND_EMIT,
@@ -62,7 +63,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *value; /* what --help calls its value; NULL if it takes none */
-    unsigned commands; /* a bit for each command that takes it */
+    uint64_t commands; /* a bit for each command that takes it */
     const char *summary;
     enum { ONCE, REPEATS } use;
 } OptionRow;

@@ -62,16 +62,17 @@ static void add_buckets(Emitter *emitter) {
     int count = catalogue->channels.count, buckets = BUCKETS_PER_CHANNEL * count + 1;
     IntList firsts = {NEW_ARRAY(int, buckets), buckets, buckets},
             nexts = {NEW_ARRAY(int, count), count, count};
+    IntList hashes = {NEW_ARRAY(int, count), count, count};
     for (int i = count - 1; i >= 0; i--) {
-        int *first =
-            &firsts.items[hash_of(&catalogue->channels.items[i], catalogue->incoming_count) %
-                          buckets];
+        hashes.items[i] = hash_of(&catalogue->channels.items[i], catalogue->incoming_count);
+        int *first = &firsts.items[hashes.items[i] % buckets];
         nexts.items[i] = *first;
         *first = i + 1;
     }
     set_number(&emitter->filler, "bucket_count", buckets);
     add_list(emitter, "first", false, 0, firsts);
     add_list(emitter, "next", false, 0, nexts);
+    add_list(emitter, "hashes", false, 0, hashes);
 }
 
 static void add_channels(Emitter *emitter, int width) {

@@ -94,7 +94,8 @@ static void add_output(Emitter *emitter, int number) {
     set(filler, "about", "");
     put_comment(variable(filler, "about"), filler->target, 0,
                 formatted("The %s %s, for each polarisation.",
-                          size == 16 ? "tau matrix of" : "current", output->name));
+                          output->diagram->sort == SORT_PIECE ? "tau matrix of" : "current",
+                          output->name));
     set(filler, "shape", fill(filler, "entries", formatted("shape %d", size)));
     set(filler, "order", fill(filler, "entries", formatted("order %d", size)));
     add_entries(emitter, "output");

@@ -5,9 +5,10 @@
 
 #include <string.h>
 
-/* A group of small kernels becomes one straight program. In a larger one, the variants of each
-   kernel are bundled if they are few, since what they do not share makes the code longer. */
-enum { SMALL_KERNEL = 8000, SMALL_GROUP = 400000, MOST_VALUES = 256, MOST_VARIANTS = 8 };
+/* The kernels of a group that are small enough to be straight become one program. The variants of
+   each other kernel are bundled if they are few, since what they do not share makes the code
+   longer. */
+enum { SMALL_KERNEL = 2400, MOST_VALUES = 256, MOST_VARIANTS = 8 };
 
 typedef struct {
     Catalogue *catalogue;
@@ -84,30 +85,28 @@ static bool can_bundle(const Grouper *grouper, int kernel) {
            !(library->options.beams && library->commands.model->widths & WIDTHS_COMPLEX);
 }
 
-static bool is_small(const Grouper *grouper, const Group *group) {
-    long total = 0, values = 0;
+/* The first members of the values that go into the group's one program; none if there is none. */
+static IntList small_values(const Grouper *grouper, const Group *group) {
+    IntList members = {0};
     for (int i = 0; i < group->members.count; i++) {
-        if (group->members.items[i].source != i) continue;
         int kernel = kernel_of(grouper->catalogue, group->members.items[i]);
-        if (!can_bundle(grouper, kernel) || grouper->sizes[kernel] > SMALL_KERNEL) return false;
-        total += grouper->sizes[kernel];
-        values++;
+        if (group->members.items[i].source == i && can_bundle(grouper, kernel) &&
+            grouper->sizes[kernel] <= SMALL_KERNEL)
+            PUSH(members, i);
     }
-    return values > 1 && values <= MOST_VALUES && total <= SMALL_GROUP;
+    return members.count > 1 && members.count <= MOST_VALUES ? members : (IntList){0};
 }
 
-static void bundle_group(Grouper *grouper, Group *group, int number) {
+static void bundle_members(Grouper *grouper, Group *group, int number, IntList members) {
     Catalogue *catalogue = grouper->catalogue;
     Bundle bundle = {.label = formatted("%d-all-%d", group->leg_count, number + 1)};
-    GroupCall call = {.bundle = catalogue->bundles.count, .channel = -1};
+    GroupCall call = {.bundle = catalogue->bundles.count, .channel = -1, .members = members};
     for (int leg = 0; leg < group->leg_count; leg++) call.order[leg] = leg;
-    for (int i = 0; i < group->members.count; i++) {
-        if (group->members.items[i].source != i) continue;
+    for (int i = 0; i < members.count; i++) {
+        Member member = group->members.items[members.items[i]];
         int order[MAX_LEGS];
-        order_of(catalogue, group->members.items[i], order);
-        PUSH(bundle.descriptions,
-             describe_variant(grouper, variant_of(catalogue, group->members.items[i]), order));
-        PUSH(call.members, i);
+        order_of(catalogue, member, order);
+        PUSH(bundle.descriptions, describe_variant(grouper, variant_of(catalogue, member), order));
     }
     PUSH(catalogue->bundles, bundle);
     PUSH(group->calls, call);
@@ -129,13 +128,16 @@ static void bundle_variants(Grouper *grouper, int kernel) {
     PUSH(catalogue->bundles, bundle);
 }
 
-static void call_kernels(Grouper *grouper, Group *group, bool *tried) {
+/* For all values but those of the members `done`, which rise. */
+static void call_kernels(Grouper *grouper, Group *group, IntList done, bool *tried) {
     Catalogue *catalogue = grouper->catalogue;
     Map calls = {0};
-    for (int i = 0; i < group->members.count; i++) {
+    for (int i = 0, next = 0; i < group->members.count; i++) {
         Member member = group->members.items[i];
         int variant = variant_of(catalogue, member), kernel = kernel_of(catalogue, member);
-        if (member.source != i) continue;
+        bool is_done = next < done.count && done.items[next] == i;
+        next += is_done;
+        if (member.source != i || is_done) continue;
         if (!tried[kernel]) bundle_variants(grouper, kernel);
         tried[kernel] = true;
         GroupCall call = {grouper->bundles[variant],
@@ -164,7 +166,7 @@ void add_groups(Catalogue *catalogue, Library *library, const Sharing *sharing) 
                        NEW_ARRAY(int, variants)};
     for (int i = 0; i < kernels; i++)
         grouper.sizes[i] =
-            straight_size(catalogue->kernels.items[i].description, 4L * SMALL_KERNEL);
+            straight_size(catalogue->kernels.items[i].description, 8L * SMALL_KERNEL);
     for (int i = catalogue->channels.count - 1; i >= 0; i--)
         grouper.channels[catalogue->channels.items[i].variant] = i;
     for (int i = 0; i < variants; i++) grouper.bundles[i] = -1;
@@ -172,9 +174,8 @@ void add_groups(Catalogue *catalogue, Library *library, const Sharing *sharing) 
     bool *tried = NEW_ARRAY(bool, kernels);
     for (int i = 0; i < catalogue->groups.count; i++) {
         Group *group = &catalogue->groups.items[i];
-        if (is_small(&grouper, group))
-            bundle_group(&grouper, group, i);
-        else
-            call_kernels(&grouper, group, tried);
+        IntList small = small_values(&grouper, group);
+        if (small.count) bundle_members(&grouper, group, i, small);
+        call_kernels(&grouper, group, small, tried);
     }
 }

@@ -90,7 +90,18 @@ static bool has_coloured_bosons(const Model *model, const Reach *reach) {
     return false;
 }
 
+static void note_caps(const Model *model, const ProcessLine *line) {
+    for (int i = 0; i < line->selection.limits.count; i++) {
+        OrderLimit limit = line->selection.limits.items[i];
+        int cap = limit.order == WEIGHTED ? -1 : model->orders.items[limit.order].cap;
+        if (cap >= 0 && limit.value > cap * (limit.squared ? 2 : 1))
+            note("the model allows at most %s=%d in a diagram", order_name(model, limit.order),
+                 cap);
+    }
+}
+
 void note_gaps(Library *library) {
+    note_caps(library->commands.model, library->commands.lines.items[0]);
     bool windowed = false;
     for (int i = 0; i < library->commands.lines.count; i++)
         windowed |= has_window(library->commands.lines.items[i]);

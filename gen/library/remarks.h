@@ -4,7 +4,8 @@
 
 #include "library/library.h"
 
-/* A single $ that cuts nothing, and a contact vertex that gauge invariance calls for. */
+/* An order above its cap, a single $ that cuts nothing, and a contact vertex that gauge invariance
+ * calls for. */
 void note_gaps(Library *library);
 /* The default orders have left diagrams out. */
 void note_default_orders(const Library *library);

@@ -192,7 +192,11 @@ static void read_order(Reader *reader, Selection *selection) {
             (other.relation == ABOVE) == (limit.relation == ABOVE))
             fail_at(place, "keep one limit", "%s is limited twice", name);
     }
+    int at = selection->limits.count;
     PUSH(selection->limits, limit);
+    for (; at > 0 && selection->limits.items[at - 1].order > limit.order; at--)
+        selection->limits.items[at] = selection->limits.items[at - 1];
+    selection->limits.items[at] = limit;
     selection->lowest = false;
     reader->tokens->at++;
 }

@@ -121,7 +121,7 @@ static const char *lowest_orders(const Model *model, const Offshoot *top) {
     return formatted("the lowest orders with a diagram are %s", orders_text(model, top));
 }
 
-static const char *last_advice(const Process *process) {
+static const char *last_advice(const Model *model, const Process *process) {
     static const char loops[] = "processes that need a loop are not supported";
     bool has_scalar = false;
     for (int i = 0; i < process->leg_count; i++)
@@ -130,6 +130,10 @@ static const char *last_advice(const Process *process) {
         if (process->legs[i]->mass_dropped)
             return formatted("a massless fermion has no Yukawa coupling: try --massive %s",
                              process->legs[i]->stem);
+    for (int i = 0; i < model->orders.count; i++)
+        if (model->orders.items[i].cap >= 0)
+            return formatted("the model allows at most %s=%d; %s", model->orders.items[i].name,
+                             model->orders.items[i].cap, loops);
     return loops;
 }
 
@@ -176,5 +180,5 @@ void fail_without_diagrams(const Rulebook *book, const Process *step) {
     if (top)
         refuse(at, "the orders given and the forbidden particles each rule them out",
                formatted("with no particle forbidden, %s", lowest_orders(model, top)));
-    refuse(at, "no tree of the model's vertices joins these particles", last_advice(step));
+    refuse(at, "no tree of the model's vertices joins these particles", last_advice(model, step));
 }

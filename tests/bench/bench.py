@@ -1,42 +1,13 @@
 """Times generating, compiling and running. Arguments are names of cases; by default, all."""
 
-import os
 import re
-import shlex
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from cases import LARGE, TIMED
-
-HERE = Path(__file__).resolve().parent
-TAUGEN = Path(os.environ.get("TAUGEN", HERE.parents[1] / "build" / "taugen")).resolve()
-FLAGS = shlex.split(os.environ.get("BENCH_FLAGS",
-                                   "-O2 -march=native -fno-math-errno -fopenmp-simd"))
-LANGUAGES = {"c": ("gcc", ".c"), "fortran": ("gfortran", ".f90")}
-
-
-def output_of(folder: str | None, *command: object, text: str | None = None) -> str:
-    done = subprocess.run([str(word) for word in command],
-                          cwd=folder,
-                          input=text,
-                          text=True,
-                          stdout=subprocess.PIPE,
-                          check=True)
-    return done.stdout
-
-
-def cost_of(folder: str, *command: object) -> tuple[float, float]:
-    """Runs a command. Returns its processor time in seconds and its peak memory in MB."""
-    with tempfile.TemporaryFile("w+") as messages:
-        child = subprocess.Popen([str(word) for word in command], cwd=folder, stderr=messages)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            messages.seek(0)
-            sys.exit(f"{command[0]} failed:\n{messages.read()}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+from cases import CORRELATED, LARGE, LIBRARIES, MODELS, THROUGH_LIBRARY, TIMED
+from libraries import compare_calls, measure_libraries
+from tools import FLAGS, HERE, LANGUAGES, TAUGEN, cost_of, output_of
 
 
 def built_and_run(folder: str, *sources: object) -> float:
@@ -44,9 +15,9 @@ def built_and_run(folder: str, *sources: object) -> float:
     return float(output_of(folder, "./tool"))
 
 
-def points_for(process: str, count: int) -> tuple[str, float]:
+def points_for(source: list[object], count: int) -> tuple[str, float]:
     """The timer's input, and |M|^2 at its first point."""
-    lines = output_of(None, TAUGEN, "eval", "-p", process, "--quick", "--energy", 1000, "--count",
+    lines = output_of(None, TAUGEN, "eval", *source, "--quick", "--energy", 1000, "--count",
                       count).splitlines()
     rows = [line.split() for line in lines]
     momenta = "".join(" ".join(row[1:]) + "\n" for row in rows)
@@ -74,12 +45,11 @@ def operations_in(source: Path) -> int:
     return sum(map(int, counts[-1]))
 
 
-def measure(name: str, process: str, peak: float) -> None:
-    points = points_for(process, 256 if name in TIMED else 16)
+def measure(name: str, source: list[object], peak: float) -> None:
+    points = points_for(source, 16 if name in LARGE else 256)
     for language, (compiler, suffix) in LANGUAGES.items():
         with tempfile.TemporaryDirectory() as folder:
-            generate = cost_of(folder, TAUGEN, "emit", "-p", process, "--lang", language, "--name",
-                               "amp")
+            generate = cost_of(folder, TAUGEN, "emit", *source, "--lang", language, "--name", "amp")
             build = cost_of(folder, compiler, *FLAGS, "-c", f"amp{suffix}")
             operations = operations_in(Path(folder, f"amp{suffix}"))
             scalar, batch = times(folder, language, points)
@@ -97,8 +67,8 @@ def compare_with_conventional() -> None:
         cost_of(folder, "gcc", *FLAGS, "-c", "amp.c")
         ours = operations_in(Path(folder, "amp.c"))
         theirs = built_and_run(folder, "-DCOUNT", HERE / "conventional.c")
-        scalar, batch, rival = times(folder, "c", points_for(process, 256), "-DRIVAL=conventional",
-                                     HERE / "conventional.c")
+        scalar, batch, rival = times(folder, "c", points_for(["-p", process], 256),
+                                     "-DRIVAL=conventional", HERE / "conventional.c")
     print(f"\n{'ee_ttg in one run':24}{'operations':>11}{'ns':>8}{'ratio':>8}")
     for label, operations, ns in (("conventional", theirs, rival), ("taugen, one point", ours,
                                                                     scalar), ("taugen, batch", ours,
@@ -106,20 +76,46 @@ def compare_with_conventional() -> None:
         print(f"{label:24}{operations:11.0f}{ns:8.0f}{rival / ns:8.1f}")
 
 
-def main() -> None:
-    cases = TIMED | LARGE
-    names = sys.argv[1:] or list(cases)
-    if unknown := [name for name in names if name not in cases]:
-        sys.exit(f"no case {unknown[0]}; there are {' '.join(cases)}")
+def compare_correlations(name: str) -> None:
+    source: list[object] = ["-p", TIMED[name]]
+    with tempfile.TemporaryDirectory() as folder:
+        cost_of(folder, TAUGEN, "emit", *source, "--lang", "c", "--name", "amp", "--with",
+                "correlations")
+        cost_of(folder, "gcc", *FLAGS, "-c", "amp.c")
+        scalar, _, rival = times(folder, "c", points_for(source, 256), "-DRIVAL=correlations",
+                                 HERE / "correlations.c")
+    print(f"{name}: NAME_correlations {rival:.0f} ns, {rival / scalar:.1f} times NAME_me2")
+
+
+def measure_kernels(sources: dict[str, list[object]]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         peak = built_and_run(folder, HERE / "peak.c")
-    print(f"flags: {' '.join(FLAGS)}\npeak of this core: {peak:.1f} operations per ns\n")
+    print(f"peak of this core: {peak:.1f} operations per ns\n")
     print(f"{'case':18}{'operations':>11}{'scalar ns':>10}{'batch ns':>10}{'of peak':>8}"
           f"{'generate s':>11}{'MB':>5}{'compile s':>10}{'MB':>5}")
-    for name in names:
-        measure(name, cases[name], peak)
+    for name, source in sources.items():
+        measure(name, source, peak)
+
+
+def main() -> None:
+    sources: dict[str, list[object]] = {
+        name: ["-p", process] for name, process in (TIMED | LARGE).items()}
+    for name, (model, process) in MODELS.items():
+        sources[name] = ["--model", HERE.parents[1] / "examples" / "models" / model, "-p", process]
+    cases = [*sources, "correlations", "calls", *LIBRARIES]
+    names = sys.argv[1:] or cases
+    if unknown := [name for name in names if name not in cases]:
+        sys.exit(f"no case {unknown[0]}; there are {' '.join(cases)}")
+    print(f"flags: {' '.join(FLAGS)}")
+    if chosen := {name: sources[name] for name in names if name in sources}:
+        measure_kernels(chosen)
     if "ee_ttg" in names:
         compare_with_conventional()
+    for name in CORRELATED if "correlations" in names else []:
+        compare_correlations(name)
+    for process, channel in THROUGH_LIBRARY if "calls" in names else []:
+        compare_calls(process, channel)
+    measure_libraries([LIBRARIES[name] for name in names if name in LIBRARIES])
 
 
 if __name__ == "__main__":
