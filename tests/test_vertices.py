@@ -1,13 +1,12 @@
 """The general rule for vertices and numerators, against the Dirac-matrix evaluation."""
 
 import cmath
-import os
 import random
 import re
 
 import pytest
 from oracle import dirac_helicities, share_digits
-from support import LANGUAGES, Kernel, digits, evaluate, helicities, refusal, sample, taugen
+from support import Kernel, digits, evaluate, helicities, refusal, sample, taugen
 
 FORMS = [["--quick", "--literal"], ["--quick", "--loops"],
          ["--quick", "--k0", "5,3,0,4", "--k1", "0,0,1,0"]]
@@ -142,7 +141,13 @@ KINDS = ["vvs", "svv", "vvv", "ssv", "vvvv", "vsvv", "vvvvs", "rcv", "csr", "vcr
          "rcrc", "crrc", "rrccv", "rcrcrc", "rct", "tvv", "sts", "tts", "vrtc", "sssss", "svssvsss"]
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("TAUGEN_STARS", len(KINDS)))))
+def slowly(*values):
+    return [pytest.param(value, marks=pytest.mark.slow) for value in values]
+
+
+# The amplitude of seed 49 vanishes.
+@pytest.mark.parametrize("seed", [*range(15), *slowly(15), *range(16, 21),
+                                  *slowly(*range(21, 49), *range(50, 92))])
 def test_a_random_vertex(tmp_path, seed):
     assert_as_dirac(written(tmp_path, Star(KINDS[seed % len(KINDS)], seed).text()))
 
@@ -154,9 +159,9 @@ def four_vectors(*values):
 
 STANDARD_SHAPES = [
     *(("vvvv", "vvvv(", four_vectors(*values)) for values in [
-        ("x", "-x", 0), ("z", 0, "-z"), (0, 1, -1), (1, -2, 1), ("x", "x", "-2 * x"),
-        ("x", "z", "-x - z")]),
-    ("ssv", "vss(", "z * dot(3, p(2) - p(1))"), ("svs", "vss(", "dot(2, p(2) + 2 * p(3))"),
+        ("x", "-x", 0), ("z", 0, "-z"), (0, 1, -1), (1, -2, 1), ("x", "x", "-2 * x")]),
+    ("vvvv", "vvvv(", f"x * ({four_vectors(1, 0, -1)}) + z * ({four_vectors(0, 1, -1)})"),
+    ("ssv", "vss(", "z * dot(3, p(2) - p(1))"), ("vss", "vss(", "dot(1, p(1) + 2 * p(3))"),
     ("vsv", "vvs(", "z * dot(1, 3) + dot(1, p(3)) * dot(3, p(1))"),
     ("svsv", "vvss(", "x * dot(2, 4)"), ("vcr", "tau(", "<3| gamma(1) (x + gamma5) |2>"),
 ]
@@ -164,7 +169,7 @@ STANDARD_SHAPES = [
 
 @pytest.mark.parametrize("kinds, rule, structure", STANDARD_SHAPES)
 def test_a_standard_shape_in_another_order(tmp_path, kinds, rule, structure):
-    source = written(tmp_path, Star(kinds, 2).text(structure))
+    source = written(tmp_path, Star(kinds, 3).text(structure))
     assert rule in taugen("plan", source, "--quick").stdout.partition("order of work")[2]
     assert_as_dirac(source, [])
 
@@ -198,7 +203,7 @@ def test_a_vertex_that_is_too_large_is_refused(tmp_path):
     assert "the vertex v is too large" in refusal("plan", source)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("language", ["c", *slowly("fortran")])
 def test_compiled_loops_over_five_helicities(tmp_path, language):
     source = written(tmp_path, """
         coupling g(1, 2, 3) = <1| gamma(first(3)) PL |2> * dot(second(3), p(1) - p(2))
@@ -243,7 +248,7 @@ NUMERATORS = [
 ]
 
 
-@pytest.mark.parametrize("widths", ["fixed", "complex"])
+@pytest.mark.parametrize("widths", ["fixed", *slowly("complex")])
 @pytest.mark.parametrize("propagator", NUMERATORS)
 def test_a_propagator(tmp_path, propagator, widths):
     template = FERMION if propagator.startswith("fermion") else BOSON
@@ -328,7 +333,7 @@ FUNCTIONS = {name: getattr(cmath, name) for name in "sqrt log sin cos tan asin a
 FUNCTIONS["power"] = lambda z: z**(0.7 - 0.2j)
 
 
-@pytest.mark.parametrize("route", ["eval", *LANGUAGES])
+@pytest.mark.parametrize("route", ["eval", "c", *slowly("fortran")])
 def test_functions_of_complex_parameters(tmp_path, route):
     """On the cuts too. Each value enters the coupling with a weight of its own."""
     lines, terms, expected = [], [], 0

@@ -16,8 +16,6 @@ typedef struct {
     const FlowTerm *terms; /* by rising flow */
 } Colour;
 
-enum { JOIN_DELTA, JOIN_LABEL = 0 }; /* a plain vertex, and one that sets a label above this */
-
 typedef struct {
     LIST(Flow) flows;
     Map flow_ids, tensors, products, bases, spans, overlaps;

@@ -28,6 +28,7 @@ void start_build(Build *build, const Net *net) {
     build->bosonic = build->request->goal != GOAL_OUTPUT;
     for (int i = 0; i < description->leg_count; i++)
         build->bosonic &= description->legs[i].spin != SPIN_FERMION;
+    build->colours.fewest = build->request->goal != GOAL_FLOWS;
     define_parameters(build);
     start_factors(build);
     start_frame(build);

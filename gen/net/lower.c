@@ -294,7 +294,7 @@ const Node *lower_amplitude(Net *net, LegSet given_vectors, bool each_term) {
         int label = amplitude_label(description, each_term, i);
         if (label < 0) continue;
         add_copy(&sum, lower(&lowering, description->amplitudes.items[i], sum.name),
-                 (NetTerm){.colour_join = label ? JOIN_LABEL + label : JOIN_DELTA});
+                 (NetTerm){.label = label});
     }
     return finish_draft(net, &sum)->nodes[0];
 }

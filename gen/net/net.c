@@ -70,7 +70,7 @@ static const Node *shared_node(Net *net, Node shape, NetTerms terms) {
     if (!terms.count) return NULL;
     const NetTerm *only = terms.items;
     if (terms.count == 1 && only->rule == RULE_COPY && only->sign > 0 && !only->weight &&
-        !only->propagator && !only->colour_join)
+        !only->propagator && !only->label)
         return only->slots[1 - only->open];
     size_t size = (size_t)terms.count * sizeof(NetTerm);
     Slot *slot = net->inherited ? map_find(net->inherited, terms.items, size) : NULL;

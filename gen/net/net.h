@@ -48,8 +48,9 @@ typedef struct {
     const Weight *weight;
     const Propagator *propagator; /* whose denominator divides the term */
     const GeneralRule *general;
-    const struct VertexColour *colour; /* if it is NULL, colour_join says how colours are joined */
-    int32_t rule, open, sign, colour_join;
+    const struct VertexColour *colour; /* NULL where colours are only joined */
+    int32_t rule, open, sign;
+    int32_t label; /* of an amplitude, for colour/labels.h */
 } NetTerm;
 
 typedef LIST(NetTerm) NetTerms;

@@ -31,11 +31,11 @@ static ColourList multiply_bases(Colours *colours, const Junction *junction, int
 ColourList term_colours(Colours *colours, const Node *node, const NetTerm *term,
                         const Basis *const *bases) {
     int count = slot_count(term);
-    if (count == 2 && !term->colour && !term->colour_join) {
+    if (count == 2 && !term->colour && !term->label) {
         const Basis *basis = bases[term->slots[1 - term->open]->id];
         return (ColourList){(const Colour **)basis->elements, basis->count, basis->count};
     }
-    Junction junction = {.colour = term->colour, .label = term->colour_join, .open = term->open};
+    Junction junction = {.colour = term->colour, .label = term->label, .open = term->open};
     for (int slot = 0; slot < count; slot++) {
         const Node *operand = term->slots[slot];
         junction.bases[slot] = operand ? bases[operand->id] : NULL;
