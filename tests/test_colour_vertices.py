@@ -179,7 +179,7 @@ def test_the_names_and_the_matrix_of_the_structures(tmp_path, name, size):
             for (int j = 0; j < amp_colour_count; j++) printf("%.17g ", amp_colour_matrix[i][j]);"""
     *table, matrix = script_rows(tmp_path, process.source, "c", point, body, "--with", "amplitudes")
     basis = [su3.named(name, process.legs) for name in goals.colour_structures(tmp_path)[1]]
-    assert len(basis) >= size
+    assert len(basis) == size
     assert matrix == pytest.approx([su3.overlap(a, b) for a in basis for b in basis], abs=1e-12)
     (amplitudes,) = by_labels(table, len(point)).values()
     total, expected = su3.combined(zip(amplitudes, basis)), process.amplitude(point)
