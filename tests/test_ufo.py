@@ -283,9 +283,7 @@ def test_a_scalars_own_propagator(toy, numerator, denominator, value):
 
 
 METRIC = "(Metric({0},{1}) - P({0},id)*P({1},id)/Mass(id)**2)"
-
-
-@pytest.mark.parametrize("spin, numerator, vertices, process", [
+EXCHANGES = [
     (3, "-" + METRIC.format(1, 2),
      [("r y z", "P(1,2)"), ("y z y z", "1")], "y z > y z QED=4"),
     (2, "Gamma('mu', 1, 2) * P('mu', id) + Mass(id) * Identity(1, 2)",
@@ -294,7 +292,10 @@ METRIC = "(Metric({0},{1}) - P({0},id)*P({1},id)/Mass(id)**2)"
     (5, f"({METRIC.format(1, 2)}*{METRIC.format(51, 52)} + {METRIC.format(1, 52)}*"
      f"{METRIC.format(51, 2)})/2 - {METRIC.format(1, 51)}*{METRIC.format(2, 52)}/3",
      [("r y z", "P(1001,2)*P(2001,2)"), ("y z y z", "1")], "y z > y z QED=4"),
-])
+]
+
+
+@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES)
 def test_the_usual_propagators_written_out(fields, spin, numerator, vertices, process):
     with_propagator(fields, spin, numerator, USUAL, ("r", "r~") if spin == 2 else None)
     for particles, structure in vertices:
@@ -303,6 +304,15 @@ def test_the_usual_propagators_written_out(fields, spin, numerator, vertices, pr
     assert "[numerator" in taugen("model", fields.folder).stdout
     fields.files["particles"] = fields.files["particles"].replace("propagator=Prop.R", "")
     assert own == close(me2(fields.arguments(process), energy=4))
+
+
+@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES)
+def test_a_propagator_that_vanishes(fields, spin, numerator, vertices, process):
+    with_propagator(fields, spin, f"ZERO*({numerator})", USUAL, ("r", "r~") if spin == 2 else None)
+    for particles, structure in vertices:
+        fields.vertex(particles, structure=structure)
+    without = me2(fields.arguments(process.replace("QED", "/ r QED")), energy=4)
+    assert me2(fields.arguments(process), energy=4) == close(without)
 
 
 @pytest.mark.parametrize("gauge, feynman", [("[0, 1]", False), ("[1]  # only", True)])
@@ -456,6 +466,21 @@ def test_masses_and_widths_under_a_restriction(toy):
 def test_a_faulty_restriction(restricted, values, message):
     restrict(restricted, "r", *values)
     assert message in refusal("eval", *restricted.arguments(DECAY, "-r"))
+
+
+def test_a_fermion_that_is_made_massless_loses_its_yukawa_coupling(toy):
+    toy.particle("b", 5, mass=2, spin=2, names=("b", "b~"))
+    toy.input("ymb", 3, "YUKAWA", 5)
+    toy.vertex("b_ b x", "1j*(ymb + 1)", "Identity(2,1)")
+    assert me2(toy.arguments("x > b b~")) == close(16 * 2 * (100 - 16))
+    assert me2(toy.arguments("x > b b~"), "--massless", "b") == close(2 * 100)
+
+
+def test_negative_masses_and_widths_of_bosons_count_by_their_size(toy):
+    toy.particle("r", 120, mass=-3, width=-0.5)
+    toy.vertex("y y r")
+    toy.vertex("z z r")
+    assert me2(toy.arguments("y y > z z"), energy=4) == close(0.5 / (7 ** 2 + 1.5 ** 2))
 
 
 def test_an_entry_with_three_indices(toy, tmp_path):

@@ -83,7 +83,7 @@ static void use_index(Product *product, const Kind *kind, int number, int colour
 static void add_tensor(Product *product, const Kind *kind, const int *numbers) {
     Text text = {0};
     put(&text, kind->ours);
-    for (int k = 0; k < kind->count; k++) {
+    for (int k = 0; k < kind->count && k < COUNT_OF(kind->colours); k++) {
         int number = numbers[k], colour = kind->colours[k];
         if (!colour && numbers[0] < product->legs && k)
             colour = opposite(product->indices[numbers[0]].colour);

@@ -56,7 +56,8 @@ const char *powers_of_orders(UfoOrders *orders, const UfoObject *coupling) {
         if (powers[i].power) putf(&text, "%s%s^%d", text.length ? " " : "", name, powers[i].power);
     }
     if (text.length) return text.bytes;
-    if (!orders->all.count) place_of(orders, &(Datum){DATUM_STRING, .text = "QED"});
+    if (!orders->all.count)
+        place_of(orders, &(Datum){DATUM_STRING, 0, given->origin, .text = "QED"});
     return formatted("%s^0", orders->all.items[0].name);
 }
 

@@ -38,6 +38,10 @@ Value particle_parameter(Translator *translator, const UfoObject *particle, cons
     return vanishes ? number_value(0) : real_part(*value);
 }
 
+const char *input_with_entry(const Translator *translator, const char *entry) {
+    return found_in(&translator->inputs, entry);
+}
+
 static void find_owners(Writer *writer) {
     UfoObjects particles = writer->translator->contents.of[CLASS_PARTICLE];
     for (int i = 0; i < particles.count; i++) {
@@ -129,7 +133,10 @@ static Cells input_cells(Writer *writer, const UfoObject *parameter, UfoInput *i
     Value value = input_value(writer, input);
     const char *name = define(writer, parameter, value);
     if (!name) return (Cells){0};
-    Cells cells = {{formatted("%s %s", input->frozen || input->follows ? "let" : "param", name),
+    bool is_free = !input->frozen && !input->follows;
+    if (is_free)
+        map_slot(&writer->translator->inputs, input->entry, strlen(input->entry))->constant = name;
+    Cells cells = {{formatted("%s %s", is_free ? "param" : "let", name),
                     formatted("= %s", value_text(value, BINDS_SUM))}};
     if (!twin)
         cells.cells[2] =

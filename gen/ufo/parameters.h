@@ -9,5 +9,7 @@
 void put_ufo_parameters(Text *text, Translator *translator, const char *restriction);
 /* A particle's "mass" or "width", which may have a problem. */
 Value particle_parameter(Translator *translator, const UfoObject *particle, const char *field);
+/* The name in the text of the free input with an entry such as "YUKAWA 5", or NULL. */
+const char *input_with_entry(const Translator *translator, const char *entry);
 
 #endif

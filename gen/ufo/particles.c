@@ -187,19 +187,27 @@ static const char *charge_text(double charge) {
     return number_text(charge);
 }
 
-static void put_mass(Text *text, const UfoParticle *particle) {
+static bool is_negative(Value value) {
+    return creal(value.at[AT_DEFAULTS]) < 0;
+}
+
+static const char *size_text(Value value) {
+    return formatted(is_negative(value) ? "abs(%s)" : "%s", value_text(value, BINDS_ATOM));
+}
+
+static void put_mass(Text *text, const Translator *translator, const UfoParticle *particle) {
     if (is_zero_value(particle->mass)) return;
-    const char *mass = value_text(particle->mass, BINDS_ATOM);
-    bool is_negative = creal(particle->mass.at[AT_DEFAULTS]) < 0;
+    int code = abs(particle->pdg);
     /* Spectrum calculators put the signs of real mixing matrices into these masses. */
-    bool may_be = particle->anti == particle || abs(particle->pdg) == LIGHTER_CHARGINO ||
-                  abs(particle->pdg) == HEAVIER_CHARGINO;
-    if (particle->spin == 2)
-        putf(text, " mass %s%s", mass, is_negative || may_be ? " [signed]" : "");
+    bool may_be =
+        particle->anti == particle || code == LIGHTER_CHARGINO || code == HEAVIER_CHARGINO;
+    if (particle->spin == 2 && (may_be || is_negative(particle->mass)))
+        putf(text, " mass %s [signed]", value_text(particle->mass, BINDS_ATOM));
     else
-        putf(text, is_negative ? " mass abs(%s)" : " mass %s", mass);
-    if (!is_zero_value(particle->width))
-        putf(text, " width %s", value_text(particle->width, BINDS_ATOM));
+        putf(text, " mass %s", size_text(particle->mass));
+    const char *yukawa = input_with_entry(translator, formatted("YUKAWA %d", code));
+    if (yukawa && particle->spin == 2) putf(text, " yukawa %s", yukawa);
+    if (!is_zero_value(particle->width)) putf(text, " width %s", size_text(particle->width));
 }
 
 static Cells particle_cells(Translator *translator, UfoParticle *particle) {
@@ -223,7 +231,7 @@ static Cells particle_cells(Translator *translator, UfoParticle *particle) {
                  size == 3   ? "triplet"
                  : size == 6 ? "sextet"
                              : "octet");
-        put_mass(&text, particle);
+        put_mass(&text, translator, particle);
         put(&text, rules.text);
     }
     return (Cells){{formatted("particle %s%s%s", particle->name, is_own ? "" : " ",

@@ -114,7 +114,8 @@ Py *python_string(const PyState *state) {
     for (const char *from = to; from && (*to = *from); from++) {
         if (*from == '\\' && from[1] && strchr("\\'\"\nnt", from[1])) {
             from++;
-            *to = *from == 'n' || *from == 't' ? ' ' : *from;
+            *to = *from;
+            if (*from == 'n' || *from == 't') *to = ' ';
             if (*from == '\n') continue;
         }
         to++;

@@ -48,7 +48,7 @@ typedef struct Py {
     struct Py *first, *next; /* its first part, and the next part of what it is in */
 } Py;
 
-#define FOR_PARTS(part, node) for (const Py *part = (node)->first; part; part = part->next)
+#define FOR_PARTS(part, node) for (const Py *(part) = (node)->first; (part); (part) = (part)->next)
 
 int count_parts(const Py *node);
 /* The x of `x` or `module.x`, or "" for anything else. */

@@ -12,6 +12,7 @@ typedef struct {
     UfoContents contents;
     bool restricted, feynman_gauge;
     Map parameters; /* by the model's names, to a Value */
+    Map inputs;     /* the free ones, by their entries, to their names in the text */
     Map taken;      /* the names that the text defines */
 
     jmp_buf *way_out;
