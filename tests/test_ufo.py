@@ -69,7 +69,8 @@ H.counterterm = {(1, 0): missing.value}
 '''
     toy.add("settings", "large = False\nsize = .5")
     toy.add("lorentz", "S = Lorentz('S', [1] + [1, 1], '1')")
-    toy.add("vertices", "Vertex('V', (P.x, P.y, P.z), ['1'], [L.S], {(0, 0): [C.G, C.H]})")
+    toy.add("vertices", "Vertex('V', (P.x, P.y, P.z), ['1'], [L.S],\n"
+            "{(0, 0): C.G, (0, 0): [C.G, C.H]})")
     assert me2(toy.arguments(DECAY)) == close(25)
 
 

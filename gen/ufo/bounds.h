@@ -7,6 +7,7 @@ enum {
     MAX_ARCHIVE_BYTES = 1 << 30, /* of all that an archive unpacks to */
     MAX_UFO_NESTING = 100,       /* brackets, operators and blocks */
     MAX_UFO_TOKENS = 8000000,    /* of one file or string */
+    MAX_UFO_ENTRIES = 5000,      /* of a dictionary, such as the couplings of a vertex */
     MAX_UFO_INPUTS = 20000,
     MAX_UFO_LEGS = 8,         /* of a vertex */
     MAX_UFO_TERMS = 20000,    /* of a Lorentz or colour structure, multiplied out */

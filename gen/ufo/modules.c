@@ -143,6 +143,32 @@ static Datum collection(Reader *reader, Module *module, const Py *node) {
     return (Datum){node->kind == PY_LIST ? DATUM_LIST : DATUM_DICT, count, node, .items = items};
 }
 
+static bool same_key(const Datum *a, const Datum *b, bool may_be_list) {
+    if (a->kind != b->kind) return false;
+    if (a->kind == DATUM_NUMBER) return a->number == b->number;
+    if (a->kind == DATUM_STRING) return strcmp(a->text, b->text) == 0;
+    if (a->kind != DATUM_LIST || !may_be_list || a->count != 2 || b->count != 2) return false;
+    return same_key(a->items, b->items, false) && same_key(a->items + 1, b->items + 1, false);
+}
+
+/* Of equal keys, the last one counts. */
+static Datum dictionary(Datum written) {
+    if (written.count > 2 * MAX_UFO_ENTRIES)
+        return unknown(written.origin,
+                       formatted("a dictionary has at most %d entries", MAX_UFO_ENTRIES));
+    Datum *items = (Datum *)written.items;
+    int count = 0;
+    for (int i = 0; i < written.count; i += 2) {
+        int at = 0;
+        while (at < count && !same_key(&items[at], &items[i], true)) at += 2;
+        items[at] = items[i];
+        items[at + 1] = items[i + 1];
+        if (at == count) count += 2;
+    }
+    written.count = count;
+    return written;
+}
+
 /* The sum of strings, or of lists. */
 static Datum joined(Reader *reader, Datum parts) {
     Datum whole = parts.items[0];
@@ -208,8 +234,9 @@ static Datum compound(Reader *reader, Module *module, const Py *node) {
     case PY_CALL:
         return call(reader, module, node);
     case PY_LIST:
-    case PY_DICT:
         return collection(reader, module, node);
+    case PY_DICT:
+        return dictionary(collection(reader, module, node));
     case PY_SUM:
     case PY_PRODUCT:
     case PY_NEGATE:

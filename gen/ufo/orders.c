@@ -51,8 +51,6 @@ const char *powers_of_orders(UfoOrders *orders, const UfoObject *coupling) {
     Text text = {0};
     for (int i = 0; i < count; i++) {
         const char *name = orders->all.items[powers[i].place].name;
-        if (i && powers[i].place == powers[i - 1].place)
-            fail_at(given->origin->place, NULL, "the order %s is given twice", name);
         if (powers[i].power) putf(&text, "%s%s^%d", text.length ? " " : "", name, powers[i].power);
     }
     if (text.length) return text.bytes;

@@ -2,6 +2,7 @@
 
 #include "base/columns.h"
 #include "syntax/tree.h"
+#include "ufo/bounds.h"
 #include "ufo/parameters.h"
 #include "ufo/propagator.h"
 
@@ -168,7 +169,7 @@ static void choose_arrows(const Translator *translator, UfoParticle *const *part
     UfoObjects vertices = translator->contents.of[CLASS_VERTEX];
     for (int i = vertices.count - 1; i >= 0; i--) {
         const Datum *legs = list_field(vertices.items[i], "particles");
-        for (int k = 0; k + 1 < legs->count; k += 2) {
+        for (int k = 0; k + 1 < legs->count && k < MAX_UFO_LEGS; k += 2) {
             UfoParticle *first = particles[need_object(&legs->items[k], CLASS_PARTICLE)->index];
             UfoParticle *next = particles[need_object(&legs->items[k + 1], CLASS_PARTICLE)->index];
             if (!first || first->spin != 2 || first->anti != next) break;

@@ -190,6 +190,7 @@ static void put_statement(Writer *writer, const Legs *legs, Part *parts, int cou
 /* False if the vertex has no part in any process. */
 static bool read_legs(Writer *writer, Legs *legs) {
     const Datum *list = list_field(legs->source, "particles");
+    spend(writer->translator, (size_t)list->count);
     int fermions = 0;
     for (int i = 0; i < list->count; i++) {
         const UfoParticle *particle =
