@@ -284,6 +284,7 @@ def test_a_scalars_own_propagator(toy, numerator, denominator, value):
 
 
 METRIC = "(Metric({0},{1}) - P({0},id)*P({1},id)/Mass(id)**2)"
+SPINS = ["vector", "fermion", "tensor"]
 EXCHANGES = [
     (3, "-" + METRIC.format(1, 2),
      [("r y z", "P(1,2)"), ("y z y z", "1")], "y z > y z QED=4"),
@@ -296,7 +297,7 @@ EXCHANGES = [
 ]
 
 
-@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES)
+@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES, ids=SPINS)
 def test_the_usual_propagators_written_out(fields, spin, numerator, vertices, process):
     with_propagator(fields, spin, numerator, USUAL, ("r", "r~") if spin == 2 else None)
     for particles, structure in vertices:
@@ -307,7 +308,7 @@ def test_the_usual_propagators_written_out(fields, spin, numerator, vertices, pr
     assert own == close(me2(fields.arguments(process), energy=4))
 
 
-@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES)
+@pytest.mark.parametrize("spin, numerator, vertices, process", EXCHANGES, ids=SPINS)
 def test_a_propagator_that_vanishes(fields, spin, numerator, vertices, process):
     with_propagator(fields, spin, f"ZERO*({numerator})", USUAL, ("r", "r~") if spin == 2 else None)
     for particles, structure in vertices:

@@ -148,6 +148,9 @@ Coupling *check_vertex(Scope *scope, const Node *value, const Spin *spins, const
         expander.slots[i] = kinds[spins[i]];
         expander.spin_known[i] = true;
     }
+    /* A plain 0 fits any slots, and is how a numerator with no terms is printed. */
+    if (value->kind == NODE_NUMBER && value->number == 0)
+        return new_coupling(expander.slots, count, (RawTerms){0}, value->place);
     return read_vertex(&expander, NULL, value, reps);
 }
 

@@ -23,12 +23,6 @@ static Value times(Value a, Value b) {
     return product_of_values((Value[]){a, b}, 2);
 }
 
-/* A restriction may leave nothing of a numerator, which must still join the two ends. */
-static const char *zero_numerator(int spin) {
-    if (spin == 5) return "0 * dot(first(1), first(2)) * dot(second(1), second(2))";
-    return spin == 3 ? "0 * dot(1, 2)" : spin == 2 ? "0 * <1|2>" : "0";
-}
-
 /* Ours is i times the propagator, and UFO's is the propagator over i. */
 static Value own_rules(Translator *translator, const UfoObject *propagator, UfoLegs ends) {
     Datum usual = {DATUM_STRING, 0, propagator->origin, .text = USUAL_DENOMINATOR};
@@ -44,8 +38,7 @@ static Value own_rules(Translator *translator, const UfoObject *propagator, UfoL
     if (above.problem || below.problem) return times(above, below);
     if (is_zero_value(below)) return (Value){.problem = located(bottom->origin, "it is zero")};
     Text text = {0};
-    putf(&text, " [numerator %s]",
-         is_zero_value(above) ? zero_numerator(ends.spins[0]) : value_text(above, BINDS_SUM));
+    putf(&text, " [numerator %s]", value_text(above, BINDS_SUM));
     /* The usual one is left out, so that the width schemes reach it. */
     const char *denominator = value_text(below, BINDS_SUM);
     Value plain = lorentz_value(translator, &scalars, &usual);
