@@ -965,23 +965,38 @@ contains
   ! Puts up to eight points on the lanes. Spare lanes repeat the last point.
   recursive subroutine ee_ttg_gather(x, p, count)
     integer, intent(in) :: count
-    double precision, intent(in) :: p(4, 5, count)
+    double precision, intent(in) :: p(20, count)
     double precision, intent(out) :: x(8, 4, 5)
-    double precision :: by_leg(4, 8, 5)
-    integer :: l, leg
-    do l = 1, 8
-      !GCC$ unroll 14
+    double precision :: two_legs(8, 8)
+    integer :: l, pair, leg, a, b
+    if (count < 8) then
       do leg = 1, 5
-        by_leg(:, l, leg) = p(:, leg, min(l, count))
+        do l = 1, 8
+          x(l, :, leg) = p(4 * leg - 3:4 * leg, min(l, count))
+        end do
       end do
-    end do
-    do leg = 1, 5
+      return
+    end if
+    ! Two legs fill a vector, so that the transposition stays in registers.
+    !GCC$ unroll 7
+    do pair = 1, 5, 2
+      leg = min(pair, 5 - 1)
+      a = leg
+      b = leg + 1
+      !GCC$ unroll 8
+      do l = 1, 8
+        two_legs(:, l) = p(4 * leg - 3:4 * leg + 4, l)
+      end do
       !$omp simd simdlen(8)
       do l = 1, 8
-        x(l, 1, leg) = by_leg(1, l, leg)
-        x(l, 2, leg) = by_leg(2, l, leg)
-        x(l, 3, leg) = by_leg(3, l, leg)
-        x(l, 4, leg) = by_leg(4, l, leg)
+        x(l, 1, a) = two_legs(1, l)
+        x(l, 2, a) = two_legs(2, l)
+        x(l, 3, a) = two_legs(3, l)
+        x(l, 4, a) = two_legs(4, l)
+        x(l, 1, b) = two_legs(5, l)
+        x(l, 2, b) = two_legs(6, l)
+        x(l, 3, b) = two_legs(7, l)
+        x(l, 4, b) = two_legs(8, l)
       end do
     end do
   end subroutine ee_ttg_gather
@@ -995,20 +1010,33 @@ contains
     me2 = y(1)
   end function ee_ttg_me2
 
-  ! The same at n points: p(0:3, 5, n) and out(n).
+  ! Each eight points go on the lanes one turn early, so that the kernel does not wait for them.
+  recursive subroutine ee_ttg_me2_blocks(k, n, p, out)
+    integer, intent(in) :: n
+    double precision, intent(in) :: k(*), p(20, n)
+    double precision, intent(out) :: out(n)
+    double precision :: x(8, 20, 0:1), y(8)
+    integer :: first, now
+    now = 0
+    do first = -7, n, 8
+      if (first + 8 <= n) call ee_ttg_gather(x(1, 1, 1 - now), p(1, first + 8), min(8, n - first - 7))
+      if (first + 7 > n) then
+        call ee_ttg_me2_lanes(k, x(1, 1, now), y)
+        out(first:) = y(:n - first + 1)
+      else if (first > 0) then
+        call ee_ttg_me2_lanes(k, x(1, 1, now), out(first))
+      end if
+      now = 1 - now
+    end do
+  end subroutine ee_ttg_me2_blocks
+
+  ! |M|^2 at n points: p(0:3, 5, n) and out(n).
   recursive subroutine ee_ttg_me2_batch(par, p, out)
     type(ee_ttg_params), intent(in) :: par
     double precision, intent(in) :: p(:, :, :)
     double precision, intent(out) :: out(:)
-    double precision :: x(8, 20), y(8)
-    integer :: first, count
     if (size(out) == 0 .and. size(p) == 0) return
     if (any(shape(p) /= [4, 5, size(out)])) error stop 'me2_batch needs p(0:3, 5, n) and out(n)'
-    do first = 1, size(out), 8
-      count = min(8, size(out) - first + 1)
-      call ee_ttg_gather(x, p(:, :, first:first + count - 1), count)
-      call ee_ttg_me2_lanes(par%me2, x, y)
-      out(first:first + count - 1) = y(:count)
-    end do
+    call ee_ttg_me2_blocks(par%me2, size(out), p, out)
   end subroutine ee_ttg_me2_batch
 end module ee_ttg
