@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "describe/cautions.h"
+#include "emit/fixed_point.h"
 #include "emit/library.h"
 #include "emit/lines.h"
 #include "library/catalogue.h"
@@ -48,13 +49,21 @@ static const char *path_in(const char *folder, const char *name) {
     return formatted("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
-/* Whether the file is there, and starts with a comment that says that taugen wrote it. */
-static bool is_ours(const char *path) {
-    char line[LINE_WIDTH] = "";
+/* The comment at the start of a file, or "" if there is none. */
+static const char *header_of(const char *path) {
+    Text text = {0};
+    char line[2 * LINE_WIDTH];
     FILE *file = fopen(path, "r");
-    bool signed_so = file && fgets(line, sizeof line, file) && strstr(line, SIGNATURE);
+    while (file && fgets(line, sizeof line, file) && *line != '\n' && text.length < MAX_FILE_BYTES)
+        put(&text, line);
     if (file) fclose(file);
-    return signed_so;
+    return text_string(&text);
+}
+
+/* Whether the file is there, and its first line says that taugen wrote it. */
+static bool is_ours(const char *path) {
+    const char *header = header_of(path), *signature = strstr(header, SIGNATURE);
+    return signature && (size_t)(signature - header) < strcspn(header, "\n");
 }
 
 static bool is_among(EmittedFiles files, const char *name) {
@@ -63,10 +72,13 @@ static bool is_among(EmittedFiles files, const char *name) {
     return false;
 }
 
+static const char *source_ending(const EmitOptions *options) {
+    return options->language == LANGUAGE_C ? ".c" : ".f90";
+}
+
 /* The kernels that an earlier run left under this name, in this language. */
 static Words stale_kernels(const char *folder, const EmitOptions *options, EmittedFiles files) {
-    const char *start = formatted("%s-", options->name),
-               *ending = options->language == LANGUAGE_C ? ".c" : ".f90";
+    const char *start = formatted("%s-", options->name), *ending = source_ending(options);
     struct dirent **entries = NULL;
     int count = scandir(folder ? folder : ".", &entries, NULL, alphasort);
     Words stale = {0};
@@ -82,28 +94,50 @@ static Words stale_kernels(const char *folder, const EmitOptions *options, Emitt
     return stale;
 }
 
-/* A Makefile that is not ours stays as it is. */
-static void add_makefile(EmittedFiles *files, const char *folder, const char *name) {
-    const char *path = path_in(folder, "Makefile"), *rules = formatted("%s.mk", name);
-    if (!is_among(*files, rules)) return;
-    if (access(path, F_OK) == 0 && !is_ours(path))
-        note("%s is left as it is; build with make -f %s", path, rules);
-    else
-        PUSH(*files,
-             (EmittedFile){"Makefile", formatted("# %s%s\ninclude %s\n", SIGNATURE, rules, rules)});
+/* Names such as Makefile and coupl.inc are not after NAME, so such a file may be the user's own. */
+static EmittedFiles without_foreign(EmittedFiles files, const char *folder, const char *name) {
+    EmittedFiles kept = {0};
+    for (int i = 0; i < files.count; i++) {
+        const char *own = files.items[i].name, *path = path_in(folder, own);
+        bool after_name = strncmp(own, name, strlen(name)) == 0 && own[strlen(name)] &&
+                          strchr(".-_", own[strlen(name)]) && !strstr(own, ".inc");
+        if (after_name || access(path, F_OK) != 0 || is_ours(path))
+            PUSH(kept, files.items[i]);
+        else if (strcmp(own, "Makefile") == 0)
+            note("%s is left as it is; build with make -f %s.mk", path, name);
+        else
+            note("%s is left as it is, since taugen did not write it; remove it to get ours", path);
+    }
+    return kept;
+}
+
+static bool show_differences(const OutputFile *files, int count, const char *main_path) {
+    bool same = compare_files(files, count);
+    fflush(stdout);
+    for (int i = 0; i < count; i++)
+        if (strcmp(files[i].path, main_path) == 0)
+            note("%s", compare_fixed_points(header_of(main_path), files[i].text));
+    return same;
 }
 
 static bool hand_over(EmittedFiles emitted, const EmitOptions *wanted, const Options *options) {
     progress_done();
-    const char *folder = options->words.given[OPTION_FOLDER];
-    add_makefile(&emitted, folder, wanted->name);
+    const char *folder = options->words.given[OPTION_FOLDER],
+               *rules = formatted("%s.mk", wanted->name);
+    if (is_among(emitted, rules))
+        PUSH(emitted,
+             (EmittedFile){"Makefile", formatted("# %s%s\ninclude %s\n", SIGNATURE, rules, rules)});
+    emitted = without_foreign(emitted, folder, wanted->name);
     Words stale = stale_kernels(folder, wanted, emitted);
     OutputFile *files = NEW_ARRAY(OutputFile, emitted.count + stale.count);
     for (int i = 0; i < emitted.count; i++)
         files[i] = (OutputFile){path_in(folder, emitted.items[i].name), emitted.items[i].text};
     for (int i = 0; i < stale.count; i++)
         files[emitted.count + i] = (OutputFile){stale.items[i], ""};
-    if (options->words.given[OPTION_DIFF]) return compare_files(files, emitted.count + stale.count);
+    if (options->words.given[OPTION_DIFF])
+        return show_differences(
+            files, emitted.count + stale.count,
+            path_in(folder, formatted("%s%s", wanted->name, source_ending(wanted))));
     if (folder) make_folder(folder);
     write_files(files, emitted.count);
     for (int i = 0; i < stale.count; i++)

@@ -2,6 +2,7 @@
 
 #include "base/jobs.h"
 #include "base/text.h"
+#include "cli/record.h"
 #include "decode.h"
 #include "describe/describe.h"
 #include "emit/extras.h"
@@ -147,6 +148,7 @@ static EmitOptions read_emit_options(const Arguments *words, const char *file) {
         .name = name,
         .language = is_second(words, OPTION_LANG, "fortran", "c") ? LANGUAGE_C : LANGUAGE_FORTRAN,
         .extras = read_extras(words->given[OPTION_WITH]),
+        .command = command_line(words, file),
     };
 }
 

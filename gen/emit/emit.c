@@ -2,6 +2,7 @@
 
 #include "emit/entries.h"
 #include "emit/extras.h"
+#include "emit/selftest.h"
 #include "emit/settings.h"
 #include "emit/unit.h"
 
@@ -9,7 +10,8 @@ EmittedFiles emit(const Description *description, const Request *request,
                   const EmitOptions *options) {
     Emitter emitter = start_emitter(ROLE_ALONE, description, request, options, options->name);
     add_defaults(&emitter.filler, description);
-    add_me2(&emitter);
+    Plan me2 = add_me2(&emitter);
+    record_fixed_point(&emitter, &me2, 0);
     add_given_vectors(&emitter);
     add_outputs(&emitter);
     add_extra_formulae(&emitter);

@@ -20,12 +20,13 @@ typedef enum {
     WITH_ALL = 1 << 8,
     WITH_TERMS = 1 << 9,
     WITH_CORRELATIONS = 1 << 10,
-    WITH_DIPOLES = 1 << 21,
-    WITH_SELECTION = 1 << 11,
-    WITH_POWHEG = 1 << 12,
-    WITH_PYTHON = 1 << 13,
-    WITH_SHARES = 1 << 20,
-    WITH_PICKING = 1 << 22,
+    WITH_DIPOLES = 1 << 11,
+    WITH_SHARES = 1 << 12,
+    WITH_PICKING = 1 << 13,
+    WITH_SELECTION = 1 << 14,
+    WITH_POWHEG = 1 << 15,
+    WITH_PYTHON = 1 << 16,
+    WITH_SELFTEST = 1 << 17,
 } Extra;
 
 typedef enum { LANGUAGE_FORTRAN, LANGUAGE_C } Language;
@@ -35,6 +36,7 @@ typedef struct {
     Language language;
     unsigned extras;      /* Extra bits, with all that they need */
     LegSet given_vectors; /* --vectors: the legs whose polarisation NAME_me2_vectors takes */
+    const char *command;  /* that writes the same files again */
 } EmitOptions;
 
 typedef struct {

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { COMMAND_WIDTH = 90 };
+
 Emitter start_emitter(Role role, const Description *description, const Request *form,
                       const EmitOptions *options, const char *name) {
     const Target *target = options->language == LANGUAGE_C ? &C_TARGET : &FORTRAN_TARGET;
@@ -119,19 +121,18 @@ void add_file(Emitter *emitter, const char *name, const char *text) {
     PUSH(emitter->files, (EmittedFile){name, text});
 }
 
-static const char *vector_text(const char *name, const double *vector) {
-    if (vector[0] == 0 && vector[1] == 0 && vector[2] == 0 && vector[3] == 0) return "";
-    return formatted(" --%s %s,%s,%s,%s", name, number_text(vector[0]), number_text(vector[1]),
-                     number_text(vector[2]), number_text(vector[3]));
-}
-
-static const char *options_text(const Request *form) {
-    static const char *const layouts[] = {"", " --straight", " --loops"};
-    return formatted("%s%s%s%s%s%s%s", vector_text("k0", form->k0), vector_text("k1", form->k1),
-                     layouts[form->layout], form->literal ? " --literal" : "",
-                     form->k0_spins ? " --spins k0" : "",
-                     form->linear_vectors ? " --polarisations linear" : "",
-                     form->quick ? " --quick" : "");
+/* Unlike other comments, it keeps its quotes, and its lines join as a shell's do. */
+static void put_command(Text *text, const Target *target, const char *command) {
+    char *safe = copy_string(command, strlen(command));
+    for (char *at = safe; *at; at++)
+        if (*at < ' ' || *at > '~' || *at == '*' || (*at == '?' && at[1] == '?')) *at = '_';
+    for (size_t length; *safe; safe += length) {
+        length = strlen(safe) > COMMAND_WIDTH ? COMMAND_WIDTH : strlen(safe);
+        bool cut = safe[length];
+        while (cut && length > COMMAND_WIDTH / 2 && safe[length - 1] != ' ') length--;
+        putf(text, "%s%.*s%s%s\n", target->comment_start, (int)length, safe, cut ? "\\" : "",
+             target->comment_end);
+    }
 }
 
 /* It holds no date, version or folder, so that two runs differ only where the code does. */
@@ -139,9 +140,11 @@ void set_banner(Emitter *emitter, const char *title, const char *more) {
     const Target *target = emitter->filler.target;
     set(&emitter->filler, "title", printable(title));
     Text *banner = variable(&emitter->filler, "banner");
-    put_comment(banner, target, 0,
-                formatted("%s%s%s", SIGNATURE, title, options_text(emitter->form)));
+    put_comment(banner, target, 0, formatted("%s%s", SIGNATURE, title));
+    /* A kernel's file stays as it is when only the rest of its library changes. */
+    if (emitter->role != ROLE_KERNEL) put_command(banner, target, emitter->options->command);
     put_comment(banner, target, 0, more);
+    put(banner, text_string(variable(&emitter->filler, "fixed_points")));
     put(banner, text_string(variable(&emitter->filler, "counts")));
 }
 

@@ -46,7 +46,8 @@ Table public_table(const Emitter *emitter, const char *ending, int rows, int col
 void publish_table(Emitter *emitter, const Table *table);
 void add_file(Emitter *emitter, const char *name, const char *text);
 
-/* Sets `banner`: the source, the form, these further words and the operation counts. */
+/* Sets `banner`: the source, the command, these further words, the values and the operation counts.
+ */
 void set_banner(Emitter *emitter, const char *title, const char *more);
 /* "legs: in ep, in em, ..." */
 const char *legs_comment(const Description *description);

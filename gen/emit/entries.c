@@ -5,9 +5,10 @@
 
 #include <string.h>
 
-void add_me2(Emitter *emitter) {
-    add_kernel_pair(emitter, (Request){.goal = GOAL_ME2}, "me2");
+Plan add_me2(Emitter *emitter) {
+    Plan result = add_kernel_pair(emitter, (Request){.goal = GOAL_ME2}, "me2");
     add_entries(emitter, "me2");
+    return result;
 }
 
 void add_given_vectors(Emitter *emitter) {

@@ -6,7 +6,7 @@
 #include "emit/emitter.h"
 
 /* Those that every unit has, and those that the description or --vectors asks for. */
-void add_me2(Emitter *emitter);
+Plan add_me2(Emitter *emitter);
 void add_given_vectors(Emitter *emitter);
 void add_outputs(Emitter *emitter);
 

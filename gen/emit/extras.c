@@ -30,7 +30,8 @@ static const struct {
     {WITH_CARD, WITH_PARAMETERS, "card", NULL, add_card},
     {WITH_ALPHAS, 0, "alphas", add_alphas, NULL},
     {WITH_TERMS, 0, "terms", add_terms, add_term_names},
-    {WITH_ALL, 0, "all", NULL, NULL}, /* emit_library writes it */
+    {WITH_ALL, 0, "all", NULL, NULL}, /* these two need more than an emitter */
+    {WITH_SELFTEST, 0, "selftest", NULL, NULL},
     {WITH_LEGS, WITH_FORMULAE, NULL, add_legs, NULL},
     {WITH_AMPLITUDES, WITH_LEGS, "amplitudes", add_amplitudes, NULL},
     {WITH_FLOWS, WITH_LEGS, "flows", add_flows, NULL},

@@ -7,6 +7,7 @@
 #include "emit/extras.h"
 #include "emit/groups.h"
 #include "emit/lines.h"
+#include "emit/selftest.h"
 #include "emit/settings.h"
 #include "emit/unit.h"
 
@@ -62,10 +63,12 @@ static void set_inputs(Emitter *emitter, IntList couplings) {
     }
 }
 
-static void write_kernel(Emitter *emitter, const SharedKernel *kernel) {
+static void write_kernel(Emitter *emitter, int number) {
+    const SharedKernel *kernel = &emitter->catalogue->kernels.items[number];
     set_inputs(emitter, kernel->couplings);
-    add_me2(emitter);
+    Plan me2 = add_me2(emitter);
     add_extra_kernels(emitter);
+    record_fixed_point(emitter, &me2, number);
     set_banner(emitter, kernel->description->title, legs_comment(kernel->description));
 }
 
@@ -93,7 +96,7 @@ static const char *write_unit(void *context, int job) {
                                     unit_name(order, unit));
     emitter.catalogue = catalogue;
     if (unit < kernels)
-        write_kernel(&emitter, &catalogue->kernels.items[unit]);
+        write_kernel(&emitter, unit);
     else
         write_bundle(&emitter, &catalogue->bundles.items[unit - kernels]);
     add_gather(&emitter);
@@ -127,6 +130,7 @@ EmittedFiles emit_library(const Catalogue *catalogue, const Request *request,
     add_extra_formulae(&emitter);
     add_channel_tables(&emitter);
     add_dispatch(&emitter, (Units){units.items, count, count});
+    add_kernels_fixed_points(&emitter, (Units){units.items, count, count});
     if (catalogue->groups.count) add_group_entries(&emitter, units.items + count);
     if (catalogue->channels.count == 1) add_entries(&emitter, "only");
     add_extra_services(&emitter);

@@ -17,6 +17,9 @@ const char *offer_text(const Offer *offer) {
         for (int j = 0; j < table.entries.count; j++) putf(&text, "%s ", table.entries.items[j]);
     }
     for (int i = 0; i < offer->templates.count; i++) putf(&text, "%s ", offer->templates.items[i]);
+    putf(&text, "%d %a %a ", offer->point.exists, offer->point.value, offer->sum);
+    for (int i = 0; i < COUNT_OF(offer->point.momenta); i++)
+        putf(&text, "%a ", offer->point.momenta[i]);
     put(&text, offer->source);
     return text_string(&text);
 }
@@ -56,6 +59,11 @@ Offer read_offer(const char *text) {
     while (offer.kernels.count < kernels) PUSH(offer.kernels, read_kernel(&text));
     while (offer.tables.count < tables) PUSH(offer.tables, read_table(&text));
     while (offer.templates.count < templates) PUSH(offer.templates, next_word(&text));
+    offer.point.exists = next_number(&text);
+    offer.point.value = strtod(next_word(&text), NULL);
+    offer.sum = strtod(next_word(&text), NULL);
+    for (int i = 0; i < COUNT_OF(offer.point.momenta); i++)
+        offer.point.momenta[i] = strtod(next_word(&text), NULL);
     offer.source = text;
     return offer;
 }

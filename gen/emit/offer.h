@@ -3,6 +3,7 @@
 #ifndef TAUGEN_EMIT_OFFER_H
 #define TAUGEN_EMIT_OFFER_H
 
+#include "emit/fixed_point.h"
 #include "emit/kernel.h"
 
 typedef struct {
@@ -23,6 +24,8 @@ typedef struct {
     LIST(OfferedKernel) kernels;
     LIST(OfferedTable) tables;
     Words templates;
+    FixedPoint point;
+    double sum; /* of the sizes of all variants at that point */
     const char *source;
 } Offer;
 

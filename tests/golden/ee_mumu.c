@@ -1,5 +1,7 @@
 /* Written by taugen from ee_mumu.tau */
+/* taugen emit ee_mumu.tau --lang c */
 /* legs: in ep, in em, out mup, out mum */
+/* |M|^2 at the fixed point: 2.612074839e-02 */
 /* me2: 67 additions, 110 multiplications, 6 divisions, 0 square roots */
 #include "ee_mumu.h"
 

@@ -1,5 +1,7 @@
 ! Written by taugen from ee_ttg.tau
+! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
+! |M|^2 at the fixed point: 2.290057400e-06
 ! me2: 455 additions, 628 multiplications, 11 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.

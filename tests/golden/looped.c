@@ -1,5 +1,7 @@
-/* Written by taugen from e+ e- > z h --loops */
+/* Written by taugen from e+ e- > z h */
+/* taugen emit -p 'e+ e- > z h' --lang c --name looped --loops */
 /* legs: in ep, in em, out z, out h */
+/* |M|^2 at the fixed point: 4.191732345e-03 */
 /* me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
 /* me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
 #include "looped.h"
