@@ -161,8 +161,9 @@ def test_a_parameters_value_stands_on_one_line(tmp_path, language):
     after = emit(tmp_path / "b", "e+ e- > t t~ g", language, "--card",
                  card)[0].read_text().splitlines()
     changed = [new for old, new in zip(before, after, strict=True) if old != new]
-    assert len(
-        changed) == 2 and "170.25" in changed[0] and "mt" in changed[0] and "wt" in changed[1]
+    command, value, mass, width = changed
+    assert "--card" in command and "fixed point" in value
+    assert "170.25" in mass and "mt" in mass and "wt" in width
 
 
 CONTACT = """coupling c = ssss 3
