@@ -210,6 +210,20 @@ def test_equal_structures_cancel(fields, structure, same):
     assert me2(fields.arguments("v > f f~")) == close(4 * 49 / 3)
 
 
+@pytest.mark.parametrize("particles, sound, zero, process, energy", [
+    ("v y z", "P(1,2)", "Epsilon(1,-1,-2,-3)*P(-1,1)*P(-2,2)*P(-3,2)", "v > y z", None),
+    ("f_ f v", "Gamma(3,2,1)", "Gamma(3,2,-1)*ProjM(-1,-2)*ProjP(-2,1)", "v > f f~", None),
+    ("f_ f h_ h", "ProjM(2,1)*ProjM(4,3)", "ProjM(2,1)*ProjM(4,-1)*ProjP(-1,3)", "f h > f h", 3),
+    ("w y z", "P(1001,2)*P(2001,2)", "Metric(1001,2001) - Metric(2001,1001)", "w > y z", None),
+])
+def test_a_vertex_whose_terms_cancel(fields, particles, sound, zero, process, energy):
+    fields.particle("w", 114, mass=8, spin=5)
+    fields.vertex(particles, structure=sound)
+    without = me2(fields.arguments(process), energy=energy)
+    fields.vertex(particles, structure=zero, order={"NP": 1})
+    assert without > 0 and me2(fields.arguments(process + " NP=1"), energy=energy) == close(without)
+
+
 @pytest.mark.parametrize("first, second, sign", [
     ("Identity(2,1)*Identity(4,3)", "Identity(4,3)*Identity(2,1)", 1),
     ("Identity(2,1)*Identity(4,3)", "Identity(1,2)*Identity(3,4)", 1),

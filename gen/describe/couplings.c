@@ -267,13 +267,29 @@ const char *terms_text(const Coupling *coupling, const char *const *values) {
     return text.length ? text_string(&text) : "0";
 }
 
+/* A vertex whose terms cancel is 0 times a term that still shows what its slots take. */
+static const char *zero_text(const Coupling *coupling) {
+    Text text = {0};
+    put(&text, "0");
+    for (int slot = 1, column = 0; slot <= coupling->slot_count; slot++) {
+        SlotKind kind = coupling->slots[slot - 1];
+        if (kind == SLOT_VECTOR) putf(&text, " * dot(%d, p(%d))", slot, slot);
+        if (kind == SLOT_TENSOR) putf(&text, " * dot(first(%d), second(%d))", slot, slot);
+        if (kind != SLOT_ROW) continue;
+        while (column < coupling->slot_count && coupling->slots[column++] != SLOT_COLUMN) continue;
+        putf(&text, " * <%d|%d>", slot, column);
+    }
+    return text_string(&text);
+}
+
 const char *general_coupling_text(const Coupling *coupling, const char *const *values) {
     static const char *const roles[] = {"", "", "", "row ", "column "};
     bool unclear = fermion_slot_count(coupling) > 2;
     Text text = {0};
     for (int i = 0; i < coupling->slot_count; i++)
         putf(&text, "%s%s%d", i ? ", " : "(", unclear ? roles[coupling->slots[i]] : "", i + 1);
-    putf(&text, ") = %s", terms_text(coupling, values));
+    putf(&text, ") = %s",
+         coupling->terms.count ? terms_text(coupling, values) : zero_text(coupling));
     return text_string(&text);
 }
 
