@@ -369,6 +369,14 @@ def test_names_that_would_clash_stay_as_they_are(toy):
     assert particle_names(toy.save()) == "x y z Z m- m+"
 
 
+def test_an_input_that_is_spelt_like_a_tensor_or_an_index_is_left_out(fields):
+    for name in ("gamma", "mu", "used"):
+        fields.input(name, 2)
+    fields.vertex("f_ f h_ h", "used", "Gamma(-1,2,-2)*ProjM(-2,1)*Gamma(-1,4,3)")
+    text = taugen("expand", *fields.arguments("f h > f h")).stdout
+    assert re.findall(r"^param (\w+)", text, re.M) == ["used"]
+
+
 def test_a_command_file_may_ask_for_the_models_names(toy, tmp_path):
     toy.particle("a", 35, mass=20, names=("heavy", "heavy"))
     toy.vertex("a y z", "2j")

@@ -204,6 +204,8 @@ void put_parameters(Text *text, const Model *model, const Reach *reach, const ch
                    (needs.kept[i] && (!statements || !model->parameters.items[i].formula));
     mark_words(model, statements ? statements : "", shown);
     mark_words(model, widths + (*widths ? strcspn(widths, "(") : 0), shown);
+    /* A summed index or a tensor, such as mu or epsilon, may be spelt like a parameter. */
+    for (int i = 0; i < model->parameters.count; i++) shown[i] &= needs.kept[i];
     mark_sources(model, shown);
     put_columns(text, parameter_table(model, &needs, shown, false));
     put_zero_entries(text, needs.zeros);
