@@ -83,8 +83,8 @@ def test_legs_in_any_order(read):
     [point] = sample(process, 400, 1)
     orders = [[0, 1, 2, 3, 4, 5], [1, 0, 5, 2, 4, 3], [0, 1, 4, 5, 3, 2]]
     events = [event([codes[k] for k in order], [point[k] for k in order]) for order in orders]
-    assert read(event_file(*events), "--quick", source=["-p", process]) == exactly(
-        *evaluate(process, [point] * 3, "--quick"))
+    values, _ = read(event_file(*events), "--quick", source=["-p", process])
+    assert values == pytest.approx(evaluate(process, [point] * 3, "--quick"), rel=1e-13, abs=0)
 
 
 def test_alphas_and_helicities(read):

@@ -75,6 +75,7 @@ def test_misuse_stops_the_program(drive):
     assert "SMATRIXHEL needs -1" in drive(0, status=1).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_masses_that_are_formulae(tmp_path, language):
     (tmp_path / "a.tau").write_text(
@@ -106,7 +107,7 @@ end
 """
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("language", ["c", pytest.param("fortran", marks=pytest.mark.slow)])
 def test_a_library_by_channel(tmp_path, language):
     (tmp_path / "a.mg5").write_text("generate u u~ > t t~ @1\nadd process g g > t t~ @2\n")
     (tmp_path / "main.f90").write_text(BY_CHANNEL)

@@ -75,7 +75,7 @@ def emit_folder(folder, commands, main, *options):
            cwd=folder)
 
 
-@pytest.mark.parametrize("language", ["fortran", pytest.param("c", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("language", ["c", pytest.param("fortran", marks=pytest.mark.slow)])
 def test_born_real_and_colours(tmp_path, language):
     emit_folder(tmp_path, "generate g g > t t~\nadd process g g > t t~ g\n", CALLER, "--lang",
                 language)

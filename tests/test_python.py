@@ -211,7 +211,8 @@ def test_changing_a_card_as_madgraph_does(np, tth, tmp_path, monkeypatch):
     assert SHIFTED.points[0].agrees(amp.smatrix(np.array(SHIFTED.points[0].legs).T))
 
 
-@pytest.mark.parametrize("language", ["c", pytest.param("fortran", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_a_library(np, tmp_path, language):
     (tmp_path / "a.mg5").write_text("generate u u~ > z QCD^2<=4 @1\n"
                                     "add process g g > t t~ QCD^2<=4 @2\n")

@@ -169,7 +169,7 @@ def test_threads_in_cpp_agree_with_fortran(tmp_path, card):
     flags = ["-O1", "-g", "-fsanitize=thread", f"-I{ROOT / 'runtime'}"]
     run("gcc", *flags, "-c", *(ROOT / "runtime").glob("*.c"), cwd=tmp_path)
     run(need("g++"), *flags, "-Wall", "-Wextra", "-Werror", "-pedantic",
-        PROGRAMS / "runtime_user.cpp", *tmp_path.glob("*.o"), "-o", "threads", cwd=tmp_path)
+        PROGRAMS / "runtime_user.cpp", *tmp_path.glob("*.o"), "-lz", "-o", "threads", cwd=tmp_path)
     fortran = compile_program(tmp_path, "fortran", PROGRAMS / "runtime_user.f90", *RUNTIME)
     # ThreadSanitizer cannot cope with the widest address randomisation of recent kernels.
     fixed = ["setarch", "-R"] if run("setarch", "-R", "true", status=None).returncode == 0 else []
