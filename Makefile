@@ -27,7 +27,7 @@ GEN_SOURCES := $(sort $(wildcard gen/*/*.c))
 TEMPLATES := $(filter-out %.sh,$(sort $(wildcard templates/*.* templates/*/*.* templates/*/*/*.*)))
 # --with python writes out the part of the runtime library that its module needs.
 TEMPLATES += $(addprefix runtime/,taugen.h card_entries.h card.c card_rules.c decode.h decode.c \
-	message.h message.c random.c space.c)
+	random.c space.c)
 PARSERS_MADE := $(patsubst grammar/%.y,$(BUILD)/%,$(sort $(wildcard grammar/*.y)))
 SCANNERS_MADE := $(patsubst grammar/%.l,$(BUILD)/%.c,$(sort $(wildcard grammar/*.l)))
 GRAMMAR := $(PARSERS_MADE:=.c) $(PARSERS_MADE:=.h) $(SCANNERS_MADE)

@@ -145,9 +145,8 @@ static void put_runtime_file(Text *text, const char *name) {
 }
 
 static void add_runtime(Binder *binder) {
-    static const char *const headers[] = {"taugen.h", "decode.h", "message.h", "card_entries.h"};
-    static const char *const parts[] = {"card",    "card_rules", "decode",
-                                        "message", "random",     "space"};
+    static const char *const headers[] = {"taugen.h", "decode.h", "card_entries.h"};
+    static const char *const parts[] = {"card", "card_rules", "decode", "random", "space"};
     Emitter *emitter = binder->emitter;
     Text text = {0};
     put(&text, fill(&binder->module, "runtime", "start"));
