@@ -16,6 +16,7 @@ in  a scalar mass 10
 out b scalar
 out c scalar
 amplitude = cubic(a, b, c)
+symmetry 1
 """
 CARD = """\
 Block MASS
