@@ -83,14 +83,35 @@ def test_a_large_kernel_runs_on_a_small_stack(tmp_path, language):
     assert min(digits(value, expected) for value in rows(done.stdout)[0]) > 11
 
 
+@pytest.mark.parametrize("language, march", [("c", "x86-64"), ("c", "haswell"), ("c", "native"),
+                                             ("fortran", "native")])
+@pytest.mark.parametrize("name", ["gg_tt", "ee_wwz"])
+def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
+    if march != "native" and "__AVX2__" not in run(need("gcc"), "-march=native", "-dM", "-E", "-xc",
+                                                   "/dev/null").stdout:
+        pytest.skip("the processor has no AVX2")
+    reference = REFERENCES[name]
+    flags = [*QUICK_FLAGS, f"-march={march}", *STRICT_FLAGS[language]]
+    kernel = Kernel(tmp_path, reference.process, language, *reference.options, flags=flags)
+    assert "the lanes run over" in kernel.sources[0].read_text()
+    assert_agrees(kernel, reference)
+
+
+# What puts polarisations on the lanes, and adds those up.
+LANES_FRAME = (r"ALL_LANES\(\w+, \d\) \{|\}|\w+ t\[1\];|memset\(t, .*|for .*SUM_\d.*|"
+               r"^ *(do l = 1, \d|end do|(end )?block|t = 0|y.* = sum\(t.*)\n")
+
+
 def kernel_of(text, language):
-    """The statements of the scalar kernel, each on one line, with no comments."""
+    """The statements of the kernel for one point, each on one line, with no comments."""
     if language == "c":
         body = re.search(r"void amp_me2_one\(.*?\{\n(.*?)^\}", text, re.S | re.M).group(1)
-        return [" ".join(part.split()) for part in re.sub(r"/\*.*", "", body).split(";")[:-1]]
+        body = re.sub(LANES_FRAME, "", re.sub(r"/\*.*", "", body))
+        return [" ".join(part.split()) for part in body.split(";")[:-1]]
     body = re.search(r"subroutine amp_me2_one\(.*?\n(.*?)^ *end subroutine", text,
                      re.S | re.M).group(1)
-    lines = re.sub(r"&\n", "", re.sub(r" *!.*\n", "", body)).splitlines()
+    body = re.sub(LANES_FRAME, "", re.sub(r" *!.*\n", "", body), flags=re.M)
+    lines = re.sub(r"&\n", "", body).splitlines()
     return [" ".join(line.split()) for line in lines if "::" not in line]
 
 
@@ -100,13 +121,15 @@ def kernel_of(text, language):
 def test_a_kernel_is_straight_with_no_calls_and_no_dead_statements(tmp_path, source, language):
     statements = kernel_of(emit(tmp_path, source, language)[0].read_text(), language)
     assignments = [
-        re.fullmatch(r"(?:const double )?(\w+)(?:[\[(]0[\])])? = (.*)", line) for line in statements
+        re.fullmatch(r"(?:const \w+ )?(\w+)(?:[\[(](?:l, )?0[\])])? = (.*)", line)
+        for line in statements
     ]
     assert len(assignments) > 100 and all(assignments)
     right_sides = " ".join(match.group(2) for match in assignments)
-    assert set(re.findall(r"(\w+)\(",
-                          right_sides)) <= {"k", "x", "abs", "fabs", "sign", "copysign", "sqrt"}
-    assert {match.group(1) for match in assignments} - set(re.findall(r"\w+", right_sides)) == {"y"}
+    assert set(re.findall(r"(\w+)\(", right_sides)) <= {
+        "k", "x", "t", "abs", "fabs", "sign", "copysign", "sqrt", "ON_LANES"
+    }
+    assert {match.group(1) for match in assignments} - set(re.findall(r"\w+", right_sides)) <= {"y"}
 
 
 @both_languages

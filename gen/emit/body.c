@@ -18,6 +18,10 @@ const char *index_name(int index) {
     return formatted("h%d", index + 1);
 }
 
+const char *vector_type(const Schedule *schedule) {
+    return schedule->lanes == 2 ? "duo" : schedule->lanes == 4 ? "quad" : "lanes";
+}
+
 static Operation operation_of(const Printer *printer, Real value) {
     return printer->schedule->program->operations.items[index_of(value)];
 }
@@ -80,8 +84,9 @@ static void put_sum(const Printer *printer, Text *text, Real value, bool leading
 }
 
 /* The number of the window that the access goes through, counting from 1. */
-static int window_of(const Program *program, Body *body, Access access) {
+static int window_of(const Program *program, Body *body, Access access, const char *lane) {
     Text start = {0};
+    put(&start, lane);
     for (int i = 0; i < program->indices.count; i++)
         if (access.indices >> i & 1)
             putf(&start, "%s%ld * %s", start.length ? " + " : "",
@@ -108,19 +113,20 @@ static const char *element(Printer *printer, Body *body, Access access) {
     if (schedule->one_routine) shift = -access.base;
     access.base += shift;
     access.offset -= shift;
-    int window = window_of(schedule->program, body, access);
-    const char *array = window_name(body, window), *index = formatted("%d", access.offset);
-    if (schedule->one_routine && access.indices) {
-        array = space_name(access.space);
-        index = formatted("i%d+%s", window, index);
-    }
     Operation operation = operation_of(printer, access.value);
+    bool by_lane = access.space == SPACE_CONSTANT && operation.indices & schedule->lane_indices;
+    const char *lane = by_lane ? target->first_lane : "";
+    int window = window_of(schedule->program, body, access, schedule->one_routine ? "" : lane);
+    const char *array = window_name(body, window), *index = formatted("%d", access.offset);
+    if (schedule->one_routine && (access.indices || *lane)) {
+        array = space_name(access.space);
+        index = *lane ? formatted("%s + %s", lane, index) : formatted("i%d+%s", window, index);
+    }
     if (access.space != SPACE_CONSTANT || operation.code != OP_FLAG || !printer->wide)
         return formatted(printer->wide && is_wide(schedule, access.space) ? target->wide_element
                                                                           : target->element,
                          array, index);
-    if (operation.indices & schedule->lane_indices)
-        return formatted(target->lanes_from, array, index);
+    if (by_lane) return formatted(target->lanes_from, vector_type(schedule), array, index);
     return formatted(schedule->style.batch ? target->spread : "%s",
                      formatted(target->element, array, index));
 }
@@ -155,9 +161,8 @@ void start_printer(Printer *printer) {
 static void put_statement(Printer *printer, Body *body, Text *text, int index, const char *stem) {
     const char *wanted = printer->chosen[index];
     const char *name = identifier_for(&printer->taken, wanted ? wanted : stem, !wanted);
-    const char *type = !printer->wide                   ? printer->target->temporary
-                       : printer->schedule->style.batch ? printer->target->batch_temporary
-                                                        : printer->target->wide_temporary;
+    const char *type = formatted(printer->target->temporary,
+                                 printer->wide ? vector_type(printer->schedule) : "double");
     printer->names[index] = NULL;
     put_assignment(printer, text, formatted("%s%s", type, name), expression(printer, 2 * index));
     printer->names[index] = name;

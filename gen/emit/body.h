@@ -35,5 +35,7 @@ Body print_body(Printer *printer, const Part *part);
 const char *window_name(const Body *body, int number);
 const char *space_name(Space space);
 const char *index_name(int index);
+/* What C calls a number on each lane. */
+const char *vector_type(const Schedule *schedule);
 
 #endif

@@ -5,10 +5,7 @@
 
 #include <string.h>
 
-enum {
-    STACK_BYTES = 256 << 10, /* a larger array comes from the heap */
-    BATCH_LANES = 8,         /* at most */
-};
+enum { STACK_BYTES = 256 << 10 }; /* a larger array comes from the heap */
 
 typedef struct {
     Filler *filler;
@@ -103,21 +100,24 @@ static const char *looped(const Kernel *kernel, int index, const char *inner) {
     return fragment(kernel, "loop");
 }
 
+static const char *loop_text(Kernel *kernel, const Loop *loop) {
+    const Schedule *schedule = kernel->printer.schedule;
+    Text parts = {0};
+    for (int i = 0; i < loop->parts.count; i++)
+        put(&parts, part_text(kernel, &loop->parts.items[i], loop->wide));
+    const char *code = text_string(&parts);
+    for (int i = schedule->nesting.count - 1; i > loop->depth; i--)
+        if (loop->indices >> schedule->nesting.items[i] & 1)
+            code = looped(kernel, schedule->nesting.items[i], code);
+    return code;
+}
+
 /* The loops from `first` on, which lie inside `depth` shared indices. */
 static const char *nest_text(Kernel *kernel, int first, int depth) {
     const Schedule *schedule = kernel->printer.schedule;
     Text text = {0};
-    for (; first < schedule->loops.count && schedule->loops.items[first].depth == depth; first++) {
-        const Loop *loop = &schedule->loops.items[first];
-        Text parts = {0};
-        for (int i = 0; i < loop->parts.count; i++)
-            put(&parts, part_text(kernel, &loop->parts.items[i], loop->wide));
-        const char *code = text_string(&parts);
-        for (int i = schedule->nesting.count - 1; i > depth; i--)
-            if (loop->indices >> schedule->nesting.items[i] & 1)
-                code = looped(kernel, schedule->nesting.items[i], code);
-        put(&text, code);
-    }
+    for (; first < schedule->loops.count && schedule->loops.items[first].depth == depth; first++)
+        put(&text, loop_text(kernel, &schedule->loops.items[first]));
     if (first < schedule->loops.count)
         put(&text,
             looped(kernel, schedule->nesting.items[depth], nest_text(kernel, first, depth + 1)));
@@ -135,9 +135,7 @@ static const char *unused_text(const Kernel *kernel, unsigned unused) {
 static void add_array(const Kernel *kernel, Space space) {
     const Schedule *schedule = kernel->printer.schedule;
     if (!schedule->sizes[space]) return;
-    size_t lanes = !is_wide(schedule, space) ? 1
-                   : schedule->style.batch   ? BATCH_LANES
-                                             : INDEX_LANES;
+    size_t lanes = is_wide(schedule, space) ? (size_t)schedule->lanes : 1;
     const char *kind =
         (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
     if (space == SPACE_TOTAL || schedule->one_routine) kind = "local";
@@ -165,19 +163,45 @@ static void introduce_indices(const Kernel *kernel) {
     }
 }
 
+static const char *on_all_lanes(const Kernel *kernel, const char *inner) {
+    const Schedule *schedule = kernel->printer.schedule;
+    if (!schedule->lane_indices) return inner;
+    set_number(kernel->filler, "filled", combinations(schedule->program, schedule->lane_indices));
+    set(kernel->filler, "inner", inner);
+    return fragment(kernel, "all lanes");
+}
+
+/* One body: what is the same on all lanes, if any index is on them, and then the rest. */
+static void set_straight(Kernel *kernel) {
+    const Schedule *schedule = kernel->printer.schedule;
+    Text declarations = {0}, code = {0};
+    for (int i = 0; i < schedule->loops.count; i++) {
+        const Loop *loop = &schedule->loops.items[i];
+        set_body(kernel, loop->parts.items, loop->wide);
+        put(&declarations, text_string(variable(kernel->filler, "declarations")));
+        const char *own = text_string(variable(kernel->filler, "code"));
+        put(&code, loop->wide ? on_all_lanes(kernel, own) : own);
+    }
+    set(kernel->filler, "declarations", text_string(&declarations));
+    set(kernel->filler, "code", text_string(&code));
+}
+
+static void set_looped(Kernel *kernel) {
+    const Loop *first = kernel->printer.schedule->loops.items;
+    bool once = !first->wide && !first->depth && !first->indices;
+    const char *start = once ? loop_text(kernel, first) : "";
+    const char *rest = on_all_lanes(kernel, nest_text(kernel, once, 0));
+    set(kernel->filler, "code", formatted("%s%s", start, rest));
+    set(kernel->filler, "declarations", "");
+}
+
 static void add_routines(Kernel *kernel) {
     Filler *filler = kernel->filler;
     const Schedule *schedule = kernel->printer.schedule;
-    const Loop *loops = schedule->loops.items;
     set(filler, "opening", "");
     set(filler, "closing", "");
-    if (schedule->one_routine && !schedule->program->indices.count) {
-        set_body(kernel, loops->parts.items, loops->wide);
-    } else {
-        set(filler, "code", nest_text(kernel, 0, 0));
-        set(filler, "declarations", "");
-        introduce_indices(kernel);
-    }
+    (schedule->straight ? set_straight : set_looped)(kernel);
+    introduce_indices(kernel);
     for (int space = SPACE_TOTAL; space < SPACE_COUNT; space++) add_array(kernel, (Space)space);
     if (schedule->sizes[SPACE_TOTAL]) {
         put(variable(filler, "opening"), about_array(kernel, "clear", SPACE_TOTAL));
@@ -203,8 +227,8 @@ static void add_counts(Filler *filler, const Census *census, const char *tag) {
 static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag) {
     set(filler, "tag", tag);
     set(filler, "form", plan->style.batch ? "lanes" : "one");
-    set(filler, "vector", plan->style.batch ? "lanes" : "quad");
-    set_number(filler, "width", plan->style.batch ? BATCH_LANES : INDEX_LANES);
+    set(filler, "vector", vector_type(plan));
+    set_number(filler, "width", plan->lanes);
     Kernel kernel = {
         filler, {filler->target, plan, text_string(variable(filler, "name")), .wide = false}, 0, 0};
     start_printer(&kernel.printer);

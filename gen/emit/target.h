@@ -19,12 +19,12 @@ typedef struct {
     const char *concatenation; /* of string literals */
     const char *comment_start, *comment_end;
     const char *statement_end, *continuation;
-    /* What goes before a temporary where it is set: plain, on a point's lanes, or on a batch's. */
-    const char *temporary, *wide_temporary, *batch_temporary;
-    /* Formats of an array's name and an index: a number, a number on each lane, and consecutive
-       numbers put on the lanes. */
-    const char *element, *wide_element, *lanes_from;
-    const char *spread;           /* the format that puts one number on every lane */
+    const char *temporary; /* the format of what goes before one where it is set, from its C type */
+    /* Formats of an array's name and an index: a number, and a number on each lane. */
+    const char *element, *wide_element;
+    const char *lanes_from; /* the same after a C type, for consecutive numbers put on the lanes */
+    const char *first_lane; /* the variable for that, if the lanes may take turns, or "" */
+    const char *spread;     /* the format that puts one number on every lane */
     const char *const *functions; /* by opcode: formats of the arguments */
     const char *const *wide_functions;
     const char *(*number)(double value);

@@ -7,6 +7,7 @@
 void add_gather(Emitter *emitter) {
     Filler *filler = &emitter->filler;
     fill_all(filler, emitter->role == ROLE_ALONE ? "in_order" : "library/in_order");
+    set_number(filler, "leg_pairs", (emitter->description->leg_count + 1) / 2);
     set(filler, "lanes", fill(filler, "lanes", "lanes"));
     set(filler, "gather", fill(filler, "lanes", "gather"));
 }

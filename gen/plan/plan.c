@@ -34,7 +34,8 @@ typedef struct Planner {
     Request request;
     Choices *choices;
     bool looped, for_one;
-    long limit; /* on the operations made, dead ones too */
+    bool only_lanes; /* every index must go on the lanes, which leaves the kernel straight */
+    long limit;      /* on the operations made, dead ones too */
 } Planner;
 
 static Build planner_build(const Planner *planner, const Net *net, Program *program) {
@@ -89,8 +90,10 @@ static Plan write_plan(const Planner *planner, bool trial, long *work) {
 }
 
 /* Long code also takes long to compile. */
-static long cost_of(const Planner *planner, const Census *census) {
+static long cost_of(const Planner *planner, const Program *program, const Census *census) {
     if (!planner->looped) return census->written;
+    if (planner->only_lanes)
+        return census->lane_indices == all_indices(program) ? census->executed_on_lanes : LONG_MAX;
     long executed = planner->for_one ? census->executed_on_lanes : census->executed;
     return executed + census->written * census->written / COSTLY_CODE;
 }
@@ -102,7 +105,7 @@ static Trial attempt(void *context) {
     const Program *program = write_plan(planner, true, &trial.work).program;
     if (program) {
         Census census = take_census(program);
-        trial.cost = cost_of(planner, &census);
+        trial.cost = cost_of(planner, program, &census);
     }
     arena_release(mark);
     return trial;
@@ -200,12 +203,27 @@ long straight_size(const Description *description, long limit) {
     return outcome == VANISHES ? 0 : size;
 }
 
+/* A straight kernel stays straight, but the polarisations of some legs may go on the lanes. */
+static Plan straight_for_one(const Plan *batch) {
+    Planner *planner = batch->planner;
+    planner->looped = planner->only_lanes = true;
+    attempt(planner); /* which asks about each leg */
+    fix_all(planner->choices, CHOICE_LOOPED, 0);
+    Trial first = attempt(planner);
+    long best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
+    if (best == first.cost) return *batch;
+    for (int kind = CHOICE_LOOPED + 1; kind < CHOICE_CUT_PULL; kind++)
+        refine(planner->choices, (ChoiceKind)kind, attempt, planner, SEARCH_WORK / 16);
+    best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
+    return best < first.cost - first.cost / 10 ? final_plan(planner) : *batch;
+}
+
 Plan plan_for_one(const Plan *batch) {
     Planner *planner = batch->planner;
-    if (!planner || !planner->looped || planner->request.quick ||
-        planner->request.layout == LAYOUT_LOOPS)
+    if (!planner || planner->request.quick || planner->request.layout != LAYOUT_BY_SIZE)
         return *batch;
     planner->for_one = true;
+    if (!planner->looped) return straight_for_one(batch);
     Trial first = attempt(planner);
     long budget = 2L * planner->amplitudes.items[0]->net.description->leg_count * first.work;
     /* It takes two indices to fill the lanes, so no single change would show the gain. */

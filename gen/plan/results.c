@@ -25,25 +25,19 @@ void list_helicities(Build *build, const Written *written, const Labels *rows, i
         }
 }
 
-/* Adds the squares of the real or the imaginary parts to `sum`, in units of the first weight. */
-static Real add_squares(Program *program, const ColourSum *colour, const Row *row, bool imaginary,
-                        Real sum) {
+/* Adds the squares of the real or the imaginary parts to the sums by colour weight, which is in
+   units of the first. Several short sums also run faster than a long one. */
+static void add_squares(Program *program, const ColourSum *colour, const Row *row, bool imaginary,
+                        Groups *sums) {
     const Real *values = mixed_parts(program, colour, row->amplitudes, imaginary);
-    Groups groups = {0};
-    *group_sum(&groups, ONE) = sum;
     for (int i = 0; i < colour->squares.count; i++) {
         const Square *square = &colour->squares.items[i];
         Real value = combination(program, &square->sum, values);
         Real other = square->other.count ? combination(program, &square->other, values) : value;
-        Real *group =
-            group_sum(&groups, constant(program, square->weight / colour->squares.items->weight));
-        *group = mul_add(program, *group, value, other);
+        Real *sum =
+            group_sum(sums, constant(program, square->weight / colour->squares.items->weight));
+        *sum = mul_add(program, *sum, value, other);
     }
-    return groups_total(program, &groups);
-}
-
-static Real add_row(Program *program, const ColourSum *colour, const Row *row, Real sum) {
-    return add_squares(program, colour, row, true, add_squares(program, colour, row, false, sum));
 }
 
 static void write_sum(Build *build, const Written *written, const ColourSum *colour, Rows rows,
@@ -52,17 +46,21 @@ static void write_sum(Build *build, const Written *written, const ColourSum *col
     double unit = colour->squares.count ? colour->squares.items->weight : 0;
     Real overall = overall_weight(build, written, unit);
     Groups groups = {0};
+    Groups *by_colour = NEW_ARRAY(Groups, rows.count); /* for each of those, or for each row */
     for (int i = 0; i < rows.count; i++) {
         Real weight = row_weight(build, &rows.items[i]);
-        if (each) {
-            weight = mul(program, weight, overall);
-            Real share = mul(program, add_row(program, colour, &rows.items[i], ZERO), weight);
-            PUSH(program->results, share);
-        } else {
-            Real *sum = group_sum(&groups, weight);
-            *sum = add_row(program, colour, &rows.items[i], *sum);
-        }
+        int group = each ? i : 0;
+        if (!each) group_sum(&groups, weight);
+        while (!each && groups.items[group].weight != weight) group++;
+        add_squares(program, colour, &rows.items[i], false, &by_colour[group]);
+        add_squares(program, colour, &rows.items[i], true, &by_colour[group]);
+        if (!each) continue;
+        weight = mul(program, weight, overall);
+        Real share = mul(program, groups_total(program, &by_colour[i]), weight);
+        PUSH(program->results, share);
     }
+    for (int i = 0; i < groups.count; i++)
+        groups.items[i].sum = groups_total(program, &by_colour[i]);
     program->summed = !each;
     if (!each) PUSH(program->results, mul(program, groups_total(program, &groups), overall));
 }

@@ -30,36 +30,43 @@ static bool fuses(const Program *program, Operation sum, int *unfused_uses) {
     return best && --unfused_uses[best] == 0;
 }
 
+int lanes_for(const Program *program, unsigned indices) {
+    int lanes = 1;
+    while (lanes < combinations(program, indices)) lanes *= 2;
+    return lanes;
+}
+
+/* Many processors take eight lanes in two halves, so those have to save a good deal. */
 static long executed_with(const Program *program, const long *instructions, unsigned lanes) {
-    long executed = 0;
+    long narrow = 0, wide = 0;
     for (unsigned indices = 0; indices <= all_indices(program); indices++)
-        executed += instructions[indices] * combinations(program, indices & ~lanes);
-    return executed;
+        *(indices & lanes ? &wide : &narrow) +=
+            instructions[indices] * combinations(program, indices & ~lanes);
+    return narrow + wide + (lanes_for(program, lanes) == MOST_LANES ? wide / 3 : 0);
 }
 
 static void choose_lanes(const Program *program, const long *instructions, Census *census) {
-    census->executed_on_lanes = census->executed = executed_with(program, instructions, 0);
-    for (int i = 0; program->summed && i < program->indices.count; i++)
-        for (int j = 0; j <= i; j++) {
-            unsigned lanes = 1U << i | 1U << j;
-            if (combinations(program, lanes) > INDEX_LANES) continue;
-            long executed = executed_with(program, instructions, lanes);
-            if (executed >= census->executed_on_lanes) continue;
-            census->executed_on_lanes = executed;
-            census->lane_indices = lanes;
-        }
+    census->executed_on_lanes = census->executed;
+    for (unsigned lanes = 1; program->summed && lanes <= all_indices(program); lanes++) {
+        if (combinations(program, lanes) > MOST_LANES) continue;
+        long executed = executed_with(program, instructions, lanes);
+        if (executed >= census->executed_on_lanes) continue;
+        census->executed_on_lanes = executed;
+        census->lane_indices = lanes;
+    }
 }
 
 /* A value that crosses from one loop to another is stored once, and loaded once by each loop that
    reads it. `readers` has a bit for each of those, give or take collisions. */
 static void count_traffic(const Program *program, Operation reader, uint64_t *readers,
-                          long *instructions) {
+                          long *instructions, long *straight) {
     uint64_t bit = (uint64_t)1 << (reader.indices % 61);
     for (int side = 0; side < 2; side++) {
         int index = index_of(side ? reader.b : reader.a);
         Operation source = program->operations.items[index];
         if (source.indices == reader.indices || !index || readers[index] & bit) continue;
         if (!readers[index]) instructions[source.indices] += STORE_COST;
+        if (!readers[index] && !source.indices) straight[0] += LOAD_COST;
         readers[index] |= bit;
         instructions[reader.indices] += LOAD_COST;
     }
@@ -70,6 +77,7 @@ Census take_census(const Program *program) {
     ArenaMark mark = arena_mark();
     int *unfused_uses = duplicate(census.uses, (size_t)program->operations.count, sizeof(int));
     long *instructions = NEW_ARRAY(long, all_indices(program) + 1);
+    long *straight = NEW_ARRAY(long, all_indices(program) + 1); /* the same with no loops */
     uint64_t *readers = NEW_ARRAY(uint64_t, program->indices.count ? program->operations.count : 0);
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
@@ -85,15 +93,23 @@ Census take_census(const Program *program) {
             cost = DIVISION_COST;
         }
         instructions[operation.indices] += cost;
+        straight[operation.indices] += cost;
         census.written += cost;
-        if (operation.indices) count_traffic(program, operation, readers, instructions);
+        if (operation.indices) count_traffic(program, operation, readers, instructions, straight);
     }
     census.operations = census.additions + census.multiplications + census.divisions + census.roots;
     for (unsigned indices = 0; indices <= all_indices(program); indices++) {
         long length = instructions[indices];
         instructions[indices] += length < SLOWEST_BODY ? length * length / SLOWEST_BODY : length;
     }
-    choose_lanes(program, instructions, &census);
+    census.executed = executed_with(program, instructions, 0);
+    if (program->summed && census.written <= LONGEST_STRAIGHT &&
+        combinations(program, all_indices(program)) <= MOST_LANES) {
+        census.lane_indices = all_indices(program);
+        census.executed_on_lanes = executed_with(program, straight, census.lane_indices);
+    } else {
+        choose_lanes(program, instructions, &census);
+    }
     arena_release(mark);
     return census;
 }

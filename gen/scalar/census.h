@@ -4,7 +4,12 @@
 
 #include "scalar/program.h"
 
-enum { INDEX_LANES = 4 }; /* SIMD lanes that a single point can fill with its indices' values */
+enum {
+    MOST_LANES = 8,
+    /* Instructions. A compiler's time grows with the square of a routine's length: see
+       docs/speed.md. */
+    LONGEST_STRAIGHT = 2400,
+};
 
 typedef struct {
     int *uses; /* by operation; 0 for a dead one */
@@ -20,5 +25,7 @@ typedef struct {
 } Census;
 
 Census take_census(const Program *program);
+/* The SIMD lanes that hold all combinations of these indices: a power of two. */
+int lanes_for(const Program *program, unsigned indices);
 
 #endif

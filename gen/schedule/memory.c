@@ -102,7 +102,7 @@ static Access place_flag(Schedule *schedule, int operation) {
     long later = on_lanes ? combinations(program, lanes & ~1U << flag.a) : 1;
     Access access = {2 * operation, SPACE_CONSTANT, on_lanes ? 0 : flag.indices, 1,
                      .offset = schedule->sizes[SPACE_CONSTANT]};
-    for (int i = 0; i < (on_lanes ? INDEX_LANES : size); i++) {
+    for (int i = 0; i < (on_lanes ? schedule->lanes : size); i++) {
         bool in_use = !on_lanes || i < combinations(program, lanes);
         add_constant(schedule, in_use && i / later % size == flag.b ? ONE : ZERO);
     }
@@ -141,7 +141,7 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
     IntList *free_places = &memory->free_places[space];
     for (int i = 0; i < part->statements.count; i++) {
         Home *home = &memory->homes[part->statements.items[i]];
-        if (home->last_part <= number) continue;
+        if (home->last_part <= number || schedule->straight) continue;
         if (!home->placed) {
             int base = memory->scratch[space];
             int offset = free_places->count ? free_places->items[--free_places->count]
@@ -156,7 +156,8 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
     IntList operands = operands_of(memory, loop, part);
     for (int i = 0; i < operands.count; i++) {
         Home *home = &memory->homes[operands.items[i]];
-        if (home->part == number || home->loaded_by == number) continue;
+        bool at_hand = schedule->straight ? home->part : home->part == number;
+        if (at_hand || home->loaded_by == number) continue;
         if (!home->placed) home->access = place_given(schedule, operands.items[i]);
         home->placed = true;
         home->loaded_by = number;
@@ -170,7 +171,7 @@ void place_values(Schedule *schedule, const Statement *const *statements) {
     Memory memory = {schedule, statements,
                      .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
     visit_parts(&memory, find_readers);
-    for (int i = 0; i < schedule->loops.count; i++)
+    for (int i = 0; !schedule->straight && i < schedule->loops.count; i++)
         place_arrays(&memory, &schedule->loops.items[i]);
     memcpy(memory.scratch, schedule->sizes, sizeof memory.scratch);
     visit_parts(&memory, add_accesses);

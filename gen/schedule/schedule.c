@@ -2,9 +2,7 @@
 
 #include "schedule/memory.h"
 
-/* In instructions. A compiler's time grows with the square of a routine's length: see
-   docs/speed.md. */
-enum { LONGEST_ROUTINE = 2400, LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 };
+enum { LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 }; /* instructions in one routine */
 
 static void write_setup(Schedule *schedule) {
     const Program *program = schedule->program;
@@ -86,9 +84,11 @@ Schedule schedule(const Program *program, Style style) {
     Schedule result = {program, style, take_census(program),
                        .sections = sections_by_operation(program)};
     result.lane_indices = style.batch ? 0 : result.census.lane_indices;
+    result.lanes = style.batch ? MOST_LANES : lanes_for(program, result.lane_indices);
+    bool repeats = result.lane_indices != all_indices(program);
     result.one_routine =
-        style.whole ||
-        result.census.written <= (program->indices.count ? LONGEST_WITH_LOOPS : LONGEST_ROUTINE);
+        style.whole || result.census.written <= (repeats ? LONGEST_WITH_LOOPS : LONGEST_STRAIGHT);
+    result.straight = result.one_routine && !repeats;
     write_setup(&result);
 
     Statements statements = pick_statements(&result, STAGE_POINT);

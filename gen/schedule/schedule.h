@@ -50,10 +50,12 @@ typedef struct {
     Census census;
     const int *sections; /* by operation */
     unsigned lane_indices;
-    Part setup;             /* from the parameters, as x, to the constants, as y */
-    IntList nesting;        /* the indices that are not on the lanes, outermost first */
-    LIST(Loop) loops;       /* by rising depth */
-    bool one_routine;       /* it is short enough for that */
+    int lanes;        /* how many there are, at most */
+    Part setup;       /* from the parameters, as x, to the constants, as y */
+    IntList nesting;  /* the indices that are not on the lanes, outermost first */
+    LIST(Loop) loops; /* by rising depth */
+    bool one_routine; /* it is short enough for that */
+    bool straight; /* it is one routine and repeats nothing, so its parts share their temporaries */
     int sizes[SPACE_COUNT]; /* of the arrays that are the kernel's own: k, t, w and v */
 } Schedule;
 

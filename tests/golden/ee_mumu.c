@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A large kernel runs
-   four polarisations of a single point at once. */
+/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A single point may
+   run two, four or eight of its polarisations at once. */
 #if defined __AVX512F__
 #define LANES 8
 #elif defined __AVX__
@@ -21,8 +21,14 @@
 #endif
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef int64_t lane_bits __attribute__((vector_size(8 * LANES)));
-typedef double quad __attribute__((vector_size(32)));
-#define QUAD(a) ((quad){(a)[0], (a)[1], (a)[2], (a)[3]})
+/* No type is wider than the processor's vectors: where those are short, they take several turns. */
+typedef double duo __attribute__((vector_size(16)));
+typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
+#define ALL_LANES(type, count) for (size_t lane = 0; lane < (count); lane += sizeof(type) / 8)
+#define ON_LANES(type, a) __extension__({ type a_; memcpy(&a_, a, sizeof a_); a_; })
+#define SUM_2(a, l) ((a)[(l) % LANES] + (a)[(l) % LANES + 1])
+#define SUM_4(a, l) (LANES > 2 ? SUM_2(a, l) + SUM_2(a, (l) + 2) : SUM_2(a, l))
+#define SUM_8(a, l) (LANES > 4 ? SUM_4(a, l) + SUM_4(a, (l) + 4) : SUM_4(a, l))
 #define SPREAD(a) ((a) - (lanes){0})
 #define ABS(a) ((lanes)((lane_bits)SPREAD(a) & INT64_MAX))
 #define COPYSIGN(a, b) ((lanes)((lane_bits)ABS(a) | ((lane_bits)SPREAD(b) & INT64_MIN)))

@@ -11,8 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A large kernel runs
-   four polarisations of a single point at once. */
+/* A batch runs LANES points at once, on the generic vectors of GCC and Clang. A single point may
+   run two, four or eight of its polarisations at once. */
 #if defined __AVX512F__
 #define LANES 8
 #elif defined __AVX__
@@ -22,8 +22,14 @@
 #endif
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef int64_t lane_bits __attribute__((vector_size(8 * LANES)));
-typedef double quad __attribute__((vector_size(32)));
-#define QUAD(a) ((quad){(a)[0], (a)[1], (a)[2], (a)[3]})
+/* No type is wider than the processor's vectors: where those are short, they take several turns. */
+typedef double duo __attribute__((vector_size(16)));
+typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
+#define ALL_LANES(type, count) for (size_t lane = 0; lane < (count); lane += sizeof(type) / 8)
+#define ON_LANES(type, a) __extension__({ type a_; memcpy(&a_, a, sizeof a_); a_; })
+#define SUM_2(a, l) ((a)[(l) % LANES] + (a)[(l) % LANES + 1])
+#define SUM_4(a, l) (LANES > 2 ? SUM_2(a, l) + SUM_2(a, (l) + 2) : SUM_2(a, l))
+#define SUM_8(a, l) (LANES > 4 ? SUM_4(a, l) + SUM_4(a, (l) + 4) : SUM_4(a, l))
 #define SPREAD(a) ((a) - (lanes){0})
 #define ABS(a) ((lanes)((lane_bits)SPREAD(a) & INT64_MAX))
 #define COPYSIGN(a, b) ((lanes)((lane_bits)ABS(a) | ((lane_bits)SPREAD(b) & INT64_MIN)))
@@ -77,102 +83,94 @@ static void looped_me2_setup(const double *x, double *y) {
 ALONE static void looped_me2_one(const double *restrict k, const double *restrict x, double
     *restrict y) {
     quad t[1];
-    double w[5];
     /* the lanes run over the polarisations of z */
     memset(t, 0, sizeof t);
-    {
-        /* the frame in which the beams lie on the z axis */
-        const double ep_plus = x[0] + fabs(x[3]);
-        const double frame_1 = 1.0 / ep_plus;
-        const double frame_2 = frame_1 * x[1];
-        const double frame_3 = frame_1 * x[2];
-        const double frame_4 = copysign(0.5, x[3]);
-        const double frame_5 = 0.5 + frame_4;
-        const double frame_6 = 0.5 - frame_4;
-        const double frame_7 = frame_5 + frame_6 * frame_2;
-        const double frame_8 = frame_6 * frame_3;
-        const double frame_9 = frame_6 + frame_5 * frame_2;
-        const double frame_10 = frame_5 * frame_3;
-        const double frame_11 = x[4] + fabs(x[7]);
-        const double frame_12 = 1.0 / frame_11;
-        const double frame_13 = frame_12 * x[5];
-        const double frame_14 = frame_12 * x[6];
-        const double frame_15 = copysign(0.5, x[7]);
-        const double frame_16 = 0.5 + frame_15;
-        const double frame_17 = 0.5 - frame_15;
-        const double frame_18 = frame_16 + frame_17 * frame_13;
-        const double frame_19 = frame_17 * frame_14;
-        const double frame_20 = frame_17 + frame_16 * frame_13;
-        const double frame_21 = frame_16 * frame_14;
-        const double frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
-            - frame_10 * frame_19;
-        const double frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
-            - frame_10 * frame_18;
-        const double frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
-        const double frame_25 = 1.0 / frame_24;
-        const double frame_26 = frame_25 * frame_22;
-        const double frame_27 = frame_25 * frame_23;
-        const double frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
-        const double frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
-        const double frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
-        const double frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
-        const double frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
-        const double frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
-        const double frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
-        const double frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
-        const double frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
-        const double frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
-        const double frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
-        const double frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
-        const double frame_40 = frame_32 + frame_38;
-        const double frame_41 = frame_33 + frame_39;
-        const double frame_42 = frame_36 + frame_34;
-        const double frame_43 = frame_37 + frame_35;
-        const double frame_44 = frame_36 - frame_34;
-        const double frame_45 = frame_37 - frame_35;
-        const double frame_46 = frame_32 - frame_38;
-        const double frame_47 = frame_33 - frame_39;
-        const double frame_48 = frame_12 * frame_25;
-        const double em_minus = frame_11 * frame_24;
-        const double frame_49 = frame_48 * x[4] + frame_1 * x[0];
-        const double frame_50 = frame_48 * x[5] + frame_2;
-        const double frame_51 = frame_48 * x[6] + frame_3;
-        const double frame_52 = frame_48 * x[7] + frame_1 * x[3];
-        /* the momentum of z */
-        const double z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
-        const double z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
-        const double z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
-        const double z_4 = z_2 + 1e-25 * copysign(z_1, z_2);
+    /* the frame in which the beams lie on the z axis */
+    const double ep_plus = x[0] + fabs(x[3]);
+    const double frame_1 = 1.0 / ep_plus;
+    const double frame_2 = frame_1 * x[1];
+    const double frame_3 = frame_1 * x[2];
+    const double frame_4 = copysign(0.5, x[3]);
+    const double frame_5 = 0.5 + frame_4;
+    const double frame_6 = 0.5 - frame_4;
+    const double frame_7 = frame_5 + frame_6 * frame_2;
+    const double frame_8 = frame_6 * frame_3;
+    const double frame_9 = frame_6 + frame_5 * frame_2;
+    const double frame_10 = frame_5 * frame_3;
+    const double frame_11 = x[4] + fabs(x[7]);
+    const double frame_12 = 1.0 / frame_11;
+    const double frame_13 = frame_12 * x[5];
+    const double frame_14 = frame_12 * x[6];
+    const double frame_15 = copysign(0.5, x[7]);
+    const double frame_16 = 0.5 + frame_15;
+    const double frame_17 = 0.5 - frame_15;
+    const double frame_18 = frame_16 + frame_17 * frame_13;
+    const double frame_19 = frame_17 * frame_14;
+    const double frame_20 = frame_17 + frame_16 * frame_13;
+    const double frame_21 = frame_16 * frame_14;
+    const double frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
+        - frame_10 * frame_19;
+    const double frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
+        - frame_10 * frame_18;
+    const double frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
+    const double frame_25 = 1.0 / frame_24;
+    const double frame_26 = frame_25 * frame_22;
+    const double frame_27 = frame_25 * frame_23;
+    const double frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
+    const double frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
+    const double frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
+    const double frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
+    const double frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
+    const double frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
+    const double frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
+    const double frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
+    const double frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
+    const double frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
+    const double frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
+    const double frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
+    const double frame_40 = frame_32 + frame_38;
+    const double frame_41 = frame_33 + frame_39;
+    const double frame_42 = frame_36 + frame_34;
+    const double frame_43 = frame_37 + frame_35;
+    const double frame_44 = frame_36 - frame_34;
+    const double frame_45 = frame_37 - frame_35;
+    const double frame_46 = frame_32 - frame_38;
+    const double frame_47 = frame_33 - frame_39;
+    const double frame_48 = frame_12 * frame_25;
+    const double em_minus = frame_11 * frame_24;
+    const double frame_49 = frame_48 * x[4] + frame_1 * x[0];
+    const double frame_50 = frame_48 * x[5] + frame_2;
+    const double frame_51 = frame_48 * x[6] + frame_3;
+    const double frame_52 = frame_48 * x[7] + frame_1 * x[3];
+    /* the momentum of z */
+    const double z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
+    const double z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
+    const double z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
+    const double z_4 = z_2 + 1e-25 * copysign(z_1, z_2);
+    /* the polarisations of z */
+    const double z_5 = k[0] * z_4;
+    const double z_6 = k[0] * z_3;
+    /* z_z_h */
+    const double z_z_h_1 = ep_plus * em_minus;
+    const double z_z_h_2 = z_z_h_1 - k[1];
+    const double z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
+    const double z_z_h_4 = z_z_h_3 * z_z_h_2;
+    const double z_z_h_5 = z_z_h_3 * k[3];
+    /* the sum over polarisations and colours */
+    const double sum_1 = 0.25 * z_z_h_1;
+    const double sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
+    const double sum_3 = k[4] * sum_2;
+    const double sum_4 = k[5] * sum_2;
+    ALL_LANES(quad, 3) {
         /* the polarisations of z */
-        const double z_5 = k[0] * z_4;
-        w[0] = z_5;
-        const double z_6 = k[0] * z_3;
-        w[1] = z_6;
-        /* z_z_h */
-        const double z_z_h_1 = ep_plus * em_minus;
-        const double z_z_h_2 = z_z_h_1 - k[1];
-        const double z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
-        const double z_z_h_4 = z_z_h_3 * z_z_h_2;
-        const double z_z_h_5 = z_z_h_3 * k[3];
-        /* the sum over polarisations and colours */
-        const double sum_1 = 0.25 * z_z_h_1;
-        w[2] = sum_1;
-        const double sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
-        const double sum_3 = k[4] * sum_2;
-        w[3] = sum_3;
-        const double sum_4 = k[5] * sum_2;
-        w[4] = sum_4;
-    }
-    {
-        /* the polarisations of z */
-        const quad z_7 = QUAD(k + 6) + QUAD(k + 10) * w[0];
-        const quad z_8 = QUAD(k + 14) + QUAD(k + 10) * w[1];
+        const quad z_7 = ON_LANES(quad, k + lane + 6) + ON_LANES(quad, k + lane + 10) * z_5;
+        const quad z_8 = ON_LANES(quad, k + lane + 14) + ON_LANES(quad, k + lane + 10) * z_6;
         /* the sum over polarisations and colours */
         const quad sum_5 = z_7 * z_7 + z_8 * z_8;
-        const quad sum_6 = (w[3] * sum_5 + w[4] * sum_5) * w[2];
+        const quad sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1;
         t[0] = t[0] + sum_6;
     }
-    for (int i = 0; i < 1; i++) y[i] = (t[i][0] + t[i][1]) + (t[i][2] + t[i][3]);
+    for (int i = 0; i < 1; i++) y[i] = SUM_4(t[i], 0);
 }
 
 static void looped_me2_batch_setup(const double *x, double *y) {

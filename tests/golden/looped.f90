@@ -59,116 +59,106 @@ contains
     double precision, intent(in) :: k(0:*)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
+    double precision :: ep_plus, frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, frame_7, &
+        frame_8, frame_9, frame_10, frame_11, frame_12, frame_13, frame_14, frame_15, frame_16, &
+        frame_17, frame_18, frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, frame_25, &
+        frame_26, frame_27, frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, frame_34, &
+        frame_35, frame_36, frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, frame_43, &
+        frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
+        frame_52, z_1, z_2, z_3, z_4, z_5, z_6
+    double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5, sum_1, sum_2, sum_3, sum_4
+    integer :: l
     double precision :: t(4, 0:1 - 1)
-    double precision :: w(0:5 - 1)
     ! the lanes run over the polarisations of z
     t = 0
-    block
-      double precision :: ep_plus, frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, frame_7, &
-          frame_8, frame_9, frame_10, frame_11, frame_12, frame_13, frame_14, frame_15, frame_16, &
-          frame_17, frame_18, frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, frame_25, &
-          frame_26, frame_27, frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, frame_34, &
-          frame_35, frame_36, frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, frame_43, &
-          frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
-          frame_52, z_1, z_2, z_3, z_4, z_5, z_6
-      double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5, sum_1, sum_2, sum_3, sum_4
-      ! the frame in which the beams lie on the z axis
-      ep_plus = x(0) + abs(x(3))
-      frame_1 = 1d0 / ep_plus
-      frame_2 = frame_1 * x(1)
-      frame_3 = frame_1 * x(2)
-      frame_4 = sign(0.5d0, x(3))
-      frame_5 = 0.5d0 + frame_4
-      frame_6 = 0.5d0 - frame_4
-      frame_7 = frame_5 + frame_6 * frame_2
-      frame_8 = frame_6 * frame_3
-      frame_9 = frame_6 + frame_5 * frame_2
-      frame_10 = frame_5 * frame_3
-      frame_11 = x(4) + abs(x(7))
-      frame_12 = 1d0 / frame_11
-      frame_13 = frame_12 * x(5)
-      frame_14 = frame_12 * x(6)
-      frame_15 = sign(0.5d0, x(7))
-      frame_16 = 0.5d0 + frame_15
-      frame_17 = 0.5d0 - frame_15
-      frame_18 = frame_16 + frame_17 * frame_13
-      frame_19 = frame_17 * frame_14
-      frame_20 = frame_17 + frame_16 * frame_13
-      frame_21 = frame_16 * frame_14
-      frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 - frame_10 * frame_19
-      frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 - frame_10 * frame_18
-      frame_24 = frame_23 * frame_23 + frame_22 * frame_22
-      frame_25 = 1d0 / frame_24
-      frame_26 = frame_25 * frame_22
-      frame_27 = frame_25 * frame_23
-      frame_28 = frame_26 * frame_20 + frame_27 * frame_21
-      frame_29 = frame_26 * frame_21 - frame_27 * frame_20
-      frame_30 = frame_26 * frame_18 - frame_27 * frame_19
-      frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
-      frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
-      frame_33 = frame_9 * frame_29 - frame_10 * frame_28
-      frame_34 = frame_9 * frame_30 + frame_10 * frame_31
-      frame_35 = frame_10 * frame_30 - frame_9 * frame_31
-      frame_36 = frame_7 * frame_28 - frame_8 * frame_29
-      frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
-      frame_38 = frame_8 * frame_31 - frame_7 * frame_30
-      frame_39 = frame_7 * frame_31 + frame_8 * frame_30
-      frame_40 = frame_32 + frame_38
-      frame_41 = frame_33 + frame_39
-      frame_42 = frame_36 + frame_34
-      frame_43 = frame_37 + frame_35
-      frame_44 = frame_36 - frame_34
-      frame_45 = frame_37 - frame_35
-      frame_46 = frame_32 - frame_38
-      frame_47 = frame_33 - frame_39
-      frame_48 = frame_12 * frame_25
-      em_minus = frame_11 * frame_24
-      frame_49 = frame_48 * x(4) + frame_1 * x(0)
-      frame_50 = frame_48 * x(5) + frame_2
-      frame_51 = frame_48 * x(6) + frame_3
-      frame_52 = frame_48 * x(7) + frame_1 * x(3)
-      ! the momentum of z
-      z_1 = frame_49 * x(8) - frame_50 * x(9) - frame_51 * x(10) - frame_52 * x(11)
-      z_2 = frame_40 * x(8) + frame_42 * x(9) - frame_45 * x(10) + frame_46 * x(11)
-      z_3 = frame_41 * x(8) + frame_43 * x(9) + frame_44 * x(10) + frame_47 * x(11)
-      z_4 = z_2 + 1d-25 * sign(z_1, z_2)
-      ! the polarisations of z
-      z_5 = k(0) * z_4
-      w(0) = z_5
-      z_6 = k(0) * z_3
-      w(1) = z_6
-      ! z_z_h
-      z_z_h_1 = ep_plus * em_minus
-      z_z_h_2 = z_z_h_1 - k(1)
-      z_z_h_3 = 1d0 / (k(2) + z_z_h_2 * z_z_h_2)
-      z_z_h_4 = z_z_h_3 * z_z_h_2
-      z_z_h_5 = z_z_h_3 * k(3)
-      ! the sum over polarisations and colours
-      sum_1 = 0.25d0 * z_z_h_1
-      w(2) = sum_1
-      sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
-      sum_3 = k(4) * sum_2
-      w(3) = sum_3
-      sum_4 = k(5) * sum_2
-      w(4) = sum_4
-    end block
-    block
-      integer :: l
-      !$omp simd simdlen(4)
-      do l = 1, 4
-        block
-          double precision :: z_7, z_8, sum_5, sum_6
-          ! the polarisations of z
-          z_7 = k(l - 1 + 6) + k(l - 1 + 10) * w(0)
-          z_8 = k(l - 1 + 14) + k(l - 1 + 10) * w(1)
-          ! the sum over polarisations and colours
-          sum_5 = z_7 * z_7 + z_8 * z_8
-          sum_6 = (w(3) * sum_5 + w(4) * sum_5) * w(2)
-          t(l, 0) = t(l, 0) + sum_6
-        end block
-      end do
-    end block
-    y(:1 - 1) = (t(1, :) + t(2, :)) + (t(3, :) + t(4, :))
+    ! the frame in which the beams lie on the z axis
+    ep_plus = x(0) + abs(x(3))
+    frame_1 = 1d0 / ep_plus
+    frame_2 = frame_1 * x(1)
+    frame_3 = frame_1 * x(2)
+    frame_4 = sign(0.5d0, x(3))
+    frame_5 = 0.5d0 + frame_4
+    frame_6 = 0.5d0 - frame_4
+    frame_7 = frame_5 + frame_6 * frame_2
+    frame_8 = frame_6 * frame_3
+    frame_9 = frame_6 + frame_5 * frame_2
+    frame_10 = frame_5 * frame_3
+    frame_11 = x(4) + abs(x(7))
+    frame_12 = 1d0 / frame_11
+    frame_13 = frame_12 * x(5)
+    frame_14 = frame_12 * x(6)
+    frame_15 = sign(0.5d0, x(7))
+    frame_16 = 0.5d0 + frame_15
+    frame_17 = 0.5d0 - frame_15
+    frame_18 = frame_16 + frame_17 * frame_13
+    frame_19 = frame_17 * frame_14
+    frame_20 = frame_17 + frame_16 * frame_13
+    frame_21 = frame_16 * frame_14
+    frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 - frame_10 * frame_19
+    frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 - frame_10 * frame_18
+    frame_24 = frame_23 * frame_23 + frame_22 * frame_22
+    frame_25 = 1d0 / frame_24
+    frame_26 = frame_25 * frame_22
+    frame_27 = frame_25 * frame_23
+    frame_28 = frame_26 * frame_20 + frame_27 * frame_21
+    frame_29 = frame_26 * frame_21 - frame_27 * frame_20
+    frame_30 = frame_26 * frame_18 - frame_27 * frame_19
+    frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
+    frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
+    frame_33 = frame_9 * frame_29 - frame_10 * frame_28
+    frame_34 = frame_9 * frame_30 + frame_10 * frame_31
+    frame_35 = frame_10 * frame_30 - frame_9 * frame_31
+    frame_36 = frame_7 * frame_28 - frame_8 * frame_29
+    frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
+    frame_38 = frame_8 * frame_31 - frame_7 * frame_30
+    frame_39 = frame_7 * frame_31 + frame_8 * frame_30
+    frame_40 = frame_32 + frame_38
+    frame_41 = frame_33 + frame_39
+    frame_42 = frame_36 + frame_34
+    frame_43 = frame_37 + frame_35
+    frame_44 = frame_36 - frame_34
+    frame_45 = frame_37 - frame_35
+    frame_46 = frame_32 - frame_38
+    frame_47 = frame_33 - frame_39
+    frame_48 = frame_12 * frame_25
+    em_minus = frame_11 * frame_24
+    frame_49 = frame_48 * x(4) + frame_1 * x(0)
+    frame_50 = frame_48 * x(5) + frame_2
+    frame_51 = frame_48 * x(6) + frame_3
+    frame_52 = frame_48 * x(7) + frame_1 * x(3)
+    ! the momentum of z
+    z_1 = frame_49 * x(8) - frame_50 * x(9) - frame_51 * x(10) - frame_52 * x(11)
+    z_2 = frame_40 * x(8) + frame_42 * x(9) - frame_45 * x(10) + frame_46 * x(11)
+    z_3 = frame_41 * x(8) + frame_43 * x(9) + frame_44 * x(10) + frame_47 * x(11)
+    z_4 = z_2 + 1d-25 * sign(z_1, z_2)
+    ! the polarisations of z
+    z_5 = k(0) * z_4
+    z_6 = k(0) * z_3
+    ! z_z_h
+    z_z_h_1 = ep_plus * em_minus
+    z_z_h_2 = z_z_h_1 - k(1)
+    z_z_h_3 = 1d0 / (k(2) + z_z_h_2 * z_z_h_2)
+    z_z_h_4 = z_z_h_3 * z_z_h_2
+    z_z_h_5 = z_z_h_3 * k(3)
+    ! the sum over polarisations and colours
+    sum_1 = 0.25d0 * z_z_h_1
+    sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
+    sum_3 = k(4) * sum_2
+    sum_4 = k(5) * sum_2
+    !$omp simd simdlen(4)
+    do l = 1, 4
+      block
+        double precision :: z_7, z_8, sum_5, sum_6
+        ! the polarisations of z
+        z_7 = k(l - 1 + 6) + k(l - 1 + 10) * z_5
+        z_8 = k(l - 1 + 14) + k(l - 1 + 10) * z_6
+        ! the sum over polarisations and colours
+        sum_5 = z_7 * z_7 + z_8 * z_8
+        sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1
+        t(l, 0) = t(l, 0) + sum_6
+      end block
+    end do
+    y(:1 - 1) = sum(t, dim=1)
   end subroutine looped_me2_one
 
   pure recursive subroutine looped_me2_batch_setup(x, y)
@@ -404,8 +394,8 @@ contains
     end if
     ! Two legs fill a vector, so that the transposition stays in registers.
     !GCC$ unroll 7
-    do pair = 1, 4, 2
-      leg = min(pair, 4 - 1)
+    do pair = 1, 2
+      leg = min(2 * pair - 1, 4 - 1)
       a = leg
       b = leg + 1
       !GCC$ unroll 8
@@ -443,13 +433,14 @@ contains
     double precision :: x(8, 16, 0:1), y(8)
     integer :: first, now
     now = 0
-    do first = -7, n, 8
+    call looped_gather(x, p, min(8, n))
+    do first = 1, n, 8
       if (first + 8 <= n) call looped_gather(x(1, 1, 1 - now), p(1, first + 8), min(8, n - first - 7))
-      if (first + 7 > n) then
+      if (first + 7 <= n) then
+        call looped_me2_batch_lanes(k, x(1, 1, now), out(first))
+      else
         call looped_me2_batch_lanes(k, x(1, 1, now), y)
         out(first:) = y(:n - first + 1)
-      else if (first > 0) then
-        call looped_me2_batch_lanes(k, x(1, 1, now), out(first))
       end if
       now = 1 - now
     end do
