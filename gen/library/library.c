@@ -24,6 +24,7 @@ Library *open_library(Commands commands, const LibraryOptions *options) {
             PUSH(library->channels,
                  (Channel){found.items[j], library->channels.count, line->number});
     }
+    if (!library->channels.items) fail("there is no process to generate");
     library->step_count = enumeration.step_count;
     progress_done();
     return library;

@@ -48,14 +48,15 @@ static void index_channels(Library *library) {
 }
 
 /* Fills in the order. Returns whether every leg stands in a place of its own block. */
-static bool place_legs(const Library *library, const Channel *channel, const int *pdg, int *order) {
+static bool place_legs(const Library *library, const Channel *channel, int legs, const int *pdg,
+                       int *order) {
     int blocks[MAX_LEGS];
     Process flat = channel_legs(library, channel, blocks);
     LegSet taken = 0;
     bool in_place = true;
     for (int leg = 0; leg < flat.leg_count; leg++) {
         int at = leg < flat.incoming_count ? 0 : flat.incoming_count;
-        while (taken >> at & 1 || pdg[at] != flat.legs[leg]->pdg) at++;
+        while (at < legs - 1 && (taken >> at & 1 || pdg[at] != flat.legs[leg]->pdg)) at++;
         taken |= 1U << at;
         order[leg] = at;
         in_place &= blocks[at] == blocks[leg];
@@ -74,7 +75,7 @@ Match find_channel(Library *library, int incoming, int legs, const int *pdg) {
     const IntList *candidates = slot ? slot->pointer : &(IntList){0};
     for (int i = 0; i < candidates->count; i++) {
         Match other = {.channel = &library->channels.items[candidates->items[i]]};
-        int fit = place_legs(library, other.channel, pdg, other.order);
+        int fit = place_legs(library, other.channel, legs, pdg, other.order);
         if (fit == best) match = (Match){.rival = other.channel};
         if (fit <= best) continue;
         match = other;
