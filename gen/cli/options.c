@@ -112,6 +112,9 @@ static Request read_request(const Arguments *words) {
         .linear_vectors = is_second(words, OPTION_POLARISATIONS, "helicity", "linear"),
         .quick = words->given[OPTION_QUICK],
     };
+    if (words->given[OPTION_EFFORT])
+        request.effort = (int)read_whole(words, OPTION_EFFORT, 1, 1000);
+    if (request.quick && request.effort) fail("--quick and --effort cannot be given together");
     if (words->given[OPTION_STRAIGHT]) request.layout = LAYOUT_STRAIGHT;
     if (words->given[OPTION_LOOPS]) request.layout = LAYOUT_LOOPS;
     read_vector(words, OPTION_K0, request.k0);

@@ -113,6 +113,8 @@ const OptionRow option_table[OPTION_TOTAL] = {
     [OPTION_POLARISATIONS] = {"--polarisations", "helicity|linear", PLANNING,
                               "the polarisation basis of vector bosons", ONCE},
     [OPTION_QUICK] = {"--quick", NULL, PLANNING, "take the first plan and do not search", ONCE},
+    [OPTION_EFFORT] = {"--effort", "N", PLANNING,
+                       "search up to N times as long for a faster kernel", ONCE},
 };
 
 enum { SUMMARY_COLUMN = 24, EXTRAS_PER_LINE = 4 };

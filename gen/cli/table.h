@@ -53,6 +53,7 @@ typedef enum {
     OPTION_SPINS,
     OPTION_POLARISATIONS,
     OPTION_QUICK,
+    OPTION_EFFORT,
     OPTION_TOTAL,
 } Option;
 

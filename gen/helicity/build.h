@@ -8,16 +8,28 @@
 #include "scalar/pair.h"
 #include "search/choices.h"
 
+/* What plan/findings.h knows of the amplitude. All zeros is nothing. */
+typedef struct {
+    LegSet free_legs; /* photons and gluons that may take the gauge of k0, in the beams' frame */
+    LegSet massless;  /* the legs with a spin and no mass */
+    bool *survives;   /* by the set of those with positive helicity: whether anything is left */
+} Findings;
+
+/* The options of CHOICE_GAUGE. With the last, the free legs have helicities wherever they can. */
+typedef enum { GAUGE_OF_POINT, GAUGE_OF_K0, GAUGE_OF_K0_BY_HELICITY, GAUGE_COUNT } Gauge;
+
 typedef struct {
     const Description *description;
     const Request *request;
     Choices *choices;
     Program *program;
-    bool looped;     /* legs' polarisations may become the program's indices */
-    long limit;      /* on the program's size, past which the build is abandoned */
-    bool trial;      /* of the search, which leaves out slow steps that change every plan alike */
+    bool looped; /* legs' polarisations may become the program's indices */
+    long limit;  /* on the program's size, past which the build is abandoned */
+    bool trial;  /* of the search, which leaves out slow steps that change every plan alike */
+    Findings findings;
+    Gauge gauge;
     bool bosonic;    /* there is no fermion: see tensor.h */
-    LegSet mirrored; /* a fermion with one spin only, which by parity stands for both */
+    LegSet mirrored; /* a leg with one spin only, which by parity stands for both */
     long work;       /* done beside making operations */
     Complex *parameters;
     struct Factors *factors;
@@ -27,7 +39,7 @@ typedef struct {
     LIST(Real) terms[4][2]; /* of the sum being formed, by component and part */
 } Build;
 
-/* Completes a build whose members up to `limit` are set, and writes its parameters and momenta.
+/* Completes a build whose members up to `findings` are set, and writes its parameters and momenta.
    Without a program, it gets a new one. */
 void start_build(Build *build, const Net *net);
 

@@ -141,11 +141,9 @@ static void enter_beams_frame(Program *program, Frame *frame) {
 }
 
 /* Phases and the paper's spin axis would follow the beams, so only sums may use their frame. */
-static bool beams_frame_allowed(const Build *build) {
-    const Description *description = build->description;
-    const Request *request = build->request;
+bool beams_frame_allowed(const Description *description, const Request *request) {
     return description->incoming_count == 2 && !description->legs[0].mass &&
-           !description->legs[1].mass && !build->frame->axes.chosen && !request->literal &&
+           !description->legs[1].mass && !axes_of(request).chosen && !request->literal &&
            !request->k0_spins && !request->linear_vectors && is_summed(request->goal);
 }
 
@@ -161,7 +159,8 @@ void start_frame(Build *build) {
     Program *program = build->program;
     Frame *frame = build->frame = NEW(Frame);
     frame->axes = axes_of(build->request);
-    frame->of_beams = beams_frame_allowed(build) && decide(build->choices, CHOICE_FRAME, 0, 2, 1);
+    frame->of_beams = beams_frame_allowed(description, build->request) &&
+                      decide(build->choices, CHOICE_FRAME, 0, 2, 1);
     for (int leg = 0; leg < description->leg_count; leg++) {
         for (int i = 0; i < 4; i++) frame->given[leg].at[i] = input(program, 4 * leg + i);
         frame->masses[leg] = real_code(build, description->legs[leg].mass);

@@ -31,6 +31,7 @@ typedef struct Frame {
     Map flows, excesses, denominators;
 } Frame;
 
+bool beams_frame_allowed(const Description *description, const Request *request);
 void start_frame(Build *build);
 /* From the point's frame into the kernel's. */
 Cartesian frame_vector(Build *build, Cartesian vector);

@@ -30,6 +30,7 @@ typedef struct {
     bool k0_spins;        /* label massive fermions by the paper's lambda, not by helicity */
     bool linear_vectors;  /* real linear polarisations in place of helicities -1 and 1 */
     bool quick;           /* take the first plan and do not search */
+    int effort;           /* how many times longer than usual the search may be; 0 is 1 */
     const Param *varying; /* an input that each point brings, after its momenta */
     LegSet given_vectors; /* legs whose complex polarisation each point brings, after that */
     const Output *output; /* for GOAL_OUTPUT */

@@ -91,6 +91,13 @@ Triad outgoing_triad(Build *build, int leg) {
     return (Triad){vectors[0], vectors[1], .weight = ONE};
 }
 
+Triad free_triad(Build *build, int leg) {
+    Complex slope = build->frame->legs[leg].slope;
+    Triad triad = unit_triad(build, MINUS, c_add(build->program, slope, slope));
+    for (int i = 0; leg == 1 && i < 4; i++) triad.second.at[i] = c_neg(triad.second.at[i]);
+    return triad;
+}
+
 Triad k0_triad(Build *build, int leg) {
     Program *program = build->program;
     const LightCone *cone = &build->frame->legs[leg];

@@ -27,6 +27,8 @@ Triad transverse_to(Build *build, Cartesian direction);
 Triad beam_triad(Build *build, int leg);
 /* Any two with no time component, for another massless leg in the beams' frame. */
 Triad outgoing_triad(Build *build, int leg);
+/* For a massless leg in the beams' frame, two that are orthogonal to k0. */
+Triad free_triad(Build *build, int leg);
 /* A massive leg's basis that goes with k0, as the paper's spinors do. Its weight is 1. */
 Triad k0_triad(Build *build, int leg);
 /* The theta, phi and longitudinal directions. Its weight is 1. */

@@ -81,7 +81,7 @@ static Waves fermion_waves(Build *build, int index) {
                                               : k0_spinors(build, index, mass);
     if (build->request->literal) close_with_masses(build, index, mass, &spinors);
     bool row = leg->incoming == leg->antifermion;
-    Waves waves = {.count = 2, .weight = spinors.weight};
+    Waves waves = {.count = 2, .weight = spinors.weight, .by_helicity = !by_lambda};
     for (int up = 0; up < 2; up++) {
         waves.of[up].label = up == (leg->antifermion && !by_lambda) ? -1 : 1;
         for (int half = 0; half < 2; half++) {
@@ -100,7 +100,12 @@ static Triad massive_triad(Build *build, int leg, bool by_helicity) {
                           build->frame->masses[leg]);
 }
 
+static bool is_free(const Build *build, int leg) {
+    return build->gauge != GAUGE_OF_POINT && build->findings.free_legs >> leg & 1;
+}
+
 static Triad massless_triad(Build *build, int leg, bool by_helicity) {
+    if (is_free(build, leg)) return free_triad(build, leg);
     if (build->frame->of_beams && leg < 2) return beam_triad(build, leg);
     if (build->frame->of_beams && !by_helicity) return outgoing_triad(build, leg);
     return transverse_to(build, build->frame->given[leg]);
@@ -113,11 +118,14 @@ static Waves vector_waves(Build *build, int index, bool looped) {
     Triad triad =
         leg->mass ? massive_triad(build, index, shows) : massless_triad(build, index, shows);
     bool linear = build->request->linear_vectors && !is_weighted(build, leg);
-    if (!linear && !shows)
-        linear = looped || !(beam || leg->mass) ||
-                 !decide(build->choices, CHOICE_CIRCULAR, (uint64_t)index, 2, leg->mass != NULL);
+    bool free = is_free(build, index);
+    bool usual = leg->mass || (free && build->gauge == GAUGE_OF_K0_BY_HELICITY);
+    if (!linear && !shows && !(build->mirrored >> index & 1))
+        linear = looped || !(beam || leg->mass || free) ||
+                 !decide(build->choices, CHOICE_CIRCULAR, (uint64_t)index, 2, usual);
     Tensor vectors[3] = {triad.first, triad.second, triad.longitudinal};
     Waves waves = {leg->mass ? 3 : 2, {{-1, {0}}, {1, {0}}, {0, {0}}}, .weight = triad.weight};
+    waves.by_helicity = !linear;
     if (!linear) {
         /* Helicity h is (-h first - i second) / sqrt 2, conjugated for an outgoing leg. */
         Real half = constant(program, 0.5);
@@ -231,6 +239,7 @@ static bool is_looped(Build *build, int index) {
     if (leg->spin == SPIN_FERMION && !leg->mass) return false;
     if (build->request->layout == LAYOUT_LOOPS) return true;
     bool usual = leg->spin != SPIN_FERMION || strategy_of(build->choices) == STRATEGY_EAGER;
+    if (is_free(build, index) && build->gauge == GAUGE_OF_K0_BY_HELICITY) usual = false;
     return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, usual);
 }
 

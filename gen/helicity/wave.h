@@ -20,6 +20,7 @@ typedef struct {
     /* The true ones are these times its square root. Leaving it out puts ones and zeros in their
        components and spares the root: it enters |M|^2 once. */
     Real weight;
+    bool by_helicity; /* the labels of a fermion or a vector are helicities */
 } Waves;
 
 Waves leg_waves(Build *build, int index);

@@ -4,6 +4,7 @@
 #include "helicity/parameters.h"
 #include "net/join.h"
 #include "net/lower.h"
+#include "plan/findings.h"
 #include "plan/outputs.h"
 #include "plan/results.h"
 #include "plan/zero.h"
@@ -27,6 +28,7 @@ enum {
 typedef struct {
     Net net;
     const Node *root; /* NULL if its amplitude vanishes */
+    Findings findings;
 } Amplitude;
 
 typedef struct Planner {
@@ -38,13 +40,15 @@ typedef struct Planner {
     long limit;      /* on the operations made, dead ones too */
 } Planner;
 
-static Build planner_build(const Planner *planner, const Net *net, Program *program) {
+static Build planner_build(const Planner *planner, const Amplitude *amplitude, Program *program) {
+    const Net *net = &amplitude->net;
     Build build = {.description = net->description,
                    .request = &planner->request,
                    .choices = planner->choices,
                    .program = program,
                    .looped = planner->looped,
-                   .limit = planner->limit};
+                   .limit = planner->limit,
+                   .findings = amplitude->findings};
     start_build(&build, net);
     return build;
 }
@@ -56,7 +60,7 @@ static Outcome write_amplitude(const Planner *planner, const Amplitude *amplitud
     if (!amplitude->root) return VANISHES;
     /* Descriptions that loop together ask for the same indices, and so get them again. */
     if (result->program) result->program->indices.count = 0;
-    Build build = planner_build(planner, &amplitude->net, result->program);
+    Build build = planner_build(planner, amplitude, result->program);
     build.trial = trial;
     result->program = build.program;
     result->beams_frame = build.frame->of_beams;
@@ -121,6 +125,7 @@ static long improve(Planner *planner, long limit) {
     if (!planner->looped && trials > first.work / WORK_PER_TRIAL_ALLOWED)
         trials = first.work / WORK_PER_TRIAL_ALLOWED;
     if (trials < FEWEST_TRIALS) trials = FEWEST_TRIALS;
+    if (planner->request.effort) trials *= planner->request.effort;
     if (planner->limit == LONG_MAX) planner->limit = LARGEST_TRIAL * first.work;
     return search(planner->choices, STRATEGY_COUNT - !planner->looped, attempt, planner,
                   trials * first.work);
@@ -130,7 +135,7 @@ static Plan plan_output(const Description *description, const Request *request) 
     Planner *planner = NEW(Planner);
     *planner = (Planner){.request = *request, .choices = choices_new(), .limit = LONG_MAX};
     planner->request.literal = false;
-    Build build = planner_build(planner, &(Net){.description = description}, NULL);
+    Build build = planner_build(planner, &(Amplitude){.net.description = description}, NULL);
     Plan result = {.program = build.program};
     write_output(&build, request->output, &result);
     return result;
@@ -163,6 +168,11 @@ static Planner *new_planner(const Description *const *descriptions, int count,
 static Plan best_plan(const Description *const *descriptions, int count, const Request *request) {
     if (request->goal == GOAL_OUTPUT) return plan_output(*descriptions, request);
     Planner *planner = new_planner(descriptions, count, request);
+    for (int i = 0; i < count; i++) {
+        Amplitude *amplitude = planner->amplitudes.items[i];
+        if (amplitude->root)
+            amplitude->findings = find_cancellations(&amplitude->net, amplitude->root, request);
+    }
     planner->looped = request->layout == LAYOUT_LOOPS;
     if (request->layout == LAYOUT_BY_SIZE)
         planner->looped = improve(planner, 2L * SMALL_KERNEL) > SMALL_KERNEL;

@@ -214,6 +214,24 @@ static int gather_runs(Writer *writer, int start) {
     return end;
 }
 
+/* Whether the whole amplitude is known to vanish for these labels, whatever the other legs have. */
+static bool cancels(const Writer *writer, Labels labels) {
+    const Findings *findings = &writer->build->findings;
+    if (!findings->survives) return false;
+    LegSet positive = 0, open = 0;
+    for (LegSet rest = findings->massless; rest; rest &= rest - 1) {
+        int leg = first_leg(rest);
+        const Waves *waves = &writer->written->waves[leg];
+        if (!waves->by_helicity || waves->index >= 0)
+            open |= 1U << leg;
+        else if (label_of(labels, leg) > 0)
+            positive |= 1U << leg;
+    }
+    for (LegSet more = open; more; more = (more - 1) & open)
+        if (findings->survives[positive | more]) return false;
+    return !findings->survives[positive];
+}
+
 static void write_sum(Writer *writer, const Node *node, const Span *span) {
     writer->items.count = writer->contributions.count = 0;
     for (int i = 0; i < node->terms.count; i++)
@@ -229,7 +247,9 @@ static void write_sum(Writer *writer, const Node *node, const Span *span) {
     for (int i = 0; i < count; i++)
         PUSH(writer->sorted, writer->items.items[contributions[i].index]);
     for (int start = 0; start < count;) {
+        Labels labels = contributions[start].key >> COLOUR_BITS;
         start = gather_runs(writer, start);
+        if (writer->readers[node->id] & BY_RESULT && cancels(writer, labels)) continue;
         if (!writer->build->trial)
             share_pairs(writer->build, writer->runs.items, writer->runs.count);
         for (int i = 0; i < writer->runs.count; i++) {

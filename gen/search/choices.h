@@ -13,6 +13,7 @@ typedef enum {
     CHOICE_LEG_WEIGHT,
     CHOICE_KIND_PULL,
     CHOICE_LOOPED,
+    CHOICE_GAUGE,
     CHOICE_CIRCULAR,
     CHOICE_ABSORB_CLASS,
     CHOICE_PUSH_CLASS,
@@ -28,7 +29,7 @@ typedef enum {
 /* Where a search starts, unless narrower choices say otherwise. An eager plan multiplies each
    node's factors in at once, and a lazy one as late as it can. What a lazy plan gains is the
    sharing between opposite spins, so it does not loop over them. The last matters only to a plan
-   with loops. */
+   with loops: it writes out the spins, and the helicities of gluons whose gauge is free. */
 typedef enum {
     STRATEGY_EAGER,
     STRATEGY_LAZY,
