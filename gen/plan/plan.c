@@ -216,6 +216,7 @@ long straight_size(const Description *description, long limit) {
 /* A straight kernel stays straight, but the polarisations of some legs may go on the lanes. */
 static Plan straight_for_one(const Plan *batch) {
     Planner *planner = batch->planner;
+    long straight = attempt(planner).cost;
     planner->looped = planner->only_lanes = true;
     attempt(planner); /* which asks about each leg */
     fix_all(planner->choices, CHOICE_LOOPED, 0);
@@ -225,7 +226,7 @@ static Plan straight_for_one(const Plan *batch) {
     for (int kind = CHOICE_LOOPED + 1; kind < CHOICE_CUT_PULL; kind++)
         refine(planner->choices, (ChoiceKind)kind, attempt, planner, SEARCH_WORK / 16);
     best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
-    return best < first.cost - first.cost / 10 ? final_plan(planner) : *batch;
+    return best < straight - straight / 10 ? final_plan(planner) : *batch;
 }
 
 Plan plan_for_one(const Plan *batch) {
