@@ -60,7 +60,7 @@ def test_a_gauge_that_only_the_default_inputs_free_is_kept(tmp_path):
 def test_helicities_that_cancel_are_not_listed(process, count):
     """Only those with at least two of each helicity are left, with all legs taken as outgoing."""
     points = sample(process, 100, 1, "--quick")
-    (shares,) = helicities(process, points, "--quick", "--straight")
+    (shares,) = helicities(process, points, "--quick")
     assert len(shares) == count
     assert share_digits(shares, dirac_helicities(process, points)[0]) > 12
 

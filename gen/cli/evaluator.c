@@ -33,6 +33,7 @@ const double *run_evaluator(const Evaluator *evaluator, long number, const doubl
 void print_helicities(const Evaluator *evaluator, long number, const double *results,
                       const int *order) {
     for (int row = 0; row < evaluator->plan.helicities.count; row++) {
+        if (is_empty_row(&evaluator->plan, row)) continue;
         Helicities shown = {0};
         for (int leg = 0; leg < evaluator->leg_count; leg++)
             shown.of[order ? order[leg] : leg] = evaluator->plan.helicities.items[row].of[leg];

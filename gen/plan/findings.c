@@ -128,18 +128,25 @@ static LegSet radiated_legs(const Net *net) {
     return legs;
 }
 
+static LegSet positive_legs(const Findings *findings, const signed char helicities[MAX_LEGS]) {
+    LegSet positive = 0;
+    for (int leg = 0; leg < MAX_LEGS; leg++) positive |= (LegSet)(helicities[leg] > 0) << leg;
+    return positive & findings->massless;
+}
+
+bool is_cancelled(const Findings *findings, const signed char helicities[MAX_LEGS]) {
+    return findings->survives && !findings->survives[positive_legs(findings, helicities)];
+}
+
 /* A share is noise if it is tiny, and changes when the point is turned. */
 static double mark_survivors(const Plan *shares, const Sample *sample, Findings *findings) {
     const double *values = results_at(shares, sample, 0), *turned = results_at(shares, sample, 1);
     double total = 0;
     for (int row = 0; row < shares->helicities.count; row++) total += values[row];
     for (int row = 0; findings->survives && row < shares->helicities.count; row++) {
-        LegSet positive = 0;
-        for (int leg = 0; leg < MAX_LEGS; leg++)
-            positive |= (LegSet)(shares->helicities.items[row].of[leg] > 0) << leg;
         bool noise = values[row] < NOISE * total && turned[row] < NOISE * total &&
                      fabs(values[row] - turned[row]) >= 1e-6 * values[row];
-        findings->survives[positive & findings->massless] |= !noise;
+        findings->survives[positive_legs(findings, shares->helicities.items[row].of)] |= !noise;
     }
     return total;
 }

@@ -10,5 +10,7 @@
 
 /* Finds what a plan for this request can use. The root is not NULL. */
 Findings find_cancellations(const Net *net, const Node *root, const Request *request);
+/* Whether a combination of the legs' helicities is known to vanish. */
+bool is_cancelled(const Findings *findings, const signed char helicities[MAX_LEGS]);
 
 #endif

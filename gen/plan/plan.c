@@ -200,6 +200,11 @@ Plan plan_together(const Description *const *descriptions, int count, const Requ
     return result;
 }
 
+bool is_empty_row(const Plan *plan, int row) {
+    return plan->planner && is_cancelled(&plan->planner->amplitudes.items[0]->findings,
+                                         plan->helicities.items[row].of);
+}
+
 long straight_size(const Description *description, long limit) {
     ArenaMark mark = arena_mark();
     Planner *planner = new_planner(&description, 1, &(Request){0});

@@ -29,6 +29,9 @@ typedef struct {
     struct Planner *planner;
 } Plan;
 
+/* Whether a row of Plan.helicities always vanishes, and is only there because a loop passes it. */
+bool is_empty_row(const Plan *plan, int row);
+
 /* The plan with the least work in all, which is the best one for a batch. */
 Plan plan(const Description *description, const Request *request);
 /* The same, but an amplitude that vanishes for every helicity is no error: its results are zero. */
