@@ -62,7 +62,14 @@ def test_a_file_as_madgraph_saves_it(tmp_path, ending):
     assert done.stderr == "" and all(line.endswith("@7") for line in done.stdout.splitlines())
 
 
+def test_a_card_may_leave_out_generate_and_the_word_model(tmp_path):
+    path = command_file(tmp_path, "import sm-no_b_mass -modelname", "add process p p > z",
+                        name="proc_card.dat")
+    assert distinct(listing(path)) == {((-q, q), (23,)) for q in range(1, 6)}
+
+
 @pytest.mark.parametrize("commands, line, message", [
+    (["import model_v4 old", "generate e+ e- > z h"], 1, "can change |M|^2"),
     (["generate p p > t t~ [QCD]"], 1, "loop corrections are not supported"),
     (["set gauge Feynman", "generate e+ e- > w+ w-"], 1, "unitary gauge"),
     (["import model sm", "add model hgg", "generate e+ e- > z h"], 2, "can change |M|^2"),

@@ -128,7 +128,8 @@ def test_exchange_of_identical_particles(compare, text, colours, sign):
     ("(a, b, c) = 2 * g * dot(b, a) - dot(a, m) * dot(b, m) * g", "g * dot(1, 2)"),
     (V3 + "g * <1| gamma(3) PR |2> + g * <1| PR gamma(3) |2>", "g * (<1| gamma(3) |2>)"),
     (V3 + "g * dot(1, 2) + h * dot(2, 1)", "(g + h) * dot(1, 2)"),
-    (V3 + "g * <1| PL PR |2> + 0 * h * <1|2> + epsilon(p(1), p(2), p(3), p(1)) * <1|2>", "0"),
+    (V3 + "g * <1| PL PR |2> + 0 * h * <1|2> + epsilon(p(1), p(2), p(3), p(1)) * <1|2>",
+     "0 * <1|2>"),
 ])
 def test_normal_form(compare, written, normal):
     assert compare(written, written)[1] == f"{V3}{normal}\n"

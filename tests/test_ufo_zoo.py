@@ -4,6 +4,7 @@ import math
 import re
 
 import pytest
+from command_files import command_file
 from references import FOLDER, read_reference
 from support import EXAMPLES, LANGUAGES, QUICK_FLAGS, ROOT, Kernel, digits, evaluate, sample, taugen
 
@@ -42,6 +43,15 @@ def test_values(name):
 def test_emitted_code(tmp_path, name, language):
     arguments, points = case(name)
     kernel = Kernel(tmp_path, arguments, language, "--quick", flags=QUICK_FLAGS)
+    for values in kernel.values([p.legs for p in points]):
+        assert_agreement(points, values)
+
+
+@pytest.mark.parametrize("name", ["dd_n1n2", "ee_ya"])
+def test_a_library_whose_legs_have_widths(tmp_path, name):
+    arguments, points = case(name)
+    path = command_file(tmp_path, f"import model {arguments[1]}", f"generate {arguments[3]}")
+    kernel = Kernel(tmp_path / "out", [path, *arguments[4:]], "c", "--quick", flags=QUICK_FLAGS)
     for values in kernel.values([p.legs for p in points]):
         assert_agreement(points, values)
 

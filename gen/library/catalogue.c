@@ -68,6 +68,9 @@ static const Source *front_source(const Cataloguer *cataloguer, const Model *mod
         if (!reach->particles[i] || !particle->mass) continue;
         Cells row = propagator_cells(particle);
         row.cells[0] = formatted("propagator %sline%d", cataloguer->prefix, i);
+        /* What only a line needs is not declared for a particle that is only a leg. */
+        if (!reach->lines[i] && !reach->lines[particle->anti->index])
+            row.cells[3] = row.cells[4] = NULL;
         PUSH(propagators, row);
     }
     put_columns(&text, propagators);

@@ -48,15 +48,14 @@ static void index_channels(Library *library) {
 }
 
 /* Fills in the order. Returns whether every leg stands in a place of its own block. */
-static bool place_legs(const Library *library, const Channel *channel, int legs, const int *pdg,
-                       int *order) {
+static bool place_legs(const Library *library, const Channel *channel, const int *pdg, int *order) {
     int blocks[MAX_LEGS];
     Process flat = channel_legs(library, channel, blocks);
     LegSet taken = 0;
     bool in_place = true;
     for (int leg = 0; leg < flat.leg_count; leg++) {
         int at = leg < flat.incoming_count ? 0 : flat.incoming_count;
-        while (at < legs - 1 && (taken >> at & 1 || pdg[at] != flat.legs[leg]->pdg)) at++;
+        while (taken >> at & 1 || pdg[at] != flat.legs[leg]->pdg) at++;
         taken |= 1U << at;
         order[leg] = at;
         in_place &= blocks[at] == blocks[leg];
@@ -75,7 +74,7 @@ Match find_channel(Library *library, int incoming, int legs, const int *pdg) {
     const IntList *candidates = slot ? slot->pointer : &(IntList){0};
     for (int i = 0; i < candidates->count; i++) {
         Match other = {.channel = &library->channels.items[candidates->items[i]]};
-        int fit = place_legs(library, other.channel, legs, pdg, other.order);
+        int fit = place_legs(library, other.channel, pdg, other.order);
         if (fit == best) match = (Match){.rival = other.channel};
         if (fit <= best) continue;
         match = other;
@@ -101,7 +100,7 @@ Match channel_named(Library *library, const char *name) {
     const Source *source = decode_source("--channel", name, strlen(name));
     Tokens tokens = split_tokens((Place){source, 0, (int)source->length}, source->text);
     const ProcessLine *line = read_process_line(&library->commands.vocabulary, &tokens);
-    int pdg[MAX_LEGS];
+    int pdg[MAX_LEGS] = {0};
     for (int leg = 0; leg < line->leg_count; leg++) {
         if (line->legs[leg].choices.count > 1 || line->legs[leg].helicities || line->decays.count ||
             !line->selection.lowest)
@@ -118,7 +117,7 @@ Match channel_named(Library *library, const char *name) {
 void note_twin_channels(Library *library) {
     for (int i = 0; i < library->channels.count; i++) {
         Process flat = flattened(library->channels.items[i].process, NULL);
-        int pdg[MAX_LEGS];
+        int pdg[MAX_LEGS] = {0};
         codes_of(&flat, pdg);
         const Channel *rival =
             find_channel(library, flat.incoming_count, flat.leg_count, pdg).rival;

@@ -210,7 +210,7 @@ static Walker walked(const Shapes *shapes, const Expansion *expansion) {
                  is_term(expansion->counter, tops.items[i]->tally, tops.items[j]->tally));
         for (const char *name = powers_name(expansion->counter, tops.items[i]->tally); *name;
              name++)
-            PUSH(walker.outline, *name);
+            PUSH(walker.outline, (unsigned char)*name);
     }
     return walker;
 }

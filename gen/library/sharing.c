@@ -1,6 +1,7 @@
 #include "library/sharing.h"
 
 #include "library/lookup.h"
+#include <assert.h>
 
 /* What is found on the way through a channel's steps. No channel has more steps than legs. */
 typedef struct {
@@ -80,6 +81,7 @@ static void put_steps(Text *text, const Process *step) {
 
 const char *channel_listing(const Library *library) {
     Sharing sharing = share_kernels(library);
+    assert(sharing.flavourings.items);
     Text text = {0};
     for (int i = 0; i < library->channels.count; i++) {
         const Channel *channel = &library->channels.items[i];

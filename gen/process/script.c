@@ -21,15 +21,22 @@ static const char *plain_text(const Source *source) {
     return plain;
 }
 
+/* What follows the word and its blanks, or NULL if the text does not start so. */
+static const char *after_word(const char *text, const char *word) {
+    size_t length = strlen(word);
+    if (strncmp(text, word, length) != 0 || !strspn(text + length, BLANKS)) return NULL;
+    return text + length + strspn(text + length, BLANKS);
+}
+
 bool is_command_file(const Source *source) {
     const char *ending = strrchr(source->name, '.');
     if (ending && strcasecmp(ending, ".mg5") == 0) return true;
-    if (!strstr(source->text, "generate")) return false;
-    /* A description can have a name `generate`, but no arrow after it. */
+    if (!strstr(source->text, "generate") && !strstr(source->text, "process")) return false;
+    /* A description can have such names, but no arrow after them. */
     for (const char *line = plain_text(source); *line; line += strcspn(line, "\n")) {
         line += strspn(line, " \t\n");
-        size_t length = strlen("generate");
-        if (strncmp(line, "generate", length) == 0 && strspn(line + length, BLANKS) &&
+        const char *added = after_word(line, "add");
+        if ((after_word(line, "generate") || (added && after_word(added, "process"))) &&
             line[strcspn(line, ">\n")] == '>' && line[strcspn(line, "<>")] == '>')
             return true;
     }
@@ -50,11 +57,23 @@ static Instruction read_instruction(Place place, char *plain) {
     return instruction;
 }
 
+/* `import NAME` is short for `import model NAME`. */
+static void complete_import(Instruction *instruction) {
+    Words *words = &instruction->words;
+    if (!has_word_at(instruction, 0, "import") || words->count < 2 ||
+        has_word_at(instruction, 1, "model") || (words->count > 2 && *words->items[2] != '-'))
+        return;
+    PUSH(*words, words->items[1]);
+    for (int i = words->count - 1; i > 1; i--) words->items[i] = words->items[i - 1];
+    words->items[1] = "model";
+}
+
 Script read_script(const Source *source) {
     char *plain = (char *)plain_text(source);
     Script script = {0};
     for (size_t at = strspn(plain, " \t\n"); plain[at]; at += strspn(plain + at, " \t\n")) {
         Instruction instruction = read_instruction((Place){source, (int)at, 0}, plain);
+        complete_import(&instruction);
         PUSH(script, instruction);
         at += (size_t)instruction.place.length;
     }

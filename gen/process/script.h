@@ -11,7 +11,7 @@ typedef struct {
 } Instruction;
 typedef LIST(Instruction) Script;
 
-/* Whether its name ends in .mg5, or it has a `generate` command. */
+/* Whether its name ends in .mg5, or it has a `generate` or `add process` command. */
 bool is_command_file(const Source *source);
 /* Without comments and empty commands, and with continued lines joined. */
 Script read_script(const Source *source);

@@ -2,6 +2,7 @@
 
 #include "process/obstacle.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MAX_CHOICES = 200000000, MAX_CANDIDATES = 4 * MAX_CHANNELS, SIX = 6 };
@@ -56,7 +57,7 @@ static bool is_new(Chooser *chooser) {
         int at = leg, first = leg >= step->incoming_count
                                   ? step->incoming_count
                                   : chooser->enumeration->ordered_beams * leg;
-        for (; at > first && key[at - 1] > own; at--) key[at] = key[at - 1];
+        for (; at > 0 && at > first && key[at - 1] > own; at--) key[at] = key[at - 1];
         key[at] = own;
     }
     if (chooser->seen.count > MAX_CANDIDATES) fail_too_many_channels(chooser->line->place);
@@ -73,6 +74,7 @@ static bool has_six_quarks(const Chooser *chooser) {
 }
 
 static bool decays_without_mass(const Process *step) {
+    assert(step->legs[0]);
     return step->incoming_count == 1 && !step->legs[0]->mass;
 }
 

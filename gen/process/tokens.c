@@ -86,10 +86,13 @@ static const char *unknown_advice(const Model *model, const char *word) {
 
 /* WHIZARD and CalcHEP write an antiparticle with a capital. */
 static void note_capital(Place place, const char *word, const Particle *particle) {
-    if (isupper((unsigned char)*word) && islower((unsigned char)*particle->name) &&
-        particle->anti != particle && !strpbrk(word, "+-~"))
-        note("'%s' is read as %s, as letter case does not matter; the antiparticle is %s",
-             place_text(place), particle->name, particle->anti->name);
+    static const Particle *noted;
+    if (!isupper((unsigned char)*word) || !islower((unsigned char)*particle->name) ||
+        particle->anti == particle || strpbrk(word, "+-~") || particle == noted)
+        return;
+    note("'%s' is read as %s, as letter case does not matter; the antiparticle is %s",
+         place_text(place), particle->name, particle->anti->name);
+    noted = particle;
 }
 
 Alternatives members_of(const Vocabulary *vocabulary, Place place, const char *word) {
