@@ -70,3 +70,12 @@ def test_more_effort_finds_no_longer_a_kernel():
     assert operations(*process, "--effort", "8") <= operations(*process)
     assert "cannot be given together" in refusal("plan", *process, "--quick", "--effort", "2")
     assert "from 1 to 1000" in refusal("plan", *process, "--effort", "0")
+
+
+def test_a_window_keeps_the_gauge():
+    """It cuts out some diagrams only near a peak, where no generic point lies."""
+    process = "u d~ > e+ ve a $ w+"
+    options = ["--widths", "complex", "--bwcutoff", 0.01, "--set", "ww=3000"]
+    points = sample(process, 200, 30, *options)
+    assert evaluate(process, points, *options) == pytest.approx(
+        evaluate(process, points, *options, "--quick"), rel=1e-10, abs=0)

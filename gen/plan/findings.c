@@ -178,11 +178,19 @@ static bool shares_tell(const Description *description, const Request *request) 
     return plain && !request->linear_vectors;
 }
 
+/* A window drops diagrams in a region that the samples would miss. */
+static bool has_window(const Description *description) {
+    for (int i = 0; i < description->propagators.count; i++)
+        if (description->propagators.items[i]->window) return true;
+    return false;
+}
+
 Findings find_cancellations(const Net *net, const Node *root, const Request *request) {
     const Description *description = net->description;
     LegSet vectors = massless_legs(description, SPIN_VECTOR);
     bool listed = request->goal == GOAL_HELICITIES || request->goal == GOAL_AMPLITUDES;
-    if (request->given_vectors || description->leg_count < description->incoming_count + 2)
+    if (request->given_vectors || has_window(description) ||
+        description->leg_count < description->incoming_count + 2)
         return (Findings){0};
     Findings findings = {.massless = vectors | massless_legs(description, SPIN_FERMION)};
     if (request->goal == GOAL_ME2 && !request->quick && beams_frame_allowed(description, request))
