@@ -242,3 +242,12 @@ def test_channels_that_differ_in_couplings_share_a_kernel(model, line, channels,
 ])
 def test_a_channel_that_is_not_one(channel, message):
     assert message in refusal("plan", "-p", "p p > t t~", "--channel", channel)
+
+
+@pytest.mark.parametrize("limit, noted", [("NP=1", False), ("NP=2", True), ("NP=99", False),
+                                          ("NP^2<=2", False), ("NP^2<=4", True)])
+def test_a_limit_above_the_models_own_gets_a_note(tmp_path, limit, noted):
+    model = tmp_path / "capped.tau"
+    model.write_text("extend sm\norder NP weight 2 [max 1]\nvertex e+ e- h = 0.1 order NP\n")
+    said = taugen("list", "--model", model, "-p", f"e+ e- > e+ e- {limit}").stderr
+    assert ("allows no diagram above NP=1" in said) == noted

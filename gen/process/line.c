@@ -168,6 +168,13 @@ static Relation read_relation(Reader *reader, const char *advice) {
     fail_at(here(reader, 0), advice, "an order is limited with =, <=, == or >");
 }
 
+/* 99 is how people write that there is no limit. */
+static void note_cap(const Model *model, OrderLimit limit) {
+    int cap = limit.order == WEIGHTED ? -1 : model->orders.items[limit.order].cap;
+    if (cap >= 0 && limit.value > cap * (1 + limit.squared) && limit.value < 99)
+        note("the model allows no diagram above %s=%d", order_name(model, limit.order), cap);
+}
+
 static void read_order(Reader *reader, Selection *selection) {
     Place place = here(reader, 0);
     const char *name = next(reader, 0);
@@ -192,6 +199,7 @@ static void read_order(Reader *reader, Selection *selection) {
             (other.relation == ABOVE) == (limit.relation == ABOVE))
             fail_at(place, "keep one limit", "%s is limited twice", name);
     }
+    note_cap(reader->model, limit);
     int at = selection->limits.count;
     PUSH(selection->limits, limit);
     for (; at > 0 && selection->limits.items[at - 1].order > limit.order; at--)
