@@ -47,7 +47,7 @@ def test_emitted_code(tmp_path, name, language):
         assert_agreement(points, values)
 
 
-@pytest.mark.parametrize("name", ["dd_n1n2", "ee_ya"])
+@pytest.mark.parametrize("name", ["dd_n1n2", "ee_ya", "gg_sqsq"])
 def test_a_library_whose_legs_have_widths(tmp_path, name):
     arguments, points = case(name)
     path = command_file(tmp_path, f"import model {arguments[1]}", f"generate {arguments[3]}")
