@@ -133,63 +133,120 @@ static const char *element(Printer *printer, Body *body, Access access) {
 
 static void put_assignment(const Printer *printer, Text *text, const char *left,
                            const char *right) {
-    put_wrapped(text, 0, formatted("%s = %s%s", left, right, printer->target->statement_end),
-                printer->target->continuation);
+    const Schedule *schedule = printer->schedule;
+    bool in_loops = schedule->one_routine && !schedule->straight;
+    put_by_count(text, formatted("%s = %s%s", left, right, printer->target->statement_end),
+                 printer->target->continuation, in_loops ? LINE_WIDTH : SHALLOW_LINE_WIDTH);
 }
 
-static void put_store(Printer *printer, Body *body, Text *text, Access store) {
-    const char *place = element(printer, body, store), *value = expression(printer, store.value);
+/* A body while it is being printed. */
+typedef struct {
+    Printer *printer;
+    Body body;
+    Text text;
+    const char *comment; /* of the section */
+    Map waiting;         /* by operation, the loads of inputs that no statement has needed yet */
+} Page;
+
+static void put_store(Page *page, Access store) {
+    Printer *printer = page->printer;
+    const char *place = element(printer, &page->body, store);
+    const char *value = expression(printer, store.value);
     if (store.space == SPACE_TOTAL)
         value = formatted(is_negated(store.value) ? "%s + (%s)" : "%s + %s", place, value);
     else if (printer->wide && stage_of(printer->schedule->program, store.value) != STAGE_POINT)
         value = formatted(printer->target->spread, value);
-    put_assignment(printer, text, place, value);
+    put_assignment(printer, &page->text, place, value);
 }
 
-void start_printer(Printer *printer) {
-    const Program *program = printer->schedule->program;
-    printer->names = NEW_ARRAY(const char *, program->operations.count);
-    printer->chosen = NEW_ARRAY(const char *, program->operations.count);
-    identifier_for(&printer->taken, printer->reserved, false);
-    for (int i = program->names.count - 1; i >= 0; i--) {
-        ValueName name = program->names.items[i];
-        printer->chosen[index_of(name.value)] =
-            formatted(is_negated(name.value) ? "minus_%s" : "%s", name.name);
+Printer new_printer(const Target *target, const Schedule *schedule, const char *module) {
+    return (Printer){target, schedule, name_values(schedule, module),
+                     .names = NEW_ARRAY(const char *, schedule->program->operations.count)};
+}
+
+static void enter_section(Page *page, const char *comment) {
+    if (page->comment && strcmp(page->comment, comment) == 0) return;
+    page->comment = comment;
+    PUSH(page->body.temporaries, (Words){0});
+    while (*comment) {
+        size_t length = strcspn(comment, "\n");
+        put_comment(&page->text, page->printer->target, 0, copy_string(comment, length));
+        comment += length + (comment[length] == '\n');
     }
 }
 
-static void put_statement(Printer *printer, Body *body, Text *text, int index, const char *stem) {
-    const char *wanted = printer->chosen[index];
-    const char *name = identifier_for(&printer->taken, wanted ? wanted : stem, !wanted);
-    const char *type = formatted(printer->target->temporary,
-                                 printer->wide ? vector_type(printer->schedule) : "double");
-    printer->names[index] = NULL;
-    put_assignment(printer, text, formatted("%s%s", type, name), expression(printer, 2 * index));
+static void define(Page *page, int index, const char *stem, bool wide, const char *value) {
+    Printer *printer = page->printer;
+    const char *name = value_name(&printer->values, index, stem);
+    const char *type =
+        formatted(printer->target->temporary, wide ? vector_type(printer->schedule) : "double");
+    put_assignment(printer, &page->text, formatted("%s%s", type, name), value);
     printer->names[index] = name;
-    PUSH(body->temporaries, name);
+    PUSH(page->body.temporaries.items[page->body.temporaries.count - 1], name);
+}
+
+static void put_load(Page *page, Access load) {
+    const Schedule *schedule = page->printer->schedule;
+    Operation operation = operation_of(page->printer, load.value);
+    bool wide = operation.stage == STAGE_POINT &&
+                (schedule->style.batch || operation.indices & schedule->lane_indices);
+    define(page, index_of(load.value), "input", wide && page->printer->wide,
+           element(page->printer, &page->body, load));
+}
+
+/* Names the inputs that the value's expression is the first to read. */
+static void load_inputs(Page *page, Real value) {
+    int index = index_of(value);
+    Slot *slot = map_find(&page->waiting, &index, sizeof index);
+    Operation operation = operation_of(page->printer, value);
+    if (slot && slot->constant) {
+        put_load(page, *(const Access *)slot->constant);
+        slot->constant = NULL;
+    } else if (!page->printer->names[index] && has_operands(operation)) {
+        load_inputs(page, operation.a);
+        load_inputs(page, operation.b);
+    }
+}
+
+/* The constants come first, so that no other section shows their places, which shift easily. */
+static void put_loads(Page *page, const Part *part) {
+    Printer *printer = page->printer;
+    bool setup = part == &printer->schedule->setup;
+    for (int i = 0; i < part->loads.count; i++) {
+        const Access *load = &part->loads.items[i];
+        int index = index_of(load->value);
+        if (setup || load->space == SPACE_CONSTANT) {
+            enter_section(page, setup ? "the parameters" : "the constants");
+            put_load(page, *load);
+        } else if (load->space == SPACE_INPUT) {
+            map_slot(&page->waiting, &index, sizeof index)->constant = load;
+        } else {
+            printer->names[index] = element(printer, &page->body, *load);
+        }
+    }
 }
 
 Body print_body(Printer *printer, const Part *part) {
     const Schedule *schedule = printer->schedule;
-    Body body = {0};
-    Text text = {0};
-    Map introduced = {0};
-    for (int i = 0; i < part->loads.count; i++)
-        printer->names[index_of(part->loads.items[i].value)] =
-            element(printer, &body, part->loads.items[i]);
+    Page page = {.printer = printer};
+    put_loads(&page, part);
     int stored = 0;
     for (int i = 0; i < part->statements.count; i++) {
         int index = part->statements.items[i];
         const Section *section = schedule->program->sections.items;
         if (part != &schedule->setup) section += schedule->sections[index];
-        if (!map_slot(&introduced, section->comment, strlen(section->comment))->number++)
-            put_comment(&text, printer->target, 0, section->comment);
-        put_statement(printer, &body, &text, index, section->stem);
+        enter_section(&page, section->comment);
+        printer->names[index] = NULL;
+        load_inputs(&page, 2 * index);
+        define(&page, index, section->stem, printer->wide, expression(printer, 2 * index));
         if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
-            put_store(printer, &body, &text, part->stores.items[stored++]);
+            put_store(&page, part->stores.items[stored++]);
     }
-    while (stored < part->stores.count)
-        put_store(printer, &body, &text, part->stores.items[stored++]);
-    body.statements = text_string(&text);
-    return body;
+    for (; stored < part->stores.count; stored++) {
+        if (!page.comment) enter_section(&page, "the results");
+        load_inputs(&page, part->stores.items[stored].value);
+        put_store(&page, part->stores.items[stored]);
+    }
+    page.body.statements = text_string(&page.text);
+    return page.body;
 }

@@ -2,18 +2,15 @@
 #ifndef TAUGEN_EMIT_BODY_H
 #define TAUGEN_EMIT_BODY_H
 
-#include "base/map.h"
 #include "emit/target.h"
-#include "schedule/schedule.h"
+#include "emit/value_names.h"
 
 typedef struct {
     const Target *target;
     const Schedule *schedule;
-    const char *reserved; /* a name that no temporary may take */
-    bool wide;            /* the part runs on lanes */
-    const char **names;   /* by operation: how it is printed, if not as an expression */
-    const char **chosen;  /* by operation: the name that the planner suggested */
-    Map taken;
+    ValueNames values;
+    const char **names; /* by operation: how it is printed, if not as an expression */
+    bool wide;          /* the part runs on lanes */
 } Printer;
 
 /* An array from some element on. A routine takes each as an argument of its own, so that all its
@@ -25,12 +22,12 @@ typedef struct {
 
 typedef struct {
     const char *statements;
-    Words temporaries;
+    LIST(Words) temporaries; /* by section */
     LIST(Window) windows;
 } Body;
 
-/* Completes a printer whose first three members are set. */
-void start_printer(Printer *printer);
+/* `module` is the name that starts those of all routines. */
+Printer new_printer(const Target *target, const Schedule *schedule, const char *module);
 Body print_body(Printer *printer, const Part *part);
 const char *window_name(const Body *body, int number);
 const char *space_name(Space space);

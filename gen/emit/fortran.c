@@ -30,7 +30,7 @@ static const char *declarations(Words names) {
     for (int first = 0; first < names.count; first += NAMES_PER_DECLARATION) {
         const char *list =
             joined(names.items + first, at_most(names.count - first, NAMES_PER_DECLARATION));
-        put_wrapped(&text, 0, formatted("double precision :: %s", list), " &");
+        put_by_count(&text, formatted("double precision :: %s", list), " &", LINE_WIDTH);
     }
     return text_string(&text);
 }

@@ -73,7 +73,10 @@ static Body set_body(Kernel *kernel, const Part *part, bool wide) {
         put(&declarations, fragment(kernel, "declare start"));
         put(&starts, fragment(kernel, "start"));
     }
-    set(filler, "temporaries", filler->target->declarations(body.temporaries));
+    set(filler, "temporaries", "");
+    for (int i = 0; i < body.temporaries.count; i++)
+        put(variable(filler, "temporaries"),
+            filler->target->declarations(body.temporaries.items[i]));
     set(filler, "statements", body.statements);
     set(filler, "starts", text_string(&starts));
     put(&declarations, fragment(kernel, wide ? "declarations wide" : "declarations"));
@@ -229,10 +232,8 @@ static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag
     set(filler, "form", plan->style.batch ? "lanes" : "one");
     set(filler, "vector", vector_type(plan));
     set_number(filler, "width", plan->lanes);
-    Kernel kernel = {
-        filler, {filler->target, plan, text_string(variable(filler, "name")), .wide = false}, 0, 0};
-    start_printer(&kernel.printer);
-    return kernel;
+    const char *module = text_string(variable(filler, "name"));
+    return (Kernel){filler, .printer = new_printer(filler->target, plan, module)};
 }
 
 static void add_setup(Kernel *kernel) {

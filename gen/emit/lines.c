@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_STEM = 32 };
+enum { LONGEST_STEM = 32, NAMES_PER_LINE = 6 };
 
 /* The length of the longest start that fits and ends at a space, best before a sign. */
 static int break_point(const char *line, int room) {
@@ -21,10 +21,12 @@ static int break_point(const char *line, int room) {
     return sign > room / 2 ? sign : space;
 }
 
-void put_wrapped(Text *text, int indent, const char *line, const char *continuation) {
+/* All lines but the first start at `later`. */
+static void wrap(Text *text, int margin, int later, int width, const char *line,
+                 const char *continuation) {
     size_t left = strlen(line);
-    for (int margin = indent;; margin = indent + 4) {
-        int room = LINE_WIDTH - margin;
+    for (;; margin = later) {
+        int room = width - margin;
         int length = left <= (size_t)room ? 0 : break_point(line, room - (int)strlen(continuation));
         if (!length) {
             putf(text, "%*s%s\n", margin, "", line);
@@ -33,6 +35,34 @@ void put_wrapped(Text *text, int indent, const char *line, const char *continuat
         putf(text, "%*s%.*s%s\n", margin, "", length, line, continuation);
         line += length + 1;
         left -= (size_t)length + 1;
+    }
+}
+
+void put_wrapped(Text *text, int indent, const char *line, const char *continuation) {
+    wrap(text, indent, indent + 4, LINE_WIDTH, line, continuation);
+}
+
+/* The length up to the first sign, or comma outside brackets, that follows enough operands. */
+static size_t counted_length(const char *line) {
+    int operands = 1, depth = 0;
+    for (size_t i = 1; line[i]; i++) {
+        depth += (line[i] == '(') - (line[i] == ')');
+        if (line[i] != ' ' || !line[i + 1]) continue;
+        bool sign = strchr("+-", line[i + 1]) && line[i + 2] == ' ';
+        bool comma = line[i - 1] == ',' && !depth;
+        if ((sign || comma) && operands >= NAMES_PER_LINE) return i;
+        operands += sign || comma || (strchr("*/", line[i + 1]) && line[i + 2] == ' ');
+    }
+    return strlen(line);
+}
+
+void put_by_count(Text *text, const char *line, const char *continuation, int width) {
+    for (int margin = 0; *line; margin = 4) {
+        size_t length = counted_length(line);
+        const char *piece =
+            formatted("%.*s%s", (int)length, line, line[length] ? continuation : "");
+        wrap(text, margin, 4, width, piece, continuation);
+        line += length + (line[length] == ' ');
     }
 }
 

@@ -5,10 +5,15 @@
 #include "base/map.h"
 #include "emit/target.h"
 
-enum { LINE_WIDTH = 100 }; /* with the indentation that comes later, still within Fortran's 132 */
+/* With the indentation that comes later, lines are still within Fortran's 132 columns. The second
+   is for those outside any loop but that over the lanes. */
+enum { LINE_WIDTH = 100, SHALLOW_LINE_WIDTH = 120 };
 
 /* Breaks the line at spaces where it is too long. */
 void put_wrapped(Text *text, int indent, const char *line, const char *continuation);
+/* Breaks a sum or a list after every few names, so that a longer name moves no other line; and
+   besides where it passes the width. */
+void put_by_count(Text *text, const char *line, const char *continuation, int width);
 /* Whatever the words are, they cannot end the comment. */
 void put_comment(Text *text, const Target *target, int indent, const char *words);
 /* The items, with commas between them. */

@@ -155,6 +155,7 @@ static void name_components(Program *program, const LightCone *cone, const char 
 }
 
 void start_frame(Build *build) {
+    static const char *const components[] = {"e", "px", "py", "pz"};
     const Description *description = build->description;
     Program *program = build->program;
     Frame *frame = build->frame = NEW(Frame);
@@ -162,7 +163,10 @@ void start_frame(Build *build) {
     frame->of_beams = beams_frame_allowed(description, build->request) &&
                       decide(build->choices, CHOICE_FRAME, 0, 2, 1);
     for (int leg = 0; leg < description->leg_count; leg++) {
-        for (int i = 0; i < 4; i++) frame->given[leg].at[i] = input(program, 4 * leg + i);
+        for (int i = 0; i < 4; i++)
+            frame->given[leg].at[i] =
+                named(program, input(program, 4 * leg + i),
+                      formatted("%s_%s", description->legs[leg].name, components[i]));
         frame->masses[leg] = real_code(build, description->legs[leg].mass);
     }
     if (frame->of_beams) enter_beams_frame(program, frame);

@@ -85,7 +85,8 @@ void define_parameters(Build *build) {
             value->re = input(build->program, 4 * description->leg_count);
         else
             value->re = parameter(build->program, i);
-        if (value->im == ZERO) named(build->program, value->re, formatted("par_%s", param->name));
+        named(build->program, value->re, formatted(value->im ? "%s_re" : "%s", param->name));
+        if (value->im) named(build->program, value->im, formatted("%s_im", param->name));
     }
 }
 

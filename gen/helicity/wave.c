@@ -222,7 +222,10 @@ static Waves given_wave(Build *build, int leg) {
     Tensor parts[2];
     for (int part = 0; part < 2; part++) {
         Cartesian vector;
-        for (int i = 0; i < 4; i++) vector.at[i] = input(build->program, offset + 2 * i + part);
+        for (int i = 0; i < 4; i++)
+            vector.at[i] = named(build->program, input(build->program, offset + 2 * i + part),
+                                 formatted("%s_eps%d_%s", build->description->legs[leg].name, i,
+                                           part ? "im" : "re"));
         parts[part] = light_cone_form(build, vector);
     }
     Tensor vector =

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "colour/labels.h"
+#include "describe/diagram_text.h"
 #include "net/draft.h"
 #include "net/numerators.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     LegSet given_vectors;
     const Lowered **lowered; /* by diagram id */
     Map applied;
+    Map factors; /* by a spinor's address, its text as factors of a line */
 } Lowering;
 
 static const Lowered *lower(Lowering *lowering, const Diagram *diagram, const char *name);
@@ -86,9 +88,22 @@ static const char *applied_name(const Diagram *piece, const Lowered *spinor, con
                       : piece->propagator ? piece->propagator->name
                       : piece->coupling   ? piece->coupling->name
                                           : "piece";
-    if (strlen(own) + strlen(spinor->name) > LONGEST_MADE_NAME) return context;
+    if (strlen(own) + strlen(spinor->name) > LONGEST_MADE_NAME) return formatted("%s", context);
     return spinor->kind == KIND_ROW ? formatted("%s_%s", spinor->name, own)
                                     : formatted("%s_%s", own, spinor->name);
+}
+
+static void set_text(Map *map, const void *key, const char *text) {
+    Slot *slot = map_slot(map, &key, sizeof key);
+    if (!slot->constant) slot->constant = text;
+}
+
+static const char *applied_text(Lowering *lowering, const Diagram *piece, const Lowered *spinor) {
+    const Slot *slot = map_find(&lowering->factors, &spinor, sizeof(const Lowered *));
+    const char *rest = slot ? slot->constant : spinor->name;
+    const char *own = diagram_text(lowering->net->description, piece);
+    bool row = spinor->kind == KIND_ROW;
+    return formatted("%s %s", row ? rest : own, row ? own : rest);
 }
 
 static const Lowered *apply(Lowering *lowering, const Diagram *piece, const Lowered *spinor,
@@ -101,6 +116,9 @@ static const Lowered *apply(Lowering *lowering, const Diagram *piece, const Lowe
         Draft draft = {.name = applied_name(piece, spinor, name)};
         add_applied(lowering, &draft, piece, spinor, NULL);
         slot->constant = finish_draft(lowering->net, &draft);
+        const char *text = applied_text(lowering, piece, spinor);
+        set_text(&lowering->factors, slot->constant, text);
+        set_text(&lowering->net->texts, draft.name, text);
     }
     return slot->constant;
 }
@@ -276,7 +294,14 @@ static const Lowered *lower(Lowering *lowering, const Diagram *diagram, const ch
     if (leg) return *known = lower_leg(lowering, diagram->leg);
     Draft draft = {.name = diagram->name ? diagram->name : name};
     add_diagram(lowering, &draft, diagram, NULL);
-    return *known = finish_draft(lowering->net, &draft);
+    *known = finish_draft(lowering->net, &draft);
+    const Description *description = lowering->net->description;
+    if (diagram->sort == SORT_ROW || diagram->sort == SORT_COLUMN)
+        set_text(&lowering->factors, *known, diagram_text(description, diagram));
+    if (diagram->name)
+        set_text(&lowering->net->texts, draft.name,
+                 definition_text(description, draft.name, diagram));
+    return *known;
 }
 
 static Lowering start(Net *net, bool colourless) {
@@ -295,6 +320,11 @@ const Node *lower_amplitude(Net *net, LegSet given_vectors, bool each_term) {
         if (label < 0) continue;
         add_copy(&sum, lower(&lowering, description->amplitudes.items[i], sum.name),
                  (NetTerm){.label = label});
+    }
+    if (description->amplitudes.count == 1) {
+        const char *text = definition_text(description, sum.name, description->amplitudes.items[0]);
+        set_text(&net->texts, sum.name, text);
+        set_text(&net->texts, NULL, text);
     }
     return finish_draft(net, &sum)->nodes[0];
 }

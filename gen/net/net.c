@@ -4,9 +4,16 @@
 
 Net *net_extending(const Net *base) {
     Net *net = NEW(Net);
-    *net = (Net){base->description, .inherited = &base->known, .term_count = base->term_count};
+    *net = (Net){base->description, .inherited = &base->known, .texts = base->texts,
+                 .term_count = base->term_count};
     for (int i = 0; i < base->nodes.count; i++) PUSH(net->nodes, base->nodes.items[i]);
     return net;
+}
+
+const char *node_notation(const Net *net, const Node *node) {
+    const char *name = node->legs == all_legs(net->description) ? NULL : node->name;
+    const Slot *slot = map_find(&net->texts, &name, sizeof name);
+    return slot ? slot->constant : node->name;
 }
 
 int slot_count(const NetTerm *term) {

@@ -77,12 +77,16 @@ typedef struct {
     Map known, weights, couplings, rules, colours;
     Values values;
     const Map *inherited; /* the sums known to the net that this one extends */
+    Map texts; /* what a name stands for in the description's notation, by the name's address */
     long term_count;
     bool keeps_parity; /* couplings are real and the same for both chiralities; no widths */
 } Net;
 
 /* A net to try things in: it starts with the nodes of `base`, which it leaves as it is. */
 Net *net_extending(const Net *base);
+
+/* What the node holds, or is a part of, in the description's notation. */
+const char *node_notation(const Net *net, const Node *node);
 
 int slot_count(const NetTerm *term);
 bool is_linear(Rule rule);

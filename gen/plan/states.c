@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     Build *build;
+    const Net *net;
     Written *written;
     unsigned char *readers;
     LIST(Item) items, sorted;
@@ -272,9 +273,9 @@ static void write_node(Writer *writer, const Node *node) {
         return;
     }
     const char *stem = node->complement ? formatted("to_%s", node->name) : node->name;
+    const char *text = build->trial ? stem : node_notation(writer->net, node);
     open_section(build->program, stem,
-                 node->complement ? formatted("the rest of the amplitude, up to %s", node->name)
-                                  : stem);
+                 node->complement ? formatted("the rest of the amplitude, up to %s", text) : text);
     written->sections[node->id] = build->program->sections.count - 1;
     write_sum(writer, node, span);
 }
@@ -298,7 +299,7 @@ bool write_net(Build *build, const Net *net, const Node *const *roots, int root_
     int count = net->nodes.count;
     *written = (Written){NEW_ARRAY(States, count), NEW_ARRAY(const Basis *, count),
                          .sections = NEW_ARRAY(int, count)};
-    Writer writer = {.build = build, .written = written};
+    Writer writer = {.build = build, .net = net, .written = written};
     find_readers(&writer, net, roots, root_count);
     for (int leg = 0; leg < build->description->leg_count; leg++)
         written->waves[leg] = leg_waves(build, leg);

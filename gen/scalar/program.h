@@ -52,8 +52,8 @@ typedef struct {
 /* What a reader of the emitted code is told about a run of operations. */
 typedef struct {
     int first;
-    const char *stem; /* of its temporaries' names */
-    const char *comment;
+    const char *stem;    /* of its temporaries' names */
+    const char *comment; /* it may have several lines */
 } Section;
 
 typedef struct {
@@ -135,7 +135,7 @@ long result_count(const Program *program);
 void open_section(Program *program, const char *stem, const char *comment);
 /* For each operation, its section. */
 const int *sections_by_operation(const Program *program);
-/* Suggests a name for the value. It must be one that no language has for a keyword. */
+/* Suggests a name for the value. The first suggestion counts. */
 Real named(Program *program, Real value, const char *name);
 
 #endif

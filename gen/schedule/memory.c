@@ -156,7 +156,7 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
     IntList operands = operands_of(memory, loop, part);
     for (int i = 0; i < operands.count; i++) {
         Home *home = &memory->homes[operands.items[i]];
-        bool at_hand = schedule->straight ? home->part : home->part == number;
+        bool at_hand = schedule->straight ? home->part || home->loaded_by : home->part == number;
         if (at_hand || home->loaded_by == number) continue;
         if (!home->placed) home->access = place_given(schedule, operands.items[i]);
         home->placed = true;

@@ -40,32 +40,37 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 #define ALONE __attribute__((noinline))
 
 static void looped_me2_setup(const double *x, double *y) {
+    /* the parameters */
+    const double alpha_inv = x[0];
+    const double gf = x[1];
+    const double mz = x[6];
+    const double wz = x[12];
     /* the couplings */
-    const double c_1 = x[6] * x[6];
-    const double par_mw = sqrt(c_1 / 2.0 + sqrt(c_1 * c_1 / 4.0
-        - 3.141592653589793 * c_1 / (x[0] * 1.4142135623730951 * x[1])));
-    const double par_sw2 = 1.0 - par_mw * par_mw / c_1;
-    const double par_sw = sqrt(par_sw2);
-    const double par_cw = par_mw / x[6];
-    const double par_e = sqrt(12.566370614359172 / x[0]);
-    const double par_gw = par_e / par_sw;
-    const double par_gz = par_gw / par_cw;
-    const double c_2 = 1.0 / x[6];
-    y[0] = c_2;
-    const double c_3 = par_gz * x[6];
-    const double c_4 = x[6] * x[12];
-    const double c_5 = c_4 * c_4;
-    const double c_6 = par_gz * par_sw2;
-    const double c_7 = par_gz * (par_sw2 - 0.5);
-    const double c_8 = c_3 * c_6;
-    const double c_9 = c_8 * c_8;
-    const double c_10 = c_3 * c_7;
-    const double c_11 = c_10 * c_10;
-    y[1] = c_1;
-    y[2] = c_5;
-    y[3] = c_4;
-    y[4] = c_9;
-    y[5] = c_11;
+    const double mz_sq = mz * mz;
+    const double mw = sqrt(mz_sq / 2.0 + sqrt(mz_sq * mz_sq / 4.0
+        - 3.141592653589793 * mz_sq / (alpha_inv * 1.4142135623730951 * gf)));
+    const double sw2 = 1.0 - mw * mw / mz_sq;
+    const double sw = sqrt(sw2);
+    const double cw = mw / mz;
+    const double e = sqrt(12.566370614359172 / alpha_inv);
+    const double gw = e / sw;
+    const double gz = gw / cw;
+    const double one_over_mz = 1.0 / mz;
+    y[0] = one_over_mz;
+    const double gz_mz = gz * mz;
+    const double mz_wz = mz * wz;
+    const double mz_wz_sq = mz_wz * mz_wz;
+    const double gz_sw2 = gz * sw2;
+    const double gz_sw2_1 = gz * (sw2 - 0.5);
+    const double gz_mz_gz_sw2 = gz_mz * gz_sw2;
+    const double gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2;
+    const double gz_mz_sw2_2 = gz_mz * gz_sw2_1;
+    const double gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2;
+    y[1] = mz_sq;
+    y[2] = mz_wz_sq;
+    y[3] = mz_wz;
+    y[4] = gz_mz_sw2_1;
+    y[5] = gz_mz_sw2_3;
     y[6] = 1.0;
     y[7] = 0.0;
     y[8] = 0.0;
@@ -85,23 +90,38 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     quad t[1];
     /* the lanes run over the polarisations of z */
     memset(t, 0, sizeof t);
+    /* the constants */
+    const double one_over_mz = k[0];
+    const double mz_sq = k[1];
+    const double mz_wz_sq = k[2];
+    const double mz_wz = k[3];
+    const double gz_mz_sw2_1 = k[4];
+    const double gz_mz_sw2_3 = k[5];
     /* the frame in which the beams lie on the z axis */
-    const double ep_plus = x[0] + fabs(x[3]);
+    const double ep_e = x[0];
+    const double ep_pz = x[3];
+    const double ep_plus = ep_e + fabs(ep_pz);
     const double frame_1 = 1.0 / ep_plus;
-    const double frame_2 = frame_1 * x[1];
-    const double frame_3 = frame_1 * x[2];
-    const double frame_4 = copysign(0.5, x[3]);
+    const double ep_px = x[1];
+    const double frame_2 = frame_1 * ep_px;
+    const double ep_py = x[2];
+    const double frame_3 = frame_1 * ep_py;
+    const double frame_4 = copysign(0.5, ep_pz);
     const double frame_5 = 0.5 + frame_4;
     const double frame_6 = 0.5 - frame_4;
     const double frame_7 = frame_5 + frame_6 * frame_2;
     const double frame_8 = frame_6 * frame_3;
     const double frame_9 = frame_6 + frame_5 * frame_2;
     const double frame_10 = frame_5 * frame_3;
-    const double frame_11 = x[4] + fabs(x[7]);
+    const double em_e = x[4];
+    const double em_pz = x[7];
+    const double frame_11 = em_e + fabs(em_pz);
     const double frame_12 = 1.0 / frame_11;
-    const double frame_13 = frame_12 * x[5];
-    const double frame_14 = frame_12 * x[6];
-    const double frame_15 = copysign(0.5, x[7]);
+    const double em_px = x[5];
+    const double frame_13 = frame_12 * em_px;
+    const double em_py = x[6];
+    const double frame_14 = frame_12 * em_py;
+    const double frame_15 = copysign(0.5, em_pz);
     const double frame_16 = 0.5 + frame_15;
     const double frame_17 = 0.5 - frame_15;
     const double frame_18 = frame_16 + frame_17 * frame_13;
@@ -138,33 +158,44 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     const double frame_47 = frame_33 - frame_39;
     const double frame_48 = frame_12 * frame_25;
     const double em_minus = frame_11 * frame_24;
-    const double frame_49 = frame_48 * x[4] + frame_1 * x[0];
-    const double frame_50 = frame_48 * x[5] + frame_2;
-    const double frame_51 = frame_48 * x[6] + frame_3;
-    const double frame_52 = frame_48 * x[7] + frame_1 * x[3];
+    const double frame_49 = frame_48 * em_e + frame_1 * ep_e;
+    const double frame_50 = frame_48 * em_px + frame_2;
+    const double frame_51 = frame_48 * em_py + frame_3;
+    const double frame_52 = frame_48 * em_pz + frame_1 * ep_pz;
     /* the momentum of z */
-    const double z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
-    const double z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
-    const double z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
+    const double z_e = x[8];
+    const double z_px = x[9];
+    const double z_py = x[10];
+    const double z_pz = x[11];
+    const double z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py
+        - frame_52 * z_pz;
+    const double z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py
+        + frame_46 * z_pz;
+    const double z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py
+        + frame_47 * z_pz;
     const double z_4 = z_2 + 1e-25 * copysign(z_1, z_2);
     /* the polarisations of z */
-    const double z_5 = k[0] * z_4;
-    const double z_6 = k[0] * z_3;
-    /* z_z_h */
+    const double z_5 = one_over_mz * z_4;
+    const double z_6 = one_over_mz * z_3;
+    /* z_z_h = D_z(ZZH(*, z, h)) */
     const double z_z_h_1 = ep_plus * em_minus;
-    const double z_z_h_2 = z_z_h_1 - k[1];
-    const double z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
+    const double z_z_h_2 = z_z_h_1 - mz_sq;
+    const double z_z_h_3 = 1.0 / (mz_wz_sq + z_z_h_2 * z_z_h_2);
     const double z_z_h_4 = z_z_h_3 * z_z_h_2;
-    const double z_z_h_5 = z_z_h_3 * k[3];
+    const double z_z_h_5 = z_z_h_3 * mz_wz;
     /* the sum over polarisations and colours */
     const double sum_1 = 0.25 * z_z_h_1;
     const double sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
-    const double sum_3 = k[4] * sum_2;
-    const double sum_4 = k[5] * sum_2;
+    const double sum_3 = gz_mz_sw2_1 * sum_2;
+    const double sum_4 = gz_mz_sw2_3 * sum_2;
     ALL_LANES(quad, 3) {
+        /* the constants */
+        const quad z_is_state1 = ON_LANES(quad, k + lane + 6);
+        const quad z_is_state3 = ON_LANES(quad, k + lane + 10);
+        const quad z_is_state2 = ON_LANES(quad, k + lane + 14);
         /* the polarisations of z */
-        const quad z_7 = ON_LANES(quad, k + lane + 6) + ON_LANES(quad, k + lane + 10) * z_5;
-        const quad z_8 = ON_LANES(quad, k + lane + 14) + ON_LANES(quad, k + lane + 10) * z_6;
+        const quad z_7 = z_is_state1 + z_is_state3 * z_5;
+        const quad z_8 = z_is_state2 + z_is_state3 * z_6;
         /* the sum over polarisations and colours */
         const quad sum_5 = z_7 * z_7 + z_8 * z_8;
         const quad sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1;
@@ -174,32 +205,37 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
 }
 
 static void looped_me2_batch_setup(const double *x, double *y) {
+    /* the parameters */
+    const double alpha_inv = x[0];
+    const double gf = x[1];
+    const double mz = x[6];
+    const double wz = x[12];
     /* the couplings */
-    const double c_1 = x[6] * x[6];
-    const double par_mw = sqrt(c_1 / 2.0 + sqrt(c_1 * c_1 / 4.0
-        - 3.141592653589793 * c_1 / (x[0] * 1.4142135623730951 * x[1])));
-    const double par_sw2 = 1.0 - par_mw * par_mw / c_1;
-    const double par_sw = sqrt(par_sw2);
-    const double par_cw = par_mw / x[6];
-    const double par_e = sqrt(12.566370614359172 / x[0]);
-    const double par_gw = par_e / par_sw;
-    const double par_gz = par_gw / par_cw;
-    const double c_2 = 1.0 / x[6];
-    y[0] = c_2;
-    const double c_3 = par_gz * x[6];
-    const double c_4 = x[6] * x[12];
-    const double c_5 = c_4 * c_4;
-    const double c_6 = par_gz * par_sw2;
-    const double c_7 = par_gz * (par_sw2 - 0.5);
-    const double c_8 = c_3 * c_6;
-    const double c_9 = c_8 * c_8;
-    const double c_10 = c_3 * c_7;
-    const double c_11 = c_10 * c_10;
-    y[1] = c_1;
-    y[2] = c_5;
-    y[3] = c_4;
-    y[4] = c_9;
-    y[5] = c_11;
+    const double mz_sq = mz * mz;
+    const double mw = sqrt(mz_sq / 2.0 + sqrt(mz_sq * mz_sq / 4.0
+        - 3.141592653589793 * mz_sq / (alpha_inv * 1.4142135623730951 * gf)));
+    const double sw2 = 1.0 - mw * mw / mz_sq;
+    const double sw = sqrt(sw2);
+    const double cw = mw / mz;
+    const double e = sqrt(12.566370614359172 / alpha_inv);
+    const double gw = e / sw;
+    const double gz = gw / cw;
+    const double one_over_mz = 1.0 / mz;
+    y[0] = one_over_mz;
+    const double gz_mz = gz * mz;
+    const double mz_wz = mz * wz;
+    const double mz_wz_sq = mz_wz * mz_wz;
+    const double gz_sw2 = gz * sw2;
+    const double gz_sw2_1 = gz * (sw2 - 0.5);
+    const double gz_mz_gz_sw2 = gz_mz * gz_sw2;
+    const double gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2;
+    const double gz_mz_sw2_2 = gz_mz * gz_sw2_1;
+    const double gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2;
+    y[1] = mz_sq;
+    y[2] = mz_wz_sq;
+    y[3] = mz_wz;
+    y[4] = gz_mz_sw2_1;
+    y[5] = gz_mz_sw2_3;
     y[6] = 1.0;
     y[7] = 0.0;
     y[8] = 0.0;
@@ -218,23 +254,38 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
     /* h1 runs over the polarisations of z */
     memset(t, 0, sizeof t);
     {
+        /* the constants */
+        const double one_over_mz = k[0];
+        const double mz_sq = k[1];
+        const double mz_wz_sq = k[2];
+        const double mz_wz = k[3];
+        const double gz_mz_sw2_1 = k[4];
+        const double gz_mz_sw2_3 = k[5];
         /* the frame in which the beams lie on the z axis */
-        const lanes ep_plus = x[0] + ABS(x[3]);
+        const lanes ep_e = x[0];
+        const lanes ep_pz = x[3];
+        const lanes ep_plus = ep_e + ABS(ep_pz);
         const lanes frame_1 = 1.0 / ep_plus;
-        const lanes frame_2 = frame_1 * x[1];
-        const lanes frame_3 = frame_1 * x[2];
-        const lanes frame_4 = COPYSIGN(0.5, x[3]);
+        const lanes ep_px = x[1];
+        const lanes frame_2 = frame_1 * ep_px;
+        const lanes ep_py = x[2];
+        const lanes frame_3 = frame_1 * ep_py;
+        const lanes frame_4 = COPYSIGN(0.5, ep_pz);
         const lanes frame_5 = 0.5 + frame_4;
         const lanes frame_6 = 0.5 - frame_4;
         const lanes frame_7 = frame_5 + frame_6 * frame_2;
         const lanes frame_8 = frame_6 * frame_3;
         const lanes frame_9 = frame_6 + frame_5 * frame_2;
         const lanes frame_10 = frame_5 * frame_3;
-        const lanes frame_11 = x[4] + ABS(x[7]);
+        const lanes em_e = x[4];
+        const lanes em_pz = x[7];
+        const lanes frame_11 = em_e + ABS(em_pz);
         const lanes frame_12 = 1.0 / frame_11;
-        const lanes frame_13 = frame_12 * x[5];
-        const lanes frame_14 = frame_12 * x[6];
-        const lanes frame_15 = COPYSIGN(0.5, x[7]);
+        const lanes em_px = x[5];
+        const lanes frame_13 = frame_12 * em_px;
+        const lanes em_py = x[6];
+        const lanes frame_14 = frame_12 * em_py;
+        const lanes frame_15 = COPYSIGN(0.5, em_pz);
         const lanes frame_16 = 0.5 + frame_15;
         const lanes frame_17 = 0.5 - frame_15;
         const lanes frame_18 = frame_16 + frame_17 * frame_13;
@@ -271,41 +322,52 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const lanes frame_47 = frame_33 - frame_39;
         const lanes frame_48 = frame_12 * frame_25;
         const lanes em_minus = frame_11 * frame_24;
-        const lanes frame_49 = frame_48 * x[4] + frame_1 * x[0];
-        const lanes frame_50 = frame_48 * x[5] + frame_2;
-        const lanes frame_51 = frame_48 * x[6] + frame_3;
-        const lanes frame_52 = frame_48 * x[7] + frame_1 * x[3];
+        const lanes frame_49 = frame_48 * em_e + frame_1 * ep_e;
+        const lanes frame_50 = frame_48 * em_px + frame_2;
+        const lanes frame_51 = frame_48 * em_py + frame_3;
+        const lanes frame_52 = frame_48 * em_pz + frame_1 * ep_pz;
         /* the momentum of z */
-        const lanes z_1 = frame_49 * x[8] - frame_50 * x[9] - frame_51 * x[10] - frame_52 * x[11];
-        const lanes z_2 = frame_40 * x[8] + frame_42 * x[9] - frame_45 * x[10] + frame_46 * x[11];
-        const lanes z_3 = frame_41 * x[8] + frame_43 * x[9] + frame_44 * x[10] + frame_47 * x[11];
+        const lanes z_e = x[8];
+        const lanes z_px = x[9];
+        const lanes z_py = x[10];
+        const lanes z_pz = x[11];
+        const lanes z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py
+            - frame_52 * z_pz;
+        const lanes z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py
+            + frame_46 * z_pz;
+        const lanes z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py
+            + frame_47 * z_pz;
         const lanes z_4 = z_2 + 1e-25 * COPYSIGN(z_1, z_2);
         /* the polarisations of z */
-        const lanes z_5 = k[0] * z_4;
+        const lanes z_5 = one_over_mz * z_4;
         v[0] = z_5;
-        const lanes z_6 = k[0] * z_3;
+        const lanes z_6 = one_over_mz * z_3;
         v[1] = z_6;
-        /* z_z_h */
+        /* z_z_h = D_z(ZZH(*, z, h)) */
         const lanes z_z_h_1 = ep_plus * em_minus;
-        const lanes z_z_h_2 = z_z_h_1 - k[1];
-        const lanes z_z_h_3 = 1.0 / (k[2] + z_z_h_2 * z_z_h_2);
+        const lanes z_z_h_2 = z_z_h_1 - mz_sq;
+        const lanes z_z_h_3 = 1.0 / (mz_wz_sq + z_z_h_2 * z_z_h_2);
         const lanes z_z_h_4 = z_z_h_3 * z_z_h_2;
-        const lanes z_z_h_5 = z_z_h_3 * k[3];
+        const lanes z_z_h_5 = z_z_h_3 * mz_wz;
         /* the sum over polarisations and colours */
         const lanes sum_1 = 0.25 * z_z_h_1;
         v[2] = sum_1;
         const lanes sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
-        const lanes sum_3 = k[4] * sum_2;
+        const lanes sum_3 = gz_mz_sw2_1 * sum_2;
         v[3] = sum_3;
-        const lanes sum_4 = k[5] * sum_2;
+        const lanes sum_4 = gz_mz_sw2_3 * sum_2;
         v[4] = sum_4;
     }
     for (ptrdiff_t h1 = 0; h1 <= 2; h1++) {
         {
             const ptrdiff_t i1 = 1 * h1;
+            /* the constants */
+            const lanes z_is_state1 = SPREAD(k[i1+6]);
+            const lanes z_is_state3 = SPREAD(k[i1+9]);
+            const lanes z_is_state2 = SPREAD(k[i1+12]);
             /* the polarisations of z */
-            const lanes z_7 = SPREAD(k[i1+6]) + SPREAD(k[i1+9]) * v[0];
-            const lanes z_8 = SPREAD(k[i1+12]) + SPREAD(k[i1+9]) * v[1];
+            const lanes z_7 = z_is_state1 + z_is_state3 * v[0];
+            const lanes z_8 = z_is_state2 + z_is_state3 * v[1];
             /* the sum over polarisations and colours */
             const lanes sum_5 = z_7 * z_7 + z_8 * z_8;
             const lanes sum_6 = (v[3] * sum_5 + v[4] * sum_5) * v[2];

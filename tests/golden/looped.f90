@@ -13,34 +13,41 @@ contains
   pure recursive subroutine looped_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: c_1, par_mw, par_sw2, par_sw, par_cw, par_e, par_gw, par_gz, c_2, c_3, c_4, &
-        c_5, c_6, c_7, c_8, c_9, c_10, c_11
+    double precision :: alpha_inv, gf, mz, wz
+    double precision :: mz_sq, mw, sw2, sw, cw, e, &
+        gw, gz, one_over_mz, gz_mz, mz_wz, mz_wz_sq, &
+        gz_sw2, gz_sw2_1, gz_mz_gz_sw2, gz_mz_sw2_1, gz_mz_sw2_2, gz_mz_sw2_3
+    ! the parameters
+    alpha_inv = x(0)
+    gf = x(1)
+    mz = x(6)
+    wz = x(12)
     ! the couplings
-    c_1 = x(6) * x(6)
-    par_mw = sqrt(c_1 / 2d0 + sqrt(c_1 * c_1 / 4d0 - 3.141592653589793d0 * c_1 / (x(0) * &
-        1.4142135623730951d0 * x(1))))
-    par_sw2 = 1d0 - par_mw * par_mw / c_1
-    par_sw = sqrt(par_sw2)
-    par_cw = par_mw / x(6)
-    par_e = sqrt(12.566370614359172d0 / x(0))
-    par_gw = par_e / par_sw
-    par_gz = par_gw / par_cw
-    c_2 = 1d0 / x(6)
-    y(0) = c_2
-    c_3 = par_gz * x(6)
-    c_4 = x(6) * x(12)
-    c_5 = c_4 * c_4
-    c_6 = par_gz * par_sw2
-    c_7 = par_gz * (par_sw2 - 0.5d0)
-    c_8 = c_3 * c_6
-    c_9 = c_8 * c_8
-    c_10 = c_3 * c_7
-    c_11 = c_10 * c_10
-    y(1) = c_1
-    y(2) = c_5
-    y(3) = c_4
-    y(4) = c_9
-    y(5) = c_11
+    mz_sq = mz * mz
+    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * 1.4142135623730951d0 * &
+        gf)))
+    sw2 = 1d0 - mw * mw / mz_sq
+    sw = sqrt(sw2)
+    cw = mw / mz
+    e = sqrt(12.566370614359172d0 / alpha_inv)
+    gw = e / sw
+    gz = gw / cw
+    one_over_mz = 1d0 / mz
+    y(0) = one_over_mz
+    gz_mz = gz * mz
+    mz_wz = mz * wz
+    mz_wz_sq = mz_wz * mz_wz
+    gz_sw2 = gz * sw2
+    gz_sw2_1 = gz * (sw2 - 0.5d0)
+    gz_mz_gz_sw2 = gz_mz * gz_sw2
+    gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2
+    gz_mz_sw2_2 = gz_mz * gz_sw2_1
+    gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2
+    y(1) = mz_sq
+    y(2) = mz_wz_sq
+    y(3) = mz_wz
+    y(4) = gz_mz_sw2_1
+    y(5) = gz_mz_sw2_3
     y(6) = 1d0
     y(7) = 0d0
     y(8) = 0d0
@@ -59,43 +66,69 @@ contains
     double precision, intent(in) :: k(0:*)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: ep_plus, frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, frame_7, &
-        frame_8, frame_9, frame_10, frame_11, frame_12, frame_13, frame_14, frame_15, frame_16, &
-        frame_17, frame_18, frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, frame_25, &
-        frame_26, frame_27, frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, frame_34, &
-        frame_35, frame_36, frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, frame_43, &
-        frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
-        frame_52, z_1, z_2, z_3, z_4, z_5, z_6
-    double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5, sum_1, sum_2, sum_3, sum_4
+    double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
+    double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
+        ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
+        frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
+        frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
+        frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
+        frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
+        frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
+        frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
+        frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
+        frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
+    double precision :: frame_51, frame_52
+    double precision :: z_e, z_px, z_py, z_pz, z_1, z_2, &
+        z_3, z_4
+    double precision :: z_5, z_6
+    double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5
+    double precision :: sum_1, sum_2, sum_3, sum_4
     integer :: l
     double precision :: t(4, 0:1 - 1)
     ! the lanes run over the polarisations of z
     t = 0
+    ! the constants
+    one_over_mz = k(0)
+    mz_sq = k(1)
+    mz_wz_sq = k(2)
+    mz_wz = k(3)
+    gz_mz_sw2_1 = k(4)
+    gz_mz_sw2_3 = k(5)
     ! the frame in which the beams lie on the z axis
-    ep_plus = x(0) + abs(x(3))
+    ep_e = x(0)
+    ep_pz = x(3)
+    ep_plus = ep_e + abs(ep_pz)
     frame_1 = 1d0 / ep_plus
-    frame_2 = frame_1 * x(1)
-    frame_3 = frame_1 * x(2)
-    frame_4 = sign(0.5d0, x(3))
+    ep_px = x(1)
+    frame_2 = frame_1 * ep_px
+    ep_py = x(2)
+    frame_3 = frame_1 * ep_py
+    frame_4 = sign(0.5d0, ep_pz)
     frame_5 = 0.5d0 + frame_4
     frame_6 = 0.5d0 - frame_4
     frame_7 = frame_5 + frame_6 * frame_2
     frame_8 = frame_6 * frame_3
     frame_9 = frame_6 + frame_5 * frame_2
     frame_10 = frame_5 * frame_3
-    frame_11 = x(4) + abs(x(7))
+    em_e = x(4)
+    em_pz = x(7)
+    frame_11 = em_e + abs(em_pz)
     frame_12 = 1d0 / frame_11
-    frame_13 = frame_12 * x(5)
-    frame_14 = frame_12 * x(6)
-    frame_15 = sign(0.5d0, x(7))
+    em_px = x(5)
+    frame_13 = frame_12 * em_px
+    em_py = x(6)
+    frame_14 = frame_12 * em_py
+    frame_15 = sign(0.5d0, em_pz)
     frame_16 = 0.5d0 + frame_15
     frame_17 = 0.5d0 - frame_15
     frame_18 = frame_16 + frame_17 * frame_13
     frame_19 = frame_17 * frame_14
     frame_20 = frame_17 + frame_16 * frame_13
     frame_21 = frame_16 * frame_14
-    frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 - frame_10 * frame_19
-    frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 - frame_10 * frame_18
+    frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
+        - frame_10 * frame_19
+    frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
+        - frame_10 * frame_18
     frame_24 = frame_23 * frame_23 + frame_22 * frame_22
     frame_25 = 1d0 / frame_24
     frame_26 = frame_25 * frame_22
@@ -122,36 +155,49 @@ contains
     frame_47 = frame_33 - frame_39
     frame_48 = frame_12 * frame_25
     em_minus = frame_11 * frame_24
-    frame_49 = frame_48 * x(4) + frame_1 * x(0)
-    frame_50 = frame_48 * x(5) + frame_2
-    frame_51 = frame_48 * x(6) + frame_3
-    frame_52 = frame_48 * x(7) + frame_1 * x(3)
+    frame_49 = frame_48 * em_e + frame_1 * ep_e
+    frame_50 = frame_48 * em_px + frame_2
+    frame_51 = frame_48 * em_py + frame_3
+    frame_52 = frame_48 * em_pz + frame_1 * ep_pz
     ! the momentum of z
-    z_1 = frame_49 * x(8) - frame_50 * x(9) - frame_51 * x(10) - frame_52 * x(11)
-    z_2 = frame_40 * x(8) + frame_42 * x(9) - frame_45 * x(10) + frame_46 * x(11)
-    z_3 = frame_41 * x(8) + frame_43 * x(9) + frame_44 * x(10) + frame_47 * x(11)
+    z_e = x(8)
+    z_px = x(9)
+    z_py = x(10)
+    z_pz = x(11)
+    z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py &
+        - frame_52 * z_pz
+    z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py &
+        + frame_46 * z_pz
+    z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py &
+        + frame_47 * z_pz
     z_4 = z_2 + 1d-25 * sign(z_1, z_2)
     ! the polarisations of z
-    z_5 = k(0) * z_4
-    z_6 = k(0) * z_3
-    ! z_z_h
+    z_5 = one_over_mz * z_4
+    z_6 = one_over_mz * z_3
+    ! z_z_h = D_z(ZZH(*, z, h))
     z_z_h_1 = ep_plus * em_minus
-    z_z_h_2 = z_z_h_1 - k(1)
-    z_z_h_3 = 1d0 / (k(2) + z_z_h_2 * z_z_h_2)
+    z_z_h_2 = z_z_h_1 - mz_sq
+    z_z_h_3 = 1d0 / (mz_wz_sq + z_z_h_2 * z_z_h_2)
     z_z_h_4 = z_z_h_3 * z_z_h_2
-    z_z_h_5 = z_z_h_3 * k(3)
+    z_z_h_5 = z_z_h_3 * mz_wz
     ! the sum over polarisations and colours
     sum_1 = 0.25d0 * z_z_h_1
     sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
-    sum_3 = k(4) * sum_2
-    sum_4 = k(5) * sum_2
+    sum_3 = gz_mz_sw2_1 * sum_2
+    sum_4 = gz_mz_sw2_3 * sum_2
     !$omp simd simdlen(4)
     do l = 1, 4
       block
-        double precision :: z_7, z_8, sum_5, sum_6
+        double precision :: z_is_state1, z_is_state3, z_is_state2
+        double precision :: z_7, z_8
+        double precision :: sum_5, sum_6
+        ! the constants
+        z_is_state1 = k(l - 1 + 6)
+        z_is_state3 = k(l - 1 + 10)
+        z_is_state2 = k(l - 1 + 14)
         ! the polarisations of z
-        z_7 = k(l - 1 + 6) + k(l - 1 + 10) * z_5
-        z_8 = k(l - 1 + 14) + k(l - 1 + 10) * z_6
+        z_7 = z_is_state1 + z_is_state3 * z_5
+        z_8 = z_is_state2 + z_is_state3 * z_6
         ! the sum over polarisations and colours
         sum_5 = z_7 * z_7 + z_8 * z_8
         sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1
@@ -164,34 +210,41 @@ contains
   pure recursive subroutine looped_me2_batch_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: c_1, par_mw, par_sw2, par_sw, par_cw, par_e, par_gw, par_gz, c_2, c_3, c_4, &
-        c_5, c_6, c_7, c_8, c_9, c_10, c_11
+    double precision :: alpha_inv, gf, mz, wz
+    double precision :: mz_sq, mw, sw2, sw, cw, e, &
+        gw, gz, one_over_mz, gz_mz, mz_wz, mz_wz_sq, &
+        gz_sw2, gz_sw2_1, gz_mz_gz_sw2, gz_mz_sw2_1, gz_mz_sw2_2, gz_mz_sw2_3
+    ! the parameters
+    alpha_inv = x(0)
+    gf = x(1)
+    mz = x(6)
+    wz = x(12)
     ! the couplings
-    c_1 = x(6) * x(6)
-    par_mw = sqrt(c_1 / 2d0 + sqrt(c_1 * c_1 / 4d0 - 3.141592653589793d0 * c_1 / (x(0) * &
-        1.4142135623730951d0 * x(1))))
-    par_sw2 = 1d0 - par_mw * par_mw / c_1
-    par_sw = sqrt(par_sw2)
-    par_cw = par_mw / x(6)
-    par_e = sqrt(12.566370614359172d0 / x(0))
-    par_gw = par_e / par_sw
-    par_gz = par_gw / par_cw
-    c_2 = 1d0 / x(6)
-    y(0) = c_2
-    c_3 = par_gz * x(6)
-    c_4 = x(6) * x(12)
-    c_5 = c_4 * c_4
-    c_6 = par_gz * par_sw2
-    c_7 = par_gz * (par_sw2 - 0.5d0)
-    c_8 = c_3 * c_6
-    c_9 = c_8 * c_8
-    c_10 = c_3 * c_7
-    c_11 = c_10 * c_10
-    y(1) = c_1
-    y(2) = c_5
-    y(3) = c_4
-    y(4) = c_9
-    y(5) = c_11
+    mz_sq = mz * mz
+    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * &
+        1.4142135623730951d0 * gf)))
+    sw2 = 1d0 - mw * mw / mz_sq
+    sw = sqrt(sw2)
+    cw = mw / mz
+    e = sqrt(12.566370614359172d0 / alpha_inv)
+    gw = e / sw
+    gz = gw / cw
+    one_over_mz = 1d0 / mz
+    y(0) = one_over_mz
+    gz_mz = gz * mz
+    mz_wz = mz * wz
+    mz_wz_sq = mz_wz * mz_wz
+    gz_sw2 = gz * sw2
+    gz_sw2_1 = gz * (sw2 - 0.5d0)
+    gz_mz_gz_sw2 = gz_mz * gz_sw2
+    gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2
+    gz_mz_sw2_2 = gz_mz * gz_sw2_1
+    gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2
+    y(1) = mz_sq
+    y(2) = mz_wz_sq
+    y(3) = mz_wz
+    y(4) = gz_mz_sw2_1
+    y(5) = gz_mz_sw2_3
     y(6) = 1d0
     y(7) = 0d0
     y(8) = 0d0
@@ -217,39 +270,65 @@ contains
       !$omp simd simdlen(8)
       do l = 1, 8
         block
-          double precision :: ep_plus, frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, frame_7, &
-              frame_8, frame_9, frame_10, frame_11, frame_12, frame_13, frame_14, frame_15, frame_16, &
-              frame_17, frame_18, frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, frame_25, &
-              frame_26, frame_27, frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, frame_34, &
-              frame_35, frame_36, frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, frame_43, &
-              frame_44, frame_45, frame_46, frame_47, frame_48, em_minus, frame_49, frame_50, frame_51, &
-              frame_52, z_1, z_2, z_3, z_4, z_5, z_6
-          double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5, sum_1, sum_2, sum_3, sum_4
+          double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
+          double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
+              ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
+              frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
+              frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
+              frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
+              frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
+              frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
+              frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
+              frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
+              frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
+          double precision :: frame_51, frame_52
+          double precision :: z_e, z_px, z_py, z_pz, z_1, z_2, &
+              z_3, z_4
+          double precision :: z_5, z_6
+          double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5
+          double precision :: sum_1, sum_2, sum_3, sum_4
+          ! the constants
+          one_over_mz = k(0)
+          mz_sq = k(1)
+          mz_wz_sq = k(2)
+          mz_wz = k(3)
+          gz_mz_sw2_1 = k(4)
+          gz_mz_sw2_3 = k(5)
           ! the frame in which the beams lie on the z axis
-          ep_plus = x(l, 0) + abs(x(l, 3))
+          ep_e = x(l, 0)
+          ep_pz = x(l, 3)
+          ep_plus = ep_e + abs(ep_pz)
           frame_1 = 1d0 / ep_plus
-          frame_2 = frame_1 * x(l, 1)
-          frame_3 = frame_1 * x(l, 2)
-          frame_4 = sign(0.5d0, x(l, 3))
+          ep_px = x(l, 1)
+          frame_2 = frame_1 * ep_px
+          ep_py = x(l, 2)
+          frame_3 = frame_1 * ep_py
+          frame_4 = sign(0.5d0, ep_pz)
           frame_5 = 0.5d0 + frame_4
           frame_6 = 0.5d0 - frame_4
           frame_7 = frame_5 + frame_6 * frame_2
           frame_8 = frame_6 * frame_3
           frame_9 = frame_6 + frame_5 * frame_2
           frame_10 = frame_5 * frame_3
-          frame_11 = x(l, 4) + abs(x(l, 7))
+          em_e = x(l, 4)
+          em_pz = x(l, 7)
+          frame_11 = em_e + abs(em_pz)
           frame_12 = 1d0 / frame_11
-          frame_13 = frame_12 * x(l, 5)
-          frame_14 = frame_12 * x(l, 6)
-          frame_15 = sign(0.5d0, x(l, 7))
+          em_px = x(l, 5)
+          frame_13 = frame_12 * em_px
+          em_py = x(l, 6)
+          frame_14 = frame_12 * em_py
+          frame_15 = sign(0.5d0, em_pz)
           frame_16 = 0.5d0 + frame_15
           frame_17 = 0.5d0 - frame_15
           frame_18 = frame_16 + frame_17 * frame_13
           frame_19 = frame_17 * frame_14
           frame_20 = frame_17 + frame_16 * frame_13
           frame_21 = frame_16 * frame_14
-          frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 - frame_10 * frame_19
-          frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 - frame_10 * frame_18
+          frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
+              - frame_10 * frame_19
+          frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
+              - frame_10 * frame_18
           frame_24 = frame_23 * frame_23 + frame_22 * frame_22
           frame_25 = 1d0 / frame_24
           frame_26 = frame_25 * frame_22
@@ -276,33 +355,40 @@ contains
           frame_47 = frame_33 - frame_39
           frame_48 = frame_12 * frame_25
           em_minus = frame_11 * frame_24
-          frame_49 = frame_48 * x(l, 4) + frame_1 * x(l, 0)
-          frame_50 = frame_48 * x(l, 5) + frame_2
-          frame_51 = frame_48 * x(l, 6) + frame_3
-          frame_52 = frame_48 * x(l, 7) + frame_1 * x(l, 3)
+          frame_49 = frame_48 * em_e + frame_1 * ep_e
+          frame_50 = frame_48 * em_px + frame_2
+          frame_51 = frame_48 * em_py + frame_3
+          frame_52 = frame_48 * em_pz + frame_1 * ep_pz
           ! the momentum of z
-          z_1 = frame_49 * x(l, 8) - frame_50 * x(l, 9) - frame_51 * x(l, 10) - frame_52 * x(l, 11)
-          z_2 = frame_40 * x(l, 8) + frame_42 * x(l, 9) - frame_45 * x(l, 10) + frame_46 * x(l, 11)
-          z_3 = frame_41 * x(l, 8) + frame_43 * x(l, 9) + frame_44 * x(l, 10) + frame_47 * x(l, 11)
+          z_e = x(l, 8)
+          z_px = x(l, 9)
+          z_py = x(l, 10)
+          z_pz = x(l, 11)
+          z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py &
+              - frame_52 * z_pz
+          z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py &
+              + frame_46 * z_pz
+          z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py &
+              + frame_47 * z_pz
           z_4 = z_2 + 1d-25 * sign(z_1, z_2)
           ! the polarisations of z
-          z_5 = k(0) * z_4
+          z_5 = one_over_mz * z_4
           v(l, 0) = z_5
-          z_6 = k(0) * z_3
+          z_6 = one_over_mz * z_3
           v(l, 1) = z_6
-          ! z_z_h
+          ! z_z_h = D_z(ZZH(*, z, h))
           z_z_h_1 = ep_plus * em_minus
-          z_z_h_2 = z_z_h_1 - k(1)
-          z_z_h_3 = 1d0 / (k(2) + z_z_h_2 * z_z_h_2)
+          z_z_h_2 = z_z_h_1 - mz_sq
+          z_z_h_3 = 1d0 / (mz_wz_sq + z_z_h_2 * z_z_h_2)
           z_z_h_4 = z_z_h_3 * z_z_h_2
-          z_z_h_5 = z_z_h_3 * k(3)
+          z_z_h_5 = z_z_h_3 * mz_wz
           ! the sum over polarisations and colours
           sum_1 = 0.25d0 * z_z_h_1
           v(l, 2) = sum_1
           sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
-          sum_3 = k(4) * sum_2
+          sum_3 = gz_mz_sw2_1 * sum_2
           v(l, 3) = sum_3
-          sum_4 = k(5) * sum_2
+          sum_4 = gz_mz_sw2_3 * sum_2
           v(l, 4) = sum_4
         end block
       end do
@@ -315,10 +401,16 @@ contains
         !$omp simd simdlen(8)
         do l = 1, 8
           block
-            double precision :: z_7, z_8, sum_5, sum_6
+            double precision :: z_is_state1, z_is_state3, z_is_state2
+            double precision :: z_7, z_8
+            double precision :: sum_5, sum_6
+            ! the constants
+            z_is_state1 = k(i1+6)
+            z_is_state3 = k(i1+9)
+            z_is_state2 = k(i1+12)
             ! the polarisations of z
-            z_7 = k(i1+6) + k(i1+9) * v(l, 0)
-            z_8 = k(i1+12) + k(i1+9) * v(l, 1)
+            z_7 = z_is_state1 + z_is_state3 * v(l, 0)
+            z_8 = z_is_state2 + z_is_state3 * v(l, 1)
             ! the sum over polarisations and colours
             sum_5 = z_7 * z_7 + z_8 * z_8
             sum_6 = (v(l, 3) * sum_5 + v(l, 4) * sum_5) * v(l, 2)
