@@ -15,7 +15,9 @@ typedef struct {
     const Statement *const *statements;
     Home *homes;              /* by operation */
     int scratch[SPACE_COUNT]; /* where the places start that are used again and again */
-    IntList free_places[SPACE_COUNT];
+    /* Compilers pack stores to neighbouring numbers into vectors, which takes them long and makes
+       slower code. So plain numbers lie in two interleaved banks, and a part stores to one. */
+    IntList free_places[SPACE_COUNT][2];
 } Memory;
 
 typedef void Visit(Memory *memory, int loop, int number, Part *part);
@@ -134,20 +136,28 @@ static void add_results(Memory *memory, int loop, int number, Part *part) {
     }
 }
 
+static void free_place(Memory *memory, Space space, int offset) {
+    PUSH(memory->free_places[space][space == SPACE_NARROW ? offset % 2 : 0], offset);
+}
+
+static int take_place(Memory *memory, Space space, int part) {
+    IntList *bank = &memory->free_places[space][space == SPACE_NARROW ? part % 2 : 0];
+    while (!bank->count)
+        free_place(memory, space, memory->schedule->sizes[space]++ - memory->scratch[space]);
+    return bank->items[--bank->count];
+}
+
 /* What only later parts of the same loop read takes a place that is free again afterwards. */
 static void add_accesses(Memory *memory, int loop, int number, Part *part) {
     Schedule *schedule = memory->schedule;
     Space space = space_of(&schedule->loops.items[loop]);
-    IntList *free_places = &memory->free_places[space];
     for (int i = 0; i < part->statements.count; i++) {
         Home *home = &memory->homes[part->statements.items[i]];
         if (home->last_part <= number || schedule->straight) continue;
         if (!home->placed) {
-            int base = memory->scratch[space];
-            int offset = free_places->count ? free_places->items[--free_places->count]
-                                            : schedule->sizes[space]++ - base;
-            home->access =
-                (Access){2 * part->statements.items[i], space, .offset = offset, .base = base};
+            home->access = (Access){2 * part->statements.items[i], space,
+                                    .offset = take_place(memory, space, number),
+                                    .base = memory->scratch[space]};
             home->placed = true;
         }
         PUSH(part->stores, home->access);
@@ -163,7 +173,7 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
         home->loaded_by = number;
         PUSH(part->loads, home->access);
         if (home->part && !home->leaves_loop && home->last_part == number)
-            PUSH(*free_places, home->access.offset);
+            free_place(memory, space, home->access.offset);
     }
 }
 
