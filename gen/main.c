@@ -24,7 +24,8 @@ static bool run_description(const Description *description, const Options *optio
         write_result(words->given[OPTION_FILE], draw(description));
         return true;
     case COMMAND_PLAN:
-        write_result(NULL, explain_plan(description, &options->request, words->given[OPTION_DUMP]));
+        write_result(NULL, explain_plan(description, &options->request, words->given[OPTION_DETAIL],
+                                        words->given[OPTION_DUMP]));
         return true;
     case COMMAND_EVAL:
         evaluate(description, options);

@@ -294,7 +294,7 @@ def test_any_string_of_matrices_has_its_tau(tmp_path, string, language):
         assert_close(entries, expected)
         if labels[2] == 1:
             assert [abs(x) > 1e-6 for x in expected] == [c != "." for c in pattern if c not in " |"]
-    assert pattern in taugen("plan", source, "--quick").stdout
+    assert pattern in taugen("plan", source, "--quick", "--detail").stdout
 
 
 def test_a_tensor_as_output(tmp_path):

@@ -170,7 +170,7 @@ STANDARD_SHAPES = [
 @pytest.mark.parametrize("kinds, rule, structure", STANDARD_SHAPES)
 def test_a_standard_shape_in_another_order(tmp_path, kinds, rule, structure):
     source = written(tmp_path, Star(kinds, 3).text(structure))
-    assert rule in taugen("plan", source, "--quick").stdout.partition("order of work")[2]
+    assert rule in taugen("plan", source, "--quick", "--detail").stdout.split("order of work")[1]
     assert_as_dirac(source, [])
 
 

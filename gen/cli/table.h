@@ -31,6 +31,7 @@ typedef enum {
     OPTION_COUNT,
     OPTION_SEED,
     OPTION_LIMITS,
+    OPTION_DETAIL,
     OPTION_DUMP,
     OPTION_FILE,
     OPTION_PROCESS, /* the source options start here */

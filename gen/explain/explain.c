@@ -1,5 +1,6 @@
 #include "explain/explain.h"
 
+#include "explain/outline.h"
 #include "explain/patterns.h"
 #include "net/shapes.h"
 #include "plan/plan.h"
@@ -11,8 +12,8 @@ typedef struct {
     const Description *description;
     const Plan *plan;
     Text *text;
-    Map numbers;      /* from a node's id to its step */
-    long *operations; /* by section */
+    Map numbers;            /* from a node's id to its step */
+    const long *operations; /* by section */
 } Listing;
 
 static const char *operand_name(const Listing *listing, const Node *node) {
@@ -76,15 +77,20 @@ static void put_step(Listing *listing, int number, Step step) {
     put(listing->text, "\n");
 }
 
-static void put_order(Listing *listing, const Census *census) {
-    const Program *program = listing->plan->program;
+static const long *operations_by_section(const Program *program, const Census *census) {
     const int *sections = sections_by_operation(program);
-    listing->operations = NEW_ARRAY(long, program->sections.count);
+    long *operations = NEW_ARRAY(long, program->sections.count);
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
-        if (census->uses[i] && operation.stage == STAGE_POINT && has_operands(operation))
-            listing->operations[sections[i]] += combinations(program, operation.indices);
+        bool counted = operation.code == OP_ADD || operation.code == OP_MULTIPLY ||
+                       operation.code == OP_DIVIDE || operation.code == OP_SQRT;
+        if (census->uses[i] && operation.stage == STAGE_POINT && counted)
+            operations[sections[i]] += combinations(program, operation.indices);
     }
+    return operations;
+}
+
+static void put_order(Listing *listing) {
     putf(listing->text, "\norder of work:\n  %-5s %-20s %-9s %6s %10s  %s\n", "step", "part of",
          "kind", "states", "operations", "made of");
     for (int i = 0; i < listing->plan->steps.count; i++)
@@ -135,16 +141,22 @@ static void put_program(Text *text, const Program *program, const Census *census
         putf(text, "  result %s\n", value_name(program, program->results.items[i]));
 }
 
-const char *explain_plan(const Description *description, const Request *request, bool dump) {
+const char *explain_plan(const Description *description, const Request *request, bool detail,
+                         bool dump) {
     Plan result = plan(description, request);
     Census census = take_census(result.program);
-    Text text = {0};
+    const long *operations = operations_by_section(result.program, &census);
+    Text text = {0}, patterns = {0};
     put_summary(&text, description, &result);
-    put(&text,
-        "\ntau matrices, row by row, with a dot for each entry that is zero or not needed:\n");
-    double unpruned = put_patterns(&text, description);
-    Listing listing = {description, &result, &text, .operations = NULL};
-    put_order(&listing, &census);
+    put(&text, "\n");
+    put_outline(&text, description, &result, operations, detail || dump);
+    double unpruned = put_patterns(&patterns, description);
+    if (detail || dump) {
+        put(&text,
+            "\ntau matrices, row by row, with a dot for each entry that is zero or not needed:\n");
+        put(&text, text_string(&patterns));
+        put_order(&(Listing){description, &result, &text, .operations = operations});
+    }
     putf(&text, "\noperations before pruning: %.0f\n", unpruned);
     putf(&text, "operations after pruning: %ld\n", census.operations);
     putf(&text, "  %ld additions, %ld multiplications, %ld divisions, %ld square roots\n",

@@ -4,7 +4,9 @@
 
 #include "helicity/request.h"
 
-/* The chosen order, the zero patterns and the operation counts; with `dump`, the scalar program. */
-const char *explain_plan(const Description *description, const Request *request, bool dump);
+/* The compositions in order, their zeros and the operation counts. `detail` adds the zeros of each
+   insertion and every node of the net, and `dump` adds those and the scalar program. */
+const char *explain_plan(const Description *description, const Request *request, bool detail,
+                         bool dump);
 
 #endif

@@ -6,9 +6,8 @@
 /* A full complex 4 x 4 matrix product; or a tau, with a four-vector product in each entry. */
 enum { FULL_MATRIX_OPERATIONS = 16 * 30, LABEL_WIDTH = 34 };
 
-typedef unsigned Pattern; /* bit 4 * row + column of ((A, C), (B, D)) */
-
 enum { UNIT_PATTERN = 0x8421, MASS_PATTERN = 0x2184, A_PATTERN = 0x0021, FULL_PATTERN = 0xFFFF };
+enum { AB_PATTERN = 0x3333, AC_PATTERN = 0x00FF };
 
 typedef struct {
     const Description *description;
@@ -81,17 +80,22 @@ static const char *label_of_part(const Description *description, const Diagram *
                      text_string(&operands));
 }
 
+const char *pattern_text(Pattern pattern, const char *between_entries, const char *between_rows) {
+    Text text = {0};
+    for (int i = 0; i < 16; i++) {
+        if (i) put(&text, i % 4 ? between_entries : between_rows);
+        putf(&text, "%c", pattern >> i & 1 ? "ACBD"[i / 8 * 2 + i % 4 / 2] : '.');
+    }
+    return text.bytes;
+}
+
 static void show(Survey *survey, const Diagram *diagram, bool line, Pattern pattern) {
     Text label = {0};
     put(&label, line && !diagram->name ? "line" : label_of_part(survey->description, diagram));
     for (int i = 0; line && !diagram->name && i < diagram->part_count; i++)
         putf(&label, " %s", label_of_part(survey->description, diagram->parts[i]));
     if (map_slot(&survey->shown, label.bytes, label.length)->number++) return;
-    putf(survey->text, "  %-*s", LABEL_WIDTH, label.bytes);
-    for (int i = 0; i < 16; i++)
-        putf(survey->text, "%s %c", i && i % 4 == 0 ? " |" : "",
-             pattern >> i & 1 ? "ACBD"[i / 8 * 2 + i % 4 / 2] : '.');
-    put(survey->text, "\n");
+    putf(survey->text, "  %-*s %s\n", LABEL_WIDTH, label.bytes, pattern_text(pattern, " ", " | "));
 }
 
 /* A line's tau holds the spins of its own ends, so those do not count. */
@@ -152,4 +156,35 @@ double put_patterns(Text *text, const Description *description) {
     for (int i = 0; i < description->amplitudes.count; i++)
         visit(&survey, description->amplitudes.items[i]);
     return survey.operations;
+}
+
+/* Without a massive leg in it, a column has only A and B, and a row only A and C. */
+static Pattern mass_terms(const Description *description, const Diagram *spinor) {
+    for (LegSet legs = spinor->legs; legs; legs &= legs - 1) {
+        const Leg *leg = &description->legs[first_leg(legs)];
+        if (leg->spin == SPIN_FERMION && leg->mass) return FULL_PATTERN;
+    }
+    return spinor->sort == SORT_ROW ? AC_PATTERN : AB_PATTERN;
+}
+
+const Pattern *composition_patterns(const Description *description, const Diagram *const *diagrams,
+                                    int count) {
+    Survey survey = {description, .known = NEW_ARRAY(Pattern, count)};
+    for (int id = 0; id < count; id++) {
+        const Diagram *diagram = diagrams[id];
+        DiagramKind kind = diagram->kind;
+        bool on_line =
+            is_part_of_line(diagram) || kind == DIAGRAM_CHAIN || kind == DIAGRAM_INSERTION;
+        Pattern pattern = on_line ? own_pattern(&survey, diagram) : 0;
+        for (int i = 0; i < diagram->part_count; i++) {
+            Pattern part = diagram->parts[i] ? survey.known[diagram->parts[i]->id] : 0;
+            if (kind == DIAGRAM_CHAIN) pattern = composed(pattern, part);
+            if (kind == DIAGRAM_SUM || kind == DIAGRAM_SCALED || kind == DIAGRAM_PROPAGATED)
+                pattern |= part;
+        }
+        if (diagram->sort == SORT_ROW || diagram->sort == SORT_COLUMN)
+            pattern &= mass_terms(description, diagram);
+        survey.known[id] = pattern;
+    }
+    return survey.known;
 }
