@@ -24,7 +24,8 @@ $(LINT)/emitted: $(BUILD)/taugen .ci/lint-kernels
 
 lint-fortran: $(LINT)/emitted
 	for file in $(LINT)/*.f90 $(FORTRAN_FILES); do \
-		$(FC) -std=f2008 -Wall -Wextra -Werror -fopenmp -fsyntax-only -J$(LINT) $$file || exit; \
+		$(FC) -std=f2008 -Wall -Wextra -Werror -fopenmp -fsyntax-only -I$(LINT) -J$(LINT) \
+			$$file || exit; \
 	done
 
 $(filter lint-examples/% lint-tests/%,$(TIDY_TARGETS)): $(LINT)/emitted

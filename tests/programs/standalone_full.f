@@ -9,7 +9,7 @@ C     compiled with MadGraph's own coupl.inc for sm would read them.
       DOUBLE PRECISION P(0:3,NEXTERNAL), PMASS(NEXTERNAL), ANS
       INTEGER NHEL(NEXTERNAL,32), ROW
       COMMON/PROCESS_NHEL/ NHEL
-      CHARACTER*512 PATH
+      CHARACTER(512) PATH
       PATH = 'param_card.dat'
       READ (*,*) P
       CALL INITIALISEMODEL(PATH)
