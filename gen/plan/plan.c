@@ -96,8 +96,13 @@ static Plan write_plan(const Planner *planner, bool trial, long *work) {
 /* Long code also takes long to compile. */
 static long cost_of(const Planner *planner, const Program *program, const Census *census) {
     if (!planner->looped) return census->written;
-    if (planner->only_lanes)
-        return census->lane_indices == all_indices(program) ? census->executed_on_lanes : LONG_MAX;
+    if (planner->only_lanes) {
+        if (census->lane_indices != all_indices(program)) return LONG_MAX;
+        /* An index must save a twentieth, or any edit of the description would change the choice.
+           The census has charged for a third already. */
+        int charged = program->indices.count < 2 ? program->indices.count : 2;
+        return census->executed_on_lanes * (20 + charged) / 20;
+    }
     long executed = planner->for_one ? census->executed_on_lanes : census->executed;
     return executed + census->written * census->written / COSTLY_CODE;
 }
@@ -231,7 +236,7 @@ static Plan straight_for_one(const Plan *batch) {
     for (int kind = CHOICE_LOOPED + 1; kind < CHOICE_CUT_PULL; kind++)
         refine(planner->choices, (ChoiceKind)kind, attempt, planner, SEARCH_WORK / 16);
     best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
-    return best < straight - straight / 10 ? final_plan(planner) : *batch;
+    return best < straight - straight / 20 ? final_plan(planner) : *batch;
 }
 
 Plan plan_for_one(const Plan *batch) {

@@ -2,7 +2,7 @@
 ! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
-! me2: 574 additions, 844 multiplications, 11 divisions, 0 square roots
+! me2: 582 additions, 836 multiplications, 11 divisions, 0 square roots
 ! me2_batch: 455 additions, 628 multiplications, 11 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
@@ -133,7 +133,7 @@ contains
     double precision :: sum_1
     integer :: l
     double precision :: t(4, 0:1 - 1)
-    ! the lanes run over the polarisations of tb
+    ! the lanes run over the polarisations of t
     ! the lanes run over the polarisations of g
     t = 0
     ! the constants
@@ -367,150 +367,145 @@ contains
     !     + line t glu top ew tb
     amplitude_1 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
     amplitude_2 = -ew_top_glu_tb_6 * to_ew_tb_6 - ew_top_glu_tb_7 * to_ew_tb_5
-    amplitude_3 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
-    amplitude_4 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
-    amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
-    amplitude_6 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-    amplitude_7 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
-    amplitude_8 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
+    amplitude_3 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
+    amplitude_4 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
+    amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
+    amplitude_6 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
+    amplitude_7 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
+    amplitude_8 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
     amplitude_9 = ew_top_glu_tb_8 * to_ew_tb_5 - ew_top_glu_tb_9 * to_ew_tb_6
     amplitude_10 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
     amplitude_11 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
     amplitude_12 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-    amplitude_13 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
-    amplitude_14 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
-    amplitude_15 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
-    amplitude_16 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
+    amplitude_13 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
+    amplitude_14 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
+    amplitude_15 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
+    amplitude_16 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
     ! the sum over polarisations and colours
     sum_1 = a_1 * t_plus * tb_plus
     !$omp simd simdlen(4)
     do l = 1, 4
       block
-        double precision :: tb_is_state1, tb_is_state2, g_is_state1, g_is_state2, gs_2
-        double precision :: tb_15, tb_16, tb_17, tb_18
+        double precision :: t_is_state1, t_is_state2, g_is_state1, g_is_state2, gs_2
+        double precision :: t_15, t_16, t_17, t_18
         double precision :: g_27, g_28, g_29, g_30
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
-            glu_tb_7, glu_tb_8
+            glu_tb_7
         double precision :: top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
             top_glu_tb_16, &
             top_glu_tb_17, top_glu_tb_18
         double precision :: to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, to_top_ew_tb_4, &
             to_top_ew_tb_5, to_top_ew_tb_6, &
-            to_top_ew_tb_7
+            to_top_ew_tb_7, to_top_ew_tb_8
         double precision :: to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, to_ew_tb_14, to_ew_tb_15, to_ew_tb_16, &
             to_ew_tb_17, to_ew_tb_18
         double precision :: amplitude_17, amplitude_18, amplitude_19, amplitude_20, amplitude_21, &
             amplitude_22, &
             amplitude_23, amplitude_24, amplitude_25, amplitude_26, amplitude_27, amplitude_28, &
             amplitude_29, amplitude_30, amplitude_31, amplitude_32, amplitude_33, amplitude_34, &
-            amplitude_35, amplitude_36, amplitude_37, amplitude_38, amplitude_39, amplitude_40, &
-            amplitude_41, amplitude_42, amplitude_43, amplitude_44
+            amplitude_35, amplitude_36
         double precision :: sum_2
         ! the constants
-        tb_is_state1 = k(l - 1 + 12)
-        tb_is_state2 = k(l - 1 + 16)
+        t_is_state1 = k(l - 1 + 12)
+        t_is_state2 = k(l - 1 + 16)
         g_is_state1 = k(l - 1 + 20)
         g_is_state2 = k(l - 1 + 24)
         gs_2 = k(28)
-        ! the polarisations of tb
-        tb_15 = -tb_is_state1 * tb_slope_x - tb_is_state2 * tb_14
-        tb_16 = tb_is_state1 * tb_slope_y
-        tb_17 = tb_is_state2 * tb_slope_x - tb_is_state1 * tb_14
-        tb_18 = tb_is_state2 * tb_slope_y
+        ! the polarisations of t
+        t_15 = t_is_state1 * t_14 + t_is_state2 * t_slope_x
+        t_16 = t_is_state2 * t_slope_y
+        t_17 = t_is_state2 * t_14 - t_is_state1 * t_slope_x
+        t_18 = t_is_state1 * t_slope_y
         ! the polarisations of g
         g_27 = g_is_state1 * g_21 + g_is_state2 * g_26
         g_28 = g_is_state1 * g_18 + g_is_state2 * g_23
         g_29 = g_is_state1 * g_19 + g_is_state2 * g_24
         g_30 = g_is_state1 * g_20 + g_is_state2 * g_25
         ! glu tb
-        glu_tb_1 = g_28 * tb_is_state2 - g_29 * tb_17 - g_30 * tb_18
-        glu_tb_2 = g_30 * tb_17 - g_29 * tb_18
-        glu_tb_3 = g_27 * tb_17 - g_29 * tb_is_state2
-        glu_tb_4 = g_27 * tb_18 - g_30 * tb_is_state2
-        glu_tb_5 = g_27 * tb_15 + g_29 * tb_is_state1
-        glu_tb_6 = g_27 * tb_16 - g_30 * tb_is_state1
-        glu_tb_7 = g_29 * tb_15 - g_30 * tb_16 + g_28 * tb_is_state1
-        glu_tb_8 = g_29 * tb_16 + g_30 * tb_15
+        glu_tb_1 = g_29 * tb_14
+        glu_tb_2 = g_30 * tb_14
+        glu_tb_3 = g_27 * tb_14
+        glu_tb_4 = g_28 - g_29 * tb_slope_x - g_30 * tb_slope_y
+        glu_tb_5 = g_30 * tb_slope_x - g_29 * tb_slope_y
+        glu_tb_6 = g_27 * tb_slope_x - g_29
+        glu_tb_7 = g_27 * tb_slope_y - g_30
         ! top glu tb
-        top_glu_tb_11 = top_glu_tb_8 * glu_tb_5 - top_glu_tb_9 * glu_tb_7 - top_glu_tb_10 * glu_tb_8 &
+        top_glu_tb_11 = -top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_4 + top_glu_tb_10 * glu_tb_5 &
             + mt * glu_tb_1
-        top_glu_tb_12 = top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_8 + top_glu_tb_10 * glu_tb_7 &
-            + mt * glu_tb_2
-        top_glu_tb_13 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_9 * glu_tb_5 + top_glu_tb_7 * glu_tb_7 &
-            + mt * glu_tb_3
-        top_glu_tb_14 = -top_glu_tb_9 * glu_tb_6 - top_glu_tb_10 * glu_tb_5 + top_glu_tb_7 * glu_tb_8 &
+        top_glu_tb_12 = top_glu_tb_8 * glu_tb_7 + top_glu_tb_9 * glu_tb_5 + top_glu_tb_10 * glu_tb_4 &
+            - mt * glu_tb_2
+        top_glu_tb_13 = top_glu_tb_9 * glu_tb_6 + top_glu_tb_10 * glu_tb_7 + top_glu_tb_7 * glu_tb_4 &
+            - mt * glu_tb_3
+        top_glu_tb_14 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_9 * glu_tb_7 - top_glu_tb_7 * glu_tb_5
+        top_glu_tb_15 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_8 * glu_tb_3 + top_glu_tb_10 * glu_tb_2 &
             + mt * glu_tb_4
-        top_glu_tb_15 = top_glu_tb_7 * glu_tb_1 + top_glu_tb_9 * glu_tb_3 + top_glu_tb_10 * glu_tb_4 &
-            + mt * glu_tb_5
-        top_glu_tb_16 = top_glu_tb_7 * glu_tb_2 + top_glu_tb_9 * glu_tb_4 - top_glu_tb_10 * glu_tb_3 &
-            + mt * glu_tb_6
-        top_glu_tb_17 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_10 * glu_tb_2 + top_glu_tb_8 * glu_tb_3 &
-            + mt * glu_tb_7
-        top_glu_tb_18 = top_glu_tb_9 * glu_tb_2 + top_glu_tb_10 * glu_tb_1 + top_glu_tb_8 * glu_tb_4 &
-            + mt * glu_tb_8
+        top_glu_tb_16 = top_glu_tb_9 * glu_tb_2 - top_glu_tb_10 * glu_tb_1 + mt * glu_tb_5
+        top_glu_tb_17 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_6
+        top_glu_tb_18 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_7
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_29 * t_14
-        to_top_ew_tb_2 = g_30 * t_14
-        to_top_ew_tb_3 = g_27 * t_14
-        to_top_ew_tb_4 = g_28 - g_29 * t_slope_x - g_30 * t_slope_y
-        to_top_ew_tb_5 = g_29 * t_slope_y - g_30 * t_slope_x
-        to_top_ew_tb_6 = g_27 * t_slope_x - g_29
-        to_top_ew_tb_7 = g_30 - g_27 * t_slope_y
+        to_top_ew_tb_1 = g_28 * t_is_state2 - g_29 * t_15 - g_30 * t_16
+        to_top_ew_tb_2 = g_29 * t_16 - g_30 * t_15
+        to_top_ew_tb_3 = g_27 * t_15 - g_29 * t_is_state2
+        to_top_ew_tb_4 = g_30 * t_is_state2 - g_27 * t_16
+        to_top_ew_tb_5 = g_27 * t_17 + g_29 * t_is_state1
+        to_top_ew_tb_6 = g_30 * t_is_state1 - g_27 * t_18
+        to_top_ew_tb_7 = g_29 * t_17 - g_30 * t_18 + g_28 * t_is_state1
+        to_top_ew_tb_8 = -g_29 * t_18 - g_30 * t_17
         ! the rest of the amplitude, up to ew tb
-        to_ew_tb_11 = mt * to_top_ew_tb_1 - to_ew_tb_8 * to_top_ew_tb_6 - to_ew_tb_9 * to_top_ew_tb_4 &
-            - to_ew_tb_10 * to_top_ew_tb_5
-        to_ew_tb_12 = mt * to_top_ew_tb_2 + to_ew_tb_8 * to_top_ew_tb_7 + to_ew_tb_9 * to_top_ew_tb_5 &
-            - to_ew_tb_10 * to_top_ew_tb_4
-        to_ew_tb_13 = to_ew_tb_9 * to_top_ew_tb_6 - mt * to_top_ew_tb_3 - to_ew_tb_10 * to_top_ew_tb_7 &
-            + to_ew_tb_7 * to_top_ew_tb_4
-        to_ew_tb_14 = -to_ew_tb_9 * to_top_ew_tb_7 - to_ew_tb_10 * to_top_ew_tb_6 - to_ew_tb_7 * to_top_ew_tb_5
-        to_ew_tb_15 = to_ew_tb_8 * to_top_ew_tb_3 - mt * to_top_ew_tb_4 - to_ew_tb_9 * to_top_ew_tb_1 &
-            - to_ew_tb_10 * to_top_ew_tb_2
-        to_ew_tb_16 = to_ew_tb_9 * to_top_ew_tb_2 - mt * to_top_ew_tb_5 - to_ew_tb_10 * to_top_ew_tb_1
-        to_ew_tb_17 = -mt * to_top_ew_tb_6 - to_ew_tb_9 * to_top_ew_tb_3 + to_ew_tb_7 * to_top_ew_tb_1
-        to_ew_tb_18 = to_ew_tb_10 * to_top_ew_tb_3 - mt * to_top_ew_tb_7 - to_ew_tb_7 * to_top_ew_tb_2
+        to_ew_tb_11 = to_ew_tb_8 * to_top_ew_tb_5 - mt * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_7 &
+            + to_ew_tb_10 * to_top_ew_tb_8
+        to_ew_tb_12 = to_ew_tb_8 * to_top_ew_tb_6 - mt * to_top_ew_tb_2 - to_ew_tb_9 * to_top_ew_tb_8 &
+            - to_ew_tb_10 * to_top_ew_tb_7
+        to_ew_tb_13 = -mt * to_top_ew_tb_3 - to_ew_tb_9 * to_top_ew_tb_5 - to_ew_tb_10 * to_top_ew_tb_6 &
+            + to_ew_tb_7 * to_top_ew_tb_7
+        to_ew_tb_14 = -mt * to_top_ew_tb_4 - to_ew_tb_9 * to_top_ew_tb_6 + to_ew_tb_10 * to_top_ew_tb_5 &
+            + to_ew_tb_7 * to_top_ew_tb_8
+        to_ew_tb_15 = -to_ew_tb_7 * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_3 + to_ew_tb_10 * to_top_ew_tb_4 &
+            + mt * to_top_ew_tb_5
+        to_ew_tb_16 = -to_ew_tb_7 * to_top_ew_tb_2 - to_ew_tb_9 * to_top_ew_tb_4 - to_ew_tb_10 * to_top_ew_tb_3 &
+            + mt * to_top_ew_tb_6
+        to_ew_tb_17 = -to_ew_tb_9 * to_top_ew_tb_1 - to_ew_tb_10 * to_top_ew_tb_2 - to_ew_tb_8 * to_top_ew_tb_3 &
+            + mt * to_top_ew_tb_7
+        to_ew_tb_18 = to_ew_tb_10 * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_2 - to_ew_tb_8 * to_top_ew_tb_4 &
+            + mt * to_top_ew_tb_8
         ! amplitude = line t ew top glu tb
         !     + line t glu top ew tb
         amplitude_17 = amplitude_1 * to_ew_tb_13 - amplitude_2 * to_ew_tb_14
         amplitude_18 = amplitude_1 * to_ew_tb_14 + amplitude_2 * to_ew_tb_13
-        amplitude_19 = -amplitude_3 * to_ew_tb_15 - amplitude_4 * to_ew_tb_16
-        amplitude_20 = amplitude_3 * to_ew_tb_16 - amplitude_4 * to_ew_tb_15
-        amplitude_21 = amplitude_5 * top_glu_tb_15 - amplitude_6 * top_glu_tb_16
-        amplitude_22 = amplitude_5 * top_glu_tb_16 + amplitude_6 * top_glu_tb_15
-        amplitude_23 = amplitude_8 * top_glu_tb_12 - amplitude_7 * top_glu_tb_11 + amplitude_17 * tb_15 &
-            - amplitude_18 * tb_16 + amplitude_19 * tb_is_state2 + t_14 * amplitude_21
-        amplitude_24 = -amplitude_7 * top_glu_tb_12 - amplitude_8 * top_glu_tb_11 + amplitude_17 * tb_16 &
-            + amplitude_18 * tb_15 + amplitude_20 * tb_is_state2 + t_14 * amplitude_22
-        amplitude_25 = amplitude_1 * to_ew_tb_17 - amplitude_2 * to_ew_tb_18
-        amplitude_26 = amplitude_1 * to_ew_tb_18 + amplitude_2 * to_ew_tb_17
-        amplitude_27 = amplitude_3 * to_ew_tb_11 + amplitude_4 * to_ew_tb_12
-        amplitude_28 = amplitude_4 * to_ew_tb_11 - amplitude_3 * to_ew_tb_12
-        amplitude_29 = amplitude_25 * tb_15 - amplitude_26 * tb_16 + amplitude_27 * tb_is_state2 &
-            + t_slope_x * amplitude_21 + t_slope_y * amplitude_22
-        amplitude_30 = amplitude_25 * tb_16 + amplitude_26 * tb_15 + amplitude_28 * tb_is_state2 &
-            + t_slope_x * amplitude_22 - t_slope_y * amplitude_21
-        amplitude_31 = amplitude_9 * to_ew_tb_11 - amplitude_10 * to_ew_tb_12
-        amplitude_32 = amplitude_9 * to_ew_tb_12 + amplitude_10 * to_ew_tb_11
-        amplitude_33 = amplitude_11 * to_ew_tb_17 + amplitude_12 * to_ew_tb_18
-        amplitude_34 = amplitude_12 * to_ew_tb_17 - amplitude_11 * to_ew_tb_18
-        amplitude_35 = amplitude_13 * top_glu_tb_13 - amplitude_14 * top_glu_tb_14
-        amplitude_36 = amplitude_13 * top_glu_tb_14 + amplitude_14 * top_glu_tb_13
-        amplitude_37 = amplitude_31 * tb_is_state1 + amplitude_33 * tb_17 - amplitude_34 * tb_18 &
-            + t_slope_x * amplitude_35 - t_slope_y * amplitude_36
-        amplitude_38 = amplitude_32 * tb_is_state1 + amplitude_33 * tb_18 + amplitude_34 * tb_17 &
-            + t_slope_x * amplitude_36 + t_slope_y * amplitude_35
-        amplitude_39 = amplitude_9 * to_ew_tb_15 - amplitude_10 * to_ew_tb_16
-        amplitude_40 = amplitude_9 * to_ew_tb_16 + amplitude_10 * to_ew_tb_15
-        amplitude_41 = -amplitude_11 * to_ew_tb_13 - amplitude_12 * to_ew_tb_14
-        amplitude_42 = amplitude_11 * to_ew_tb_14 - amplitude_12 * to_ew_tb_13
-        amplitude_43 = amplitude_15 * top_glu_tb_17 - amplitude_16 * top_glu_tb_18 + amplitude_39 * tb_is_state1 &
-            + amplitude_41 * tb_17 - amplitude_42 * tb_18 - t_14 * amplitude_35
-        amplitude_44 = amplitude_15 * top_glu_tb_18 + amplitude_16 * top_glu_tb_17 + amplitude_40 * tb_is_state1 &
-            + amplitude_41 * tb_18 + amplitude_42 * tb_17 - t_14 * amplitude_36
+        amplitude_19 = -amplitude_3 * t_15 - amplitude_4 * t_16
+        amplitude_20 = amplitude_3 * t_16 - amplitude_4 * t_15
+        amplitude_21 = amplitude_5 * t_is_state1
+        amplitude_22 = amplitude_6 * t_is_state1
+        amplitude_23 = -amplitude_17 * tb_slope_x - amplitude_18 * tb_slope_y + amplitude_19 * top_glu_tb_17 &
+            + amplitude_20 * top_glu_tb_18 - amplitude_21 * top_glu_tb_11 + amplitude_22 * top_glu_tb_12
+        amplitude_24 = amplitude_17 * tb_slope_y - amplitude_18 * tb_slope_x - amplitude_19 * top_glu_tb_18 &
+            + amplitude_20 * top_glu_tb_17 - amplitude_21 * top_glu_tb_12 - amplitude_22 * top_glu_tb_11
+        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * tb_14 &
+            - amplitude_19 * top_glu_tb_13 - amplitude_20 * top_glu_tb_14 - amplitude_21 * top_glu_tb_15 &
+            + amplitude_22 * top_glu_tb_16
+        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_18 * tb_14 &
+            + amplitude_19 * top_glu_tb_14 - amplitude_20 * top_glu_tb_13 - amplitude_21 * top_glu_tb_16 &
+            - amplitude_22 * top_glu_tb_15
+        amplitude_27 = amplitude_11 * to_ew_tb_15 - amplitude_12 * to_ew_tb_16
+        amplitude_28 = amplitude_11 * to_ew_tb_16 + amplitude_12 * to_ew_tb_15
+        amplitude_29 = amplitude_13 * t_is_state2
+        amplitude_30 = amplitude_14 * t_is_state2
+        amplitude_31 = amplitude_15 * t_17 + amplitude_16 * t_18
+        amplitude_32 = amplitude_16 * t_17 - amplitude_15 * t_18
+        amplitude_33 = amplitude_9 * to_ew_tb_11 - amplitude_10 * to_ew_tb_12 - amplitude_27 * tb_14 &
+            + amplitude_29 * top_glu_tb_15 + amplitude_30 * top_glu_tb_16 - amplitude_31 * top_glu_tb_13 &
+            + amplitude_32 * top_glu_tb_14
+        amplitude_34 = amplitude_9 * to_ew_tb_12 + amplitude_10 * to_ew_tb_11 - amplitude_28 * tb_14 &
+            - amplitude_29 * top_glu_tb_16 + amplitude_30 * top_glu_tb_15 - amplitude_31 * top_glu_tb_14 &
+            - amplitude_32 * top_glu_tb_13
+        amplitude_35 = amplitude_27 * tb_slope_x - amplitude_28 * tb_slope_y - amplitude_29 * top_glu_tb_11 &
+            - amplitude_30 * top_glu_tb_12 - amplitude_31 * top_glu_tb_17 + amplitude_32 * top_glu_tb_18
+        amplitude_36 = amplitude_27 * tb_slope_y + amplitude_28 * tb_slope_x + amplitude_29 * top_glu_tb_12 &
+            - amplitude_30 * top_glu_tb_11 - amplitude_31 * top_glu_tb_18 - amplitude_32 * top_glu_tb_17
         ! the sum over polarisations and colours
-        sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_29 * amplitude_29 &
-            + amplitude_30 * amplitude_30 + amplitude_37 * amplitude_37 + amplitude_38 * amplitude_38 &
-            + amplitude_43 * amplitude_43 + amplitude_44 * amplitude_44) * sum_1
+        sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_25 * amplitude_25 &
+            + amplitude_26 * amplitude_26 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
+            + amplitude_35 * amplitude_35 + amplitude_36 * amplitude_36) * sum_1
         t(l, 0) = t(l, 0) + sum_2
       end block
     end do
