@@ -104,6 +104,17 @@ def in_rest_frame(point, index):
     return result
 
 
+def beams_about_z(point):
+    """From a point with its beams on z: those of unequal energy, and those of which only one lies
+    there. Each comes with either beam along +z."""
+    found = [(f"moving along z with {u}", boosted(point, (0, 0, u))) for u in (0, 0.5, -3)]
+    crossing = boosted(point, (0.3, -0.4, 0))
+    found += [(f"only beam {i + 1} on z", aimed(crossing, i, AXES[4])) for i in range(2)]
+    for label, legs in found:
+        yield label, legs
+        yield f"{label}, reversed", [[e, x, -y, -z] for e, x, y, z in legs]
+
+
 def at_rest(point):
     """Each massive leg at rest, exactly and but for noise in several directions."""
     for index in (i for i, leg in enumerate(point) if mass(leg) > 0.1 * leg[0]):

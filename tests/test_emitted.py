@@ -101,18 +101,22 @@ def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
 LANES_FRAME = (r"ALL_LANES\(\w+, \d\) \{|\}|\w+ t\[1\];|memset\(t, .*|for .*SUM_\d.*|"
                r"^ *(do l = 1, \d|end do|(end )?block|t = 0|y.* = sum\(t.*)\n")
 
+# The frame's array, and its one branch, which beams on the z axis skip.
+GUARD = (r"double u\[\d+\];|(?<!\S)\{|"
+         r"if \((!\(u\[\d+\] <= 0\)|\.not\. u\(\d+\) <= 0)\)( then)?|end if")
+
 
 def kernel_of(text, language):
     """The statements of the kernel for one point, each on one line, with no comments."""
     if language == "c":
         body = re.search(r"void amp_me2_one\(.*?\{\n(.*?)^\}", text, re.S | re.M).group(1)
-        body = re.sub(LANES_FRAME, "", re.sub(r"/\*.*", "", body))
+        body = re.sub(GUARD, "", re.sub(LANES_FRAME, "", re.sub(r"/\*.*", "", body)))
         return [" ".join(part.split()) for part in body.split(";")[:-1]]
     body = re.search(r"subroutine amp_me2_one\(.*?\n(.*?)^ *end subroutine", text,
                      re.S | re.M).group(1)
     body = re.sub(LANES_FRAME, "", re.sub(r" *!.*\n", "", body), flags=re.M)
-    lines = re.sub(r"&\n", "", body).splitlines()
-    return [" ".join(line.split()) for line in lines if "::" not in line]
+    lines = re.sub(r"&\n", "", re.sub(GUARD, "", body)).splitlines()
+    return [" ".join(line.split()) for line in lines if line.strip() and "::" not in line]
 
 
 @both_languages
@@ -121,13 +125,13 @@ def kernel_of(text, language):
 def test_a_kernel_is_straight_with_no_calls_and_no_dead_statements(tmp_path, source, language):
     statements = kernel_of(emit(tmp_path, source, language)[0].read_text(), language)
     assignments = [
-        re.fullmatch(r"(?:const \w+ )?(\w+)(?:[\[(](?:l, )?0[\])])? = (.*)", line)
+        re.fullmatch(r"(?:const \w+ )?(\w+)(?:[\[(](?:l, )?\d+[\])])? = (.*)", line)
         for line in statements
     ]
     assert len(assignments) > 100 and all(assignments)
     right_sides = " ".join(match.group(2) for match in assignments)
     assert set(re.findall(r"(\w+)\(", right_sides)) <= {
-        "k", "x", "t", "abs", "fabs", "sign", "copysign", "sqrt", "ON_LANES"
+        "k", "x", "t", "u", "abs", "fabs", "sign", "copysign", "sqrt", "ON_LANES"
     }
     assert {match.group(1) for match in assignments} - set(re.findall(r"\w+", right_sides)) <= {"y"}
 

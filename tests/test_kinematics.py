@@ -30,6 +30,8 @@ def hard_points(process):
              *kinematics.internal_poles(point, incoming, K0_AXES), *kinematics.at_rest(point)]
     found += [(f"moving with {u}", kinematics.boosted(point, u))
               for u in [(0, 0, 5), (0, 0, -5), (3, 0, 0), (-1, 2, 2)]]
+    if incoming == 2:
+        found += kinematics.beams_about_z(point)
     if process in SMOOTH:
         found += kinematics.near_beams(point)
     return tuple(zip(*found))
@@ -127,6 +129,27 @@ def test_compiled(tmp_path, process, language, compiler, flags, options):
     for values, what in zip(columns, ["scalar", "batch", "small batches", "beside NaNs"]):
         assert_right(process, values, what, *physics)
     assert [label for label, raised in zip(labels, trapped) if raised] == []
+
+
+@pytest.mark.parametrize("process, language, options", [
+    ("g g > t t~", "c", []),
+    ("g g > t t~", "fortran", ["--helicity", "3=1"]),
+    ("e+ e- > w+ w-", "c", ["--helicity", "3=-1"]),
+])
+def test_beams_on_the_axis_give_the_same_bits_beside_any_others(tmp_path, process, language,
+                                                                options):
+    """Whole batches on the axis skip the Lorentz transformation, and mixed ones run it."""
+    compiler = "gcc" if language == "c" else "gfortran"
+    program = strict_program(tmp_path, process, language, compiler, ADVISED_FLAGS, options)
+    about_z = [point for _, point in kinematics.beams_about_z(sample(process, 600, 1)[0])]
+    on_axis, others = (2 * about_z[:6])[:8], 2 * about_z[6:]
+    points = on_axis + [point for pair in zip(on_axis, others) for point in pair]
+    done = run(program, input=f"{len(points[0])} {len(points)}\n{points_text(points)}")
+    scalar, batch, _, beside_nans, _ = zip(*rows(done.stdout))
+    assert batch[:8] == batch[8::2] == beside_nans[:8]
+    truth = dirac_values(process, points, *options)
+    for values in scalar, batch:
+        assert_digits(map(digits, values, truth), range(len(points)), WANTED, process)
 
 
 def test_the_optional_entry_points(tmp_path):

@@ -10,7 +10,7 @@
 enum { WINDOW_LENGTH = 128 };
 
 const char *space_name(Space space) {
-    static const char *const names[] = {"k", "x", "y", "t", "w", "v"};
+    static const char *const names[] = {"k", "x", "y", "t", "w", "v", "u"};
     return names[space];
 }
 
@@ -218,7 +218,7 @@ static void put_loads(Page *page, const Part *part) {
         if (setup || load->space == SPACE_CONSTANT) {
             enter_section(page, setup ? "the parameters" : "the constants");
             put_load(page, *load);
-        } else if (load->space == SPACE_INPUT) {
+        } else if (load->space == SPACE_INPUT || load->space == SPACE_PRELUDE) {
             map_slot(&page->waiting, &index, sizeof index)->constant = load;
         } else {
             printer->names[index] = element(printer, &page->body, *load);

@@ -2,6 +2,7 @@
 
 #include "emit/body.h"
 #include "emit/lines.h"
+#include "scalar/prelude.h"
 
 #include <string.h>
 
@@ -141,7 +142,7 @@ static void add_array(const Kernel *kernel, Space space) {
     size_t lanes = is_wide(schedule, space) ? (size_t)schedule->lanes : 1;
     const char *kind =
         (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
-    if (space == SPACE_TOTAL || schedule->one_routine) kind = "local";
+    if (space == SPACE_TOTAL || space == SPACE_PRELUDE || schedule->one_routine) kind = "local";
     if (space == SPACE_WIDE && !schedule->one_routine)
         set(kernel->filler, "alignment", fragment(kernel, "alignment"));
     put(variable(kernel->filler, "declarations"),
@@ -198,10 +199,34 @@ static void set_looped(Kernel *kernel) {
     set(kernel->filler, "declarations", "");
 }
 
+/* As set_body, for one form of the prelude, which stores its results in their own array. */
+static void set_prelude(Kernel *kernel, const Program *form) {
+    const Printer *printer = &kernel->printer;
+    Schedule plan = schedule(form, (Style){printer->schedule->style.batch, .whole = true});
+    plan.straight = false; /* it stands in a block */
+    Part *part = plan.loops.items->parts.items;
+    for (int i = 0; i < part->stores.count; i++) part->stores.items[i].space = SPACE_PRELUDE;
+    Kernel inner = {kernel->filler,
+                    .printer = new_printer(printer->target, &plan, printer->values.module)};
+    set_body(&inner, part, plan.style.batch);
+    kernel->spaces |= inner.spaces;
+}
+
+static const char *prelude_text(Kernel *kernel) {
+    const Schedule *schedule = kernel->printer.schedule;
+    if (!schedule->sizes[SPACE_PRELUDE]) return "";
+    const int *uses = schedule->census.uses;
+    set_prelude(kernel, usual_prelude(schedule->program, uses));
+    const char *usual = fragment(kernel, "block");
+    set_prelude(kernel, general_prelude(schedule->program, uses));
+    set_number(kernel->filler, "guard", schedule->sizes[SPACE_PRELUDE] - 1);
+    return formatted("%s%s", usual, about_array(kernel, "guarded", SPACE_PRELUDE));
+}
+
 static void add_routines(Kernel *kernel) {
     Filler *filler = kernel->filler;
     const Schedule *schedule = kernel->printer.schedule;
-    set(filler, "opening", "");
+    set(filler, "opening", prelude_text(kernel));
     set(filler, "closing", "");
     (schedule->straight ? set_straight : set_looped)(kernel);
     introduce_indices(kernel);

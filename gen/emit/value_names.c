@@ -17,7 +17,8 @@ typedef struct {
 /* Keywords of C, common macros in lower case, and what a kernel's own text uses. */
 static const char RESERVED[] =
     " abs acos alignas alignof asin asinh asm atan auto bool break case char complex const"
-    " constexpr continue copysign cos default do double duo else enum errno exp extern fabs false"
+    " constexpr continue copysign cos count default do double duo else enum errno exp extern fabs"
+    " false"
     " far first float for goto i386 if imaginary inline int int64_t lane lane_bits lanes linux log"
     " long math_errhandling memcpy memory memset mips near nullptr pixel pow ptrdiff_t quad "
     "register"
@@ -29,7 +30,7 @@ static bool is_reserved(const ValueNames *names, const char *name) {
     size_t length = strlen(names->module);
     if (strncasecmp(name, names->module, length) == 0 && name[length] == '_') return true;
     /* Arrays, their windows and the loops' variables; and a_ and b_, of the macros. */
-    if (strchr("hikltvwxy", *name) && !name[1 + strspn(name + 1, "0123456789")]) return true;
+    if (strchr("hikltuvwxy", *name) && !name[1 + strspn(name + 1, "0123456789")]) return true;
     return name[strlen(name) - 1] == '_' || strstr(RESERVED, formatted(" %s ", name));
 }
 

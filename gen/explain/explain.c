@@ -122,9 +122,9 @@ static const char *value_name(const Program *program, Real value) {
 
 static void put_program(Text *text, const Program *program, const Census *census) {
     static const char *const codes[] = {
-        "constant", "parameter", "input", "flag", "add",  "multiply", "divide",
-        "copysign", "power",     "abs",   "sqrt", "exp",  "log",      "sin",
-        "cos",      "tan",       "asin",  "acos", "atan", "sinh",     "asinh"};
+        "constant", "parameter", "input", "flag", "prelude", "add",  "multiply", "divide",
+        "copysign", "power",     "abs",   "sqrt", "exp",     "log",  "sin",      "cos",
+        "tan",      "asin",      "acos",  "atan", "sinh",    "asinh"};
     put(text, "\nscalar program:\n");
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];

@@ -1,6 +1,7 @@
 #include "helicity/frame.h"
 
 #include "base/text.h"
+#include "helicity/beams.h"
 #include "helicity/parameters.h"
 
 /* A leg on k0 gets a slope of 2 / NUDGE. |M|^2 holds its square until the end, so five such legs
@@ -19,7 +20,7 @@ Cartesian off_axis(Program *program, Cartesian vector) {
     return vector;
 }
 
-static Real larger_component(Program *program, Cartesian momentum) {
+Real larger_component(Program *program, Cartesian momentum) {
     return add(program, momentum.at[0], call(program, OP_ABS, momentum.at[3], ZERO));
 }
 
@@ -54,14 +55,17 @@ static Cartesian turned_vector(Build *build, Cartesian vector) {
     return turned;
 }
 
-Cartesian frame_vector(Build *build, Cartesian vector) {
-    if (!build->frame->of_beams) return turned_vector(build, vector);
+Cartesian mapped_vector(Program *program, const Cartesian *rows, Cartesian vector) {
     Cartesian mapped = {{ZERO}};
     for (int i = 0; i < 4; i++)
         for (int j = 0; j < 4; j++)
-            mapped.at[i] = mul_add(build->program, mapped.at[i], build->frame->vector_map[i].at[j],
-                                   vector.at[j]);
+            mapped.at[i] = mul_add(program, mapped.at[i], rows[i].at[j], vector.at[j]);
     return mapped;
+}
+
+Cartesian frame_vector(Build *build, Cartesian vector) {
+    if (!build->frame->of_beams) return turned_vector(build, vector);
+    return mapped_vector(build->program, build->frame->vector_map, vector);
 }
 
 void frame_spinor(Build *build, Half half, Complex spinor[2]) {
@@ -80,66 +84,6 @@ void frame_spinor(Build *build, Half half, Complex spinor[2]) {
     spinor[1] = mapped[1];
 }
 
-/* A massless momentum is its larger component times the square of this spinor, of length near 1. */
-static void beam_spinor(Program *program, Cartesian momentum, Complex spinor[2]) {
-    Real inverse = divide(program, ONE, larger_component(program, momentum));
-    Complex slope = c_scale(program, inverse, (Complex){momentum.at[1], momentum.at[2]});
-    Complex forward = c_real(step(program, momentum.at[3]));
-    Complex backward = c_real(other_step(program, momentum.at[3]));
-    spinor[0] = c_mul_add(program, forward, backward, c_conj(slope));
-    spinor[1] = c_mul_add(program, backward, forward, slope);
-}
-
-/* The rows for x and y: perp is row 1 of the spinor map, times p.sigma, times row 0 conjugated. */
-static void map_transverse(Program *program, Frame *frame) {
-    Complex products[2][2], rows[4];
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++)
-            products[i][j] =
-                c_mul(program, frame->spinor_map[1][i], c_conj(frame->spinor_map[0][j]));
-    rows[0] = c_add(program, products[0][0], products[1][1]);
-    rows[1] = c_add(program, products[1][0], products[0][1]);
-    rows[2] = c_times_i(c_sub(program, products[1][0], products[0][1]));
-    rows[3] = c_sub(program, products[0][0], products[1][1]);
-    for (int j = 0; j < 4; j++) {
-        frame->vector_map[1].at[j] = rows[j].re;
-        frame->vector_map[2].at[j] = rows[j].im;
-    }
-}
-
-static void enter_beams_frame(Program *program, Frame *frame) {
-    Complex first[2], second[2];
-    open_section(program, "frame", "the frame in which the beams lie on the z axis");
-    beam_spinor(program, frame->given[0], first);
-    beam_spinor(program, frame->given[1], second);
-    Complex bracket = c_mul(program, first[0], second[1]);
-    bracket = c_mul_add(program, bracket, c_neg(first[1]), second[0]);
-    Complex inverse = c_inverse(program, bracket);
-    frame->spinor_map[0][0] = c_mul(program, inverse, second[1]);
-    frame->spinor_map[0][1] = c_neg(c_mul(program, inverse, second[0]));
-    frame->spinor_map[1][0] = c_neg(first[1]);
-    frame->spinor_map[1][1] = first[0];
-    map_transverse(program, frame);
-
-    Real plus = larger_component(program, frame->given[0]);
-    Real second_size = larger_component(program, frame->given[1]);
-    Real norm = c_norm(program, bracket);
-    Real inverse_plus = divide(program, ONE, plus),
-         inverse_minus = divide(program, ONE, second_size);
-    inverse_minus = mul(program, inverse_minus, divide(program, ONE, norm));
-    frame->legs[0] = (LightCone){.plus = plus, .inverse_plus = inverse_plus};
-    frame->legs[1] = (LightCone){.minus = mul(program, second_size, norm)};
-    /* E and z come from the products with the two beams. */
-    for (int j = 0; j < 4; j++) {
-        Real with_second = mul(program, inverse_minus, frame->given[1].at[j]);
-        Real with_first = mul(program, inverse_plus, frame->given[0].at[j]);
-        Real sum = add(program, with_second, with_first);
-        Real difference = sub(program, with_second, with_first);
-        frame->vector_map[0].at[j] = j ? neg(sum) : sum;
-        frame->vector_map[3].at[j] = j ? neg(difference) : difference;
-    }
-}
-
 /* Phases and the paper's spin axis would follow the beams, so only sums may use their frame. */
 bool beams_frame_allowed(const Description *description, const Request *request) {
     return description->incoming_count == 2 && !description->legs[0].mass &&
@@ -154,8 +98,20 @@ static void name_components(Program *program, const LightCone *cone, const char 
     named(program, cone->slope.im, formatted("%s_slope_y", leg));
 }
 
-void start_frame(Build *build) {
+Cartesian named_momentum(Program *program, Cartesian momentum, const char *leg) {
     static const char *const components[] = {"e", "px", "py", "pz"};
+    for (int i = 0; i < 4; i++)
+        named(program, momentum.at[i], formatted("%s_%s", leg, components[i]));
+    return momentum;
+}
+
+Cartesian given_momentum(Program *program, const Description *description, int leg) {
+    Cartesian momentum;
+    for (int i = 0; i < 4; i++) momentum.at[i] = input(program, 4 * leg + i);
+    return named_momentum(program, momentum, description->legs[leg].name);
+}
+
+void start_frame(Build *build) {
     const Description *description = build->description;
     Program *program = build->program;
     Frame *frame = build->frame = NEW(Frame);
@@ -163,19 +119,18 @@ void start_frame(Build *build) {
     frame->of_beams = beams_frame_allowed(description, build->request) &&
                       decide(build->choices, CHOICE_FRAME, 0, 2, 1);
     for (int leg = 0; leg < description->leg_count; leg++) {
-        for (int i = 0; i < 4; i++)
-            frame->given[leg].at[i] =
-                named(program, input(program, 4 * leg + i),
-                      formatted("%s_%s", description->legs[leg].name, components[i]));
+        frame->given[leg] = given_momentum(program, description, leg);
         frame->masses[leg] = real_code(build, description->legs[leg].mass);
     }
-    if (frame->of_beams) enter_beams_frame(program, frame);
+    Cartesian momenta[MAX_LEGS];
+    if (frame->of_beams) enter_beams_frame(build, momenta);
     for (int leg = 0; leg < description->leg_count; leg++) {
         const char *name = description->legs[leg].name;
         if (!frame->of_beams || leg > 1) {
             open_section(program, name, formatted("the momentum of %s", name));
-            frame->legs[leg] =
-                light_cone(program, frame_vector(build, frame->given[leg]), frame->masses[leg]);
+            Cartesian momentum =
+                frame->of_beams ? momenta[leg] : turned_vector(build, frame->given[leg]);
+            frame->legs[leg] = light_cone(program, momentum, frame->masses[leg]);
         }
         name_components(program, &frame->legs[leg], name);
     }

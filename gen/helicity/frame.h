@@ -37,6 +37,11 @@ void start_frame(Build *build);
 Cartesian frame_vector(Build *build, Cartesian vector);
 /* The same, but only into the beams' frame: a turn is applied to the spin's axis instead. */
 void frame_spinor(Build *build, Half half, Complex spinor[2]);
+Cartesian given_momentum(Program *program, const Description *description, int leg);
+Cartesian named_momentum(Program *program, Cartesian momentum, const char *leg);
+Cartesian mapped_vector(Program *program, const Cartesian *rows, Cartesian vector);
+/* E + |pz|. */
+Real larger_component(Program *program, Cartesian momentum);
 /* Of the three-vector. */
 Real length_of(Program *program, Cartesian vector);
 /* Moves a vector off the z axis, by far less than rounding would. */

@@ -1,5 +1,7 @@
 #include "scalar/census.h"
 
+#include "scalar/prelude.h"
+
 /* In instructions; docs/speed.md has the measurements. A loop's body runs at half speed once it is
    far too long for the processor's caches of decoded instructions. */
 enum { DIVISION_COST = 8, STORE_COST = 2, LOAD_COST = 1, SLOWEST_BODY = 6000 };
@@ -96,6 +98,13 @@ Census take_census(const Program *program) {
         straight[operation.indices] += cost;
         census.written += cost;
         if (operation.indices) count_traffic(program, operation, readers, instructions, straight);
+    }
+    if (prelude_size(program, census.uses)) {
+        Census usual = take_census(usual_prelude(program, census.uses));
+        census.additions += usual.additions;
+        census.multiplications += usual.multiplications;
+        census.divisions += usual.divisions;
+        census.roots += usual.roots;
     }
     census.operations = census.additions + census.multiplications + census.divisions + census.roots;
     for (unsigned indices = 0; indices <= all_indices(program); indices++) {

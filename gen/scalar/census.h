@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     int *uses; /* by operation; 0 for a dead one */
-    /* What runs at each point, every turn of every loop counted. */
+    /* What runs at each point, every turn of every loop counted; of a prelude, the usual form. */
     long additions, multiplications, divisions, roots;
     long operations; /* their sum */
     long written; /* instructions in the code, with multiply-adds fused and a division worth several

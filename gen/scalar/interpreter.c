@@ -1,6 +1,7 @@
 #include "scalar/interpreter.h"
 
 #include "scalar/census.h"
+#include "scalar/prelude.h"
 
 #include <string.h>
 
@@ -13,11 +14,15 @@ struct Machine {
     IntList levels[MAX_INDICES + 1];
     int digits[MAX_INDICES];
     const double *point;
+    Machine *prelude; /* in its general form, or NULL */
 };
 
 static double value_of(const Machine *machine, Operation operation) {
     if (operation.code == OP_INPUT) return machine->point[operation.a];
     if (operation.code == OP_FLAG) return machine->digits[operation.a] == operation.b;
+    if (operation.code == OP_PRELUDE)
+        return machine->prelude
+            ->values[machine->program->prelude->values.items[operation.a].general];
     double a = machine->values[operation.a], b = machine->values[operation.b];
     if (operation.code == OP_MULTIPLY) return a * b;
     return operation.code == OP_ADD ? a + b : compute((Opcode)operation.code, a, b);
@@ -34,6 +39,8 @@ Machine *machine_for(const Program *program, const double *parameters) {
     machine->values = NEW_ARRAY(double, 2 * program->operations.count);
     machine->results = NEW_ARRAY(double, result_count(program));
     const int *uses = take_census(program).uses;
+    if (prelude_size(program, uses))
+        machine->prelude = machine_for(general_prelude(program, uses), parameters);
     for (int i = 1; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
         int level = operation.indices ? 32 - __builtin_clz(operation.indices) : 0;
@@ -72,6 +79,7 @@ static double *run_level(Machine *machine, int level, double *results) {
 const double *machine_run(Machine *machine, const double *point) {
     memset(machine->results, 0, (size_t)result_count(machine->program) * sizeof(double));
     machine->point = point;
+    if (machine->prelude) machine_run(machine->prelude, point);
     run_level(machine, 0, machine->results);
     return machine->results;
 }

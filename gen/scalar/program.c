@@ -95,6 +95,10 @@ Real input(Program *program, int index) {
     return share(program, (Operation){index, 0, OP_INPUT, STAGE_POINT, 0});
 }
 
+Real prelude_input(Program *program, int number) {
+    return share(program, (Operation){number, 0, OP_PRELUDE, STAGE_POINT, 0});
+}
+
 double compute(Opcode code, double a, double b) {
     static double (*const functions[])(double) = {fabs, sqrt, exp,  log,  sin,  cos,
                                                   tan,  asin, acos, atan, sinh, asinh};

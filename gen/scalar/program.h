@@ -21,6 +21,7 @@ typedef enum {
     OP_PARAMETER, /* a: index of an input parameter */
     OP_INPUT,     /* a: index into the point */
     OP_FLAG,      /* 1 where the index a has the value b, and 0 elsewhere */
+    OP_PRELUDE,   /* a: the number of a value of the prelude */
     OP_ADD,       /* from here, a and b are operands; b is ZERO for a function of one */
     OP_MULTIPLY,
     OP_DIVIDE,
@@ -77,7 +78,8 @@ typedef struct Program {
     LIST(Real) results;
     bool summed;
     int input_count;
-    int *table; /* of the operations, for sharing them */
+    struct Prelude *prelude; /* or NULL */
+    int *table;              /* of the operations, for sharing them */
     int table_size;
 } Program;
 
@@ -107,6 +109,7 @@ Real constant(Program *program, double value);
 double constant_value(const Program *program, Real value);
 Real parameter(Program *program, int index);
 Real input(Program *program, int index);
+Real prelude_input(Program *program, int number);
 Real add(Program *program, Real a, Real b);
 Real sub(Program *program, Real a, Real b);
 Real mul(Program *program, Real a, Real b);

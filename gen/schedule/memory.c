@@ -1,5 +1,7 @@
 #include "schedule/memory.h"
 
+#include "scalar/prelude.h"
+
 #include <string.h>
 
 typedef struct {
@@ -116,6 +118,10 @@ static Access place_given(Schedule *schedule, int index) {
     Operation operation = schedule->program->operations.items[index];
     if (operation.code == OP_FLAG) return place_flag(schedule, index);
     if (operation.code == OP_INPUT) return (Access){2 * index, SPACE_INPUT, .offset = operation.a};
+    if (operation.code == OP_PRELUDE)
+        return (Access){2 * index, SPACE_PRELUDE,
+                        .offset =
+                            prelude_place(schedule->program, schedule->census.uses, operation.a)};
     return (Access){2 * index, SPACE_CONSTANT, .offset = add_constant(schedule, 2 * index)};
 }
 

@@ -1,5 +1,6 @@
 #include "schedule/schedule.h"
 
+#include "scalar/prelude.h"
 #include "schedule/memory.h"
 
 enum { LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 }; /* instructions in one routine */
@@ -90,6 +91,8 @@ Schedule schedule(const Program *program, Style style) {
         style.whole || result.census.written <= (repeats ? LONGEST_WITH_LOOPS : LONGEST_STRAIGHT);
     result.straight = result.one_routine && !repeats;
     write_setup(&result);
+    int prepared = prelude_size(program, result.census.uses);
+    result.sizes[SPACE_PRELUDE] = prepared ? prepared + 1 : 0;
 
     Statements statements = pick_statements(&result, STAGE_POINT);
     const Statement **by_operation = NEW_ARRAY(const Statement *, program->operations.count);
@@ -106,5 +109,6 @@ Schedule schedule(const Program *program, Style style) {
 
 bool is_wide(const Schedule *schedule, Space space) {
     if (space == SPACE_CONSTANT || space == SPACE_NARROW) return false;
+    if (space == SPACE_PRELUDE) return schedule->style.batch;
     return schedule->style.batch || (schedule->lane_indices && space >= SPACE_TOTAL);
 }

@@ -11,6 +11,7 @@ typedef enum {
     SPACE_TOTAL,    /* t: results that are still being summed */
     SPACE_NARROW,   /* w: plain numbers that one part hands to another */
     SPACE_WIDE,     /* v: the same, with a number on each lane */
+    SPACE_PRELUDE,  /* u: the prelude's values, and then its guard */
     SPACE_COUNT,
 } Space;
 
@@ -56,7 +57,7 @@ typedef struct {
     LIST(Loop) loops; /* by rising depth */
     bool one_routine; /* it is short enough for that */
     bool straight; /* it is one routine and repeats nothing, so its parts share their temporaries */
-    int sizes[SPACE_COUNT]; /* of the arrays that are the kernel's own: k, t, w and v */
+    int sizes[SPACE_COUNT]; /* of the arrays that are the kernel's own: k, t, w, v and u */
 } Schedule;
 
 Schedule schedule(const Program *program, Style style);

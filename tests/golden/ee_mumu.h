@@ -2,7 +2,7 @@
 /* taugen emit ee_mumu.tau --lang c */
 /* legs: in ep, in em, out mup, out mum */
 /* |M|^2 at the fixed point: 2.612074839e-02 */
-/* me2: 67 additions, 110 multiplications, 6 divisions, 0 square roots */
+/* me2: 35 additions, 63 multiplications, 4 divisions, 0 square roots */
 #ifndef TAUGEN_EMITTED_ee_mumu_H
 #define TAUGEN_EMITTED_ee_mumu_H
 

@@ -2,8 +2,8 @@
 ! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
-! me2: 582 additions, 836 multiplications, 11 divisions, 0 square roots
-! me2_batch: 455 additions, 628 multiplications, 11 divisions, 0 square roots
+! me2: 508 additions, 738 multiplications, 8 divisions, 0 square roots
+! me2_batch: 389 additions, 554 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
@@ -88,39 +88,24 @@ contains
     double precision, intent(inout) :: y(0:*)
     double precision :: mt_sq, mt, mt_wt_sq, mt_wt, mz_sq, mz_wz_sq, &
         mz_wz, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_6, gz_sw2_7
-    double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
-        ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
-        frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
-        frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
-        frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
-        frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
-        frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
-        frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
-        frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
-        frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
-    double precision :: frame_51, frame_52, frame_53, frame_54, frame_55, frame_56, &
-        frame_57, frame_58, frame_59, frame_60, frame_61, frame_62
-    double precision :: t_e, t_px, t_py, t_pz, t_1, t_2, &
+    double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
         t_3, t_4, t_5, t_6, t_7, t_8, &
-        t_9, t_10, t_11, t_12, t_plus, t_minus, &
-        t_13, t_slope_x, t_slope_y
-    double precision :: tb_e, tb_px, tb_py, tb_pz, tb_1, tb_2, &
+        t_plus, t_minus, t_9, t_slope_x, t_slope_y
+    double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
         tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
-        tb_9, tb_10, tb_11, tb_12, tb_plus, tb_minus, &
-        tb_13, tb_slope_x, tb_slope_y
-    double precision :: g_e, g_px, g_py, g_pz, g_1, g_2, &
+        tb_plus, tb_minus, tb_9, tb_slope_x, tb_slope_y
+    double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
         g_3, g_4, g_5, g_6, g_7, g_8, &
-        g_9, g_10, g_11, g_12, g_plus, g_minus, &
-        g_13, g_slope_x, g_slope_y
-    double precision :: t_14
-    double precision :: tb_14
-    double precision :: g_14, g_15, g_16, g_17, g_18, g_19, &
-        g_20, g_21, g_22, g_23, g_24, g_25, &
-        g_26
+        g_plus, g_minus, g_9, g_slope_x, g_slope_y
+    double precision :: t_10
+    double precision :: tb_10
+    double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
+        lorentz_20, g_12, g_13, g_14, g_15, g_16, &
+        g_17, g_18, g_19, g_20, g_21, g_22
     double precision :: top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, top_glu_tb_4, top_glu_tb_5, &
         top_glu_tb_6, &
         top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, top_glu_tb_10
-    double precision :: a_1, a_2
+    double precision :: ep_plus, em_minus, a_1, a_2
     double precision :: z_1, z_2, z_3, z_4
     double precision :: ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4, &
         ew_top_glu_tb_5, ew_top_glu_tb_6, &
@@ -133,6 +118,239 @@ contains
     double precision :: sum_1
     integer :: l
     double precision :: t(4, 0:1 - 1)
+    double precision :: u(0:19 - 1)
+    block
+      double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+          em_px, em_py, deviation, ep_e, axis_2, em_e, &
+          axis_3, t_px, axis_4, t_pz, axis_5, tb_px, &
+          axis_6, tb_pz, axis_7, g_px, axis_8, g_pz, &
+          axis_9, t_e, t_py, tb_e, tb_py, g_e, &
+          g_py
+      ! the frame with the first beam along +z, if both lie on that axis
+      ep_pz = x(3)
+      direction = sign(1d0, ep_pz)
+      em_pz = x(7)
+      axis_1 = direction + sign(1d0, em_pz)
+      ep_px = x(1)
+      ep_py = x(2)
+      em_px = x(5)
+      em_py = x(6)
+      deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+      ep_e = x(0)
+      axis_2 = ep_e + abs(ep_pz)
+      u(0) = axis_2
+      em_e = x(4)
+      axis_3 = em_e + abs(em_pz)
+      u(1) = axis_3
+      t_px = x(9)
+      axis_4 = direction * t_px
+      t_pz = x(11)
+      axis_5 = direction * t_pz
+      tb_px = x(13)
+      axis_6 = direction * tb_px
+      tb_pz = x(15)
+      axis_7 = direction * tb_pz
+      g_px = x(17)
+      axis_8 = direction * g_px
+      g_pz = x(19)
+      axis_9 = direction * g_pz
+      t_e = x(8)
+      u(2) = t_e
+      u(3) = axis_4
+      t_py = x(10)
+      u(4) = t_py
+      u(5) = axis_5
+      tb_e = x(12)
+      u(6) = tb_e
+      u(7) = axis_6
+      tb_py = x(14)
+      u(8) = tb_py
+      u(9) = axis_7
+      g_e = x(16)
+      u(10) = g_e
+      u(11) = axis_8
+      g_py = x(18)
+      u(12) = g_py
+      u(13) = axis_9
+      u(14) = 1d0
+      u(15) = 0d0
+      u(16) = 0d0
+      u(17) = 0d0
+      u(18) = deviation
+    end block
+    if (.not. u(18) <= 0) then
+      block
+        double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+            em_px, em_py, deviation, ep_e, axis_2, em_e, &
+            axis_3, axis_4, axis_5, axis_6, t_px, axis_7, &
+            t_pz, axis_8, tb_px, axis_9, tb_pz, axis_10, &
+            g_px, axis_11, g_pz, axis_12
+        double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
+            frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
+            frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
+            frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, &
+            frame_25, frame_26, frame_27, frame_28, frame_29, frame_30, &
+            frame_31, frame_32, frame_33, frame_34, frame_35, frame_36, &
+            frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
+            frame_43, frame_44, frame_45, frame_46, frame_47, frame_48, &
+            frame_49, frame_50, frame_51, frame_52, frame_53, frame_54, &
+            frame_55, frame_56, frame_57, frame_58, frame_59, frame_60
+        double precision :: frame_61, frame_62, frame_63, frame_64, frame_65, t_e, &
+            t_py, frame_66, frame_67, frame_68, frame_69, tb_e, &
+            tb_py, frame_70, frame_71, frame_72, frame_73, g_e, &
+            g_py, frame_74, frame_75, frame_76, frame_77, frame_78, &
+            frame_79, frame_80, frame_81
+        ! the frame with the first beam along +z, if both lie on that axis
+        ep_pz = x(3)
+        direction = sign(1d0, ep_pz)
+        em_pz = x(7)
+        axis_1 = direction + sign(1d0, em_pz)
+        ep_px = x(1)
+        ep_py = x(2)
+        em_px = x(5)
+        em_py = x(6)
+        deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        ep_e = x(0)
+        axis_2 = ep_e + abs(ep_pz)
+        em_e = x(4)
+        axis_3 = em_e + abs(em_pz)
+        axis_4 = sign(0.5d0, ep_pz)
+        axis_5 = 0.5d0 + axis_4
+        axis_6 = 0.5d0 - axis_4
+        t_px = x(9)
+        axis_7 = direction * t_px
+        t_pz = x(11)
+        axis_8 = direction * t_pz
+        tb_px = x(13)
+        axis_9 = direction * tb_px
+        tb_pz = x(15)
+        axis_10 = direction * tb_pz
+        g_px = x(17)
+        axis_11 = direction * g_px
+        g_pz = x(19)
+        axis_12 = direction * g_pz
+        ! the Lorentz transformation that puts any others there
+        frame_1 = 1d0 / (axis_2 * axis_3)
+        frame_2 = frame_1 * axis_3
+        frame_3 = frame_1 * axis_2
+        frame_4 = frame_2 * ep_px
+        frame_5 = frame_2 * ep_py
+        frame_6 = axis_5 + axis_6 * frame_4
+        frame_7 = axis_6 * frame_5
+        frame_8 = axis_6 + axis_5 * frame_4
+        frame_9 = axis_5 * frame_5
+        frame_10 = frame_3 * em_px
+        frame_11 = frame_3 * em_py
+        frame_12 = sign(0.5d0, em_pz)
+        frame_13 = 0.5d0 + frame_12
+        frame_14 = 0.5d0 - frame_12
+        frame_15 = frame_13 + frame_14 * frame_10
+        frame_16 = frame_14 * frame_11
+        frame_17 = frame_14 + frame_13 * frame_10
+        frame_18 = frame_13 * frame_11
+        frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15 &
+            - frame_9 * frame_16
+        frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16 &
+            - frame_9 * frame_15
+        frame_21 = frame_20 * frame_20 + frame_19 * frame_19
+        frame_22 = 1d0 / frame_21
+        frame_23 = frame_22 * frame_19
+        frame_24 = frame_22 * frame_20
+        frame_25 = frame_23 * frame_17 + frame_24 * frame_18
+        frame_26 = frame_23 * frame_18 - frame_24 * frame_17
+        frame_27 = frame_23 * frame_15 - frame_24 * frame_16
+        frame_28 = -frame_23 * frame_16 - frame_24 * frame_15
+        frame_29 = -frame_8 * frame_25 - frame_9 * frame_26
+        frame_30 = frame_8 * frame_26 - frame_9 * frame_25
+        frame_31 = frame_8 * frame_27 + frame_9 * frame_28
+        frame_32 = frame_9 * frame_27 - frame_8 * frame_28
+        frame_33 = frame_6 * frame_25 - frame_7 * frame_26
+        frame_34 = -frame_6 * frame_26 - frame_7 * frame_25
+        frame_35 = frame_7 * frame_28 - frame_6 * frame_27
+        frame_36 = frame_6 * frame_28 + frame_7 * frame_27
+        frame_37 = frame_29 + frame_35
+        frame_38 = frame_30 + frame_36
+        frame_39 = frame_33 + frame_31
+        frame_40 = frame_34 + frame_32
+        frame_41 = frame_33 - frame_31
+        frame_42 = frame_34 - frame_32
+        frame_43 = frame_29 - frame_35
+        frame_44 = frame_30 - frame_36
+        frame_45 = frame_3 * frame_22
+        frame_46 = frame_45 * em_e
+        frame_47 = frame_2 * ep_e
+        frame_48 = frame_46 + frame_47
+        frame_49 = frame_46 - frame_47
+        frame_50 = frame_45 * em_px
+        frame_51 = frame_50 + frame_4
+        frame_52 = frame_50 - frame_4
+        frame_53 = frame_45 * em_py
+        frame_54 = frame_53 + frame_5
+        frame_55 = frame_53 - frame_5
+        frame_56 = frame_45 * em_pz
+        frame_57 = frame_2 * ep_pz
+        frame_58 = frame_56 + frame_57
+        frame_59 = frame_56 - frame_57
+        frame_60 = deviation - 1d-300
+        frame_61 = sign(0.5d0, frame_60)
+        frame_62 = 0.5d0 + frame_61
+        frame_63 = 0.5d0 - frame_61
+        frame_64 = frame_62 * axis_2 + frame_63 * axis_2
+        u(0) = frame_64
+        frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3
+        u(1) = frame_65
+        t_e = x(8)
+        t_py = x(10)
+        frame_66 = frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
+            - frame_58 * t_pz) + frame_63 * t_e
+        u(2) = frame_66
+        frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
+            + frame_43 * t_pz) + frame_63 * axis_7
+        u(3) = frame_67
+        frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
+            + frame_44 * t_pz) + frame_63 * t_py
+        u(4) = frame_68
+        frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
+            - frame_59 * t_pz) + frame_63 * axis_8
+        u(5) = frame_69
+        tb_e = x(12)
+        tb_py = x(14)
+        frame_70 = frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
+            - frame_58 * tb_pz) + frame_63 * tb_e
+        u(6) = frame_70
+        frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
+            + frame_43 * tb_pz) + frame_63 * axis_9
+        u(7) = frame_71
+        frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
+            + frame_44 * tb_pz) + frame_63 * tb_py
+        u(8) = frame_72
+        frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
+            - frame_59 * tb_pz) + frame_63 * axis_10
+        u(9) = frame_73
+        g_e = x(16)
+        g_py = x(18)
+        frame_74 = frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
+            - frame_58 * g_pz) + frame_63 * g_e
+        u(10) = frame_74
+        frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
+            + frame_43 * g_pz) + frame_63 * axis_11
+        u(11) = frame_75
+        frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
+            + frame_44 * g_pz) + frame_63 * g_py
+        u(12) = frame_76
+        frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
+            - frame_59 * g_pz) + frame_63 * axis_12
+        u(13) = frame_77
+        frame_78 = frame_62 * frame_48 + frame_63
+        u(14) = frame_78
+        frame_79 = frame_62 * frame_37
+        u(15) = frame_79
+        frame_80 = frame_62 * frame_38
+        u(16) = frame_80
+        frame_81 = frame_62 * frame_49
+        u(17) = frame_81
+      end block
+    end if
     ! the lanes run over the polarisations of t
     ! the lanes run over the polarisations of g
     t = 0
@@ -149,191 +367,99 @@ contains
     gz_sw2_4 = k(9)
     gz_sw2_6 = k(10)
     gz_sw2_7 = k(11)
-    ! the frame in which the beams lie on the z axis
-    ep_e = x(0)
-    ep_pz = x(3)
-    ep_plus = ep_e + abs(ep_pz)
-    frame_1 = 1d0 / ep_plus
-    ep_px = x(1)
-    frame_2 = frame_1 * ep_px
-    ep_py = x(2)
-    frame_3 = frame_1 * ep_py
-    frame_4 = sign(0.5d0, ep_pz)
-    frame_5 = 0.5d0 + frame_4
-    frame_6 = 0.5d0 - frame_4
-    frame_7 = frame_5 + frame_6 * frame_2
-    frame_8 = frame_6 * frame_3
-    frame_9 = frame_6 + frame_5 * frame_2
-    frame_10 = frame_5 * frame_3
-    em_e = x(4)
-    em_pz = x(7)
-    frame_11 = em_e + abs(em_pz)
-    frame_12 = 1d0 / frame_11
-    em_px = x(5)
-    frame_13 = frame_12 * em_px
-    em_py = x(6)
-    frame_14 = frame_12 * em_py
-    frame_15 = sign(0.5d0, em_pz)
-    frame_16 = 0.5d0 + frame_15
-    frame_17 = 0.5d0 - frame_15
-    frame_18 = frame_16 + frame_17 * frame_13
-    frame_19 = frame_17 * frame_14
-    frame_20 = frame_17 + frame_16 * frame_13
-    frame_21 = frame_16 * frame_14
-    frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
-        - frame_10 * frame_19
-    frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
-        - frame_10 * frame_18
-    frame_24 = frame_23 * frame_23 + frame_22 * frame_22
-    frame_25 = 1d0 / frame_24
-    frame_26 = frame_25 * frame_22
-    frame_27 = frame_25 * frame_23
-    frame_28 = frame_26 * frame_20 + frame_27 * frame_21
-    frame_29 = frame_26 * frame_21 - frame_27 * frame_20
-    frame_30 = frame_26 * frame_18 - frame_27 * frame_19
-    frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
-    frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
-    frame_33 = frame_9 * frame_29 - frame_10 * frame_28
-    frame_34 = frame_9 * frame_30 + frame_10 * frame_31
-    frame_35 = frame_10 * frame_30 - frame_9 * frame_31
-    frame_36 = frame_7 * frame_28 - frame_8 * frame_29
-    frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
-    frame_38 = frame_8 * frame_31 - frame_7 * frame_30
-    frame_39 = frame_7 * frame_31 + frame_8 * frame_30
-    frame_40 = frame_32 + frame_38
-    frame_41 = frame_33 + frame_39
-    frame_42 = frame_36 + frame_34
-    frame_43 = frame_37 + frame_35
-    frame_44 = frame_36 - frame_34
-    frame_45 = frame_37 - frame_35
-    frame_46 = frame_32 - frame_38
-    frame_47 = frame_33 - frame_39
-    frame_48 = frame_12 * frame_25
-    em_minus = frame_11 * frame_24
-    frame_49 = frame_48 * em_e
-    frame_50 = frame_1 * ep_e
-    frame_51 = frame_49 + frame_50
-    frame_52 = frame_49 - frame_50
-    frame_53 = frame_48 * em_px
-    frame_54 = frame_53 + frame_2
-    frame_55 = frame_53 - frame_2
-    frame_56 = frame_48 * em_py
-    frame_57 = frame_56 + frame_3
-    frame_58 = frame_56 - frame_3
-    frame_59 = frame_48 * em_pz
-    frame_60 = frame_1 * ep_pz
-    frame_61 = frame_59 + frame_60
-    frame_62 = frame_59 - frame_60
     ! the momentum of t
-    t_e = x(8)
-    t_px = x(9)
-    t_py = x(10)
-    t_pz = x(11)
-    t_1 = frame_51 * t_e - frame_54 * t_px - frame_57 * t_py &
-        - frame_61 * t_pz
-    t_2 = frame_40 * t_e + frame_42 * t_px - frame_45 * t_py &
-        + frame_46 * t_pz
-    t_3 = frame_41 * t_e + frame_43 * t_px + frame_44 * t_py &
-        + frame_47 * t_pz
-    t_4 = frame_52 * t_e - frame_55 * t_px - frame_58 * t_py &
-        - frame_62 * t_pz
-    t_5 = t_2 + 1d-25 * sign(t_1, t_2)
-    t_6 = mt_sq + t_5 * t_5 + t_3 * t_3
-    t_7 = t_1 + abs(t_4)
-    t_8 = 1d0 / (t_7 * t_6)
-    t_9 = t_8 * t_6 * t_6
-    t_10 = sign(0.5d0, t_4)
-    t_11 = 0.5d0 + t_10
-    t_12 = 0.5d0 - t_10
-    t_plus = t_11 * t_7 + t_12 * t_9
-    t_minus = t_12 * t_7 + t_11 * t_9
-    t_13 = t_8 * t_7 * t_minus
-    t_slope_x = t_13 * t_5
-    t_slope_y = t_13 * t_3
+    t_frame_px = u(3)
+    t_frame_e = u(2)
+    t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
+    t_frame_py = u(4)
+    t_2 = mt_sq + t_1 * t_1 + t_frame_py * t_frame_py
+    t_frame_pz = u(5)
+    t_3 = t_frame_e + abs(t_frame_pz)
+    t_4 = 1d0 / (t_3 * t_2)
+    t_5 = t_4 * t_2 * t_2
+    t_6 = sign(0.5d0, t_frame_pz)
+    t_7 = 0.5d0 + t_6
+    t_8 = 0.5d0 - t_6
+    t_plus = t_7 * t_3 + t_8 * t_5
+    t_minus = t_8 * t_3 + t_7 * t_5
+    t_9 = t_4 * t_3 * t_minus
+    t_slope_x = t_9 * t_1
+    t_slope_y = t_9 * t_frame_py
     ! the momentum of tb
-    tb_e = x(12)
-    tb_px = x(13)
-    tb_py = x(14)
-    tb_pz = x(15)
-    tb_1 = frame_51 * tb_e - frame_54 * tb_px - frame_57 * tb_py &
-        - frame_61 * tb_pz
-    tb_2 = frame_40 * tb_e + frame_42 * tb_px - frame_45 * tb_py &
-        + frame_46 * tb_pz
-    tb_3 = frame_41 * tb_e + frame_43 * tb_px + frame_44 * tb_py &
-        + frame_47 * tb_pz
-    tb_4 = frame_52 * tb_e - frame_55 * tb_px - frame_58 * tb_py &
-        - frame_62 * tb_pz
-    tb_5 = tb_2 + 1d-25 * sign(tb_1, tb_2)
-    tb_6 = mt_sq + tb_5 * tb_5 + tb_3 * tb_3
-    tb_7 = tb_1 + abs(tb_4)
-    tb_8 = 1d0 / (tb_7 * tb_6)
-    tb_9 = tb_8 * tb_6 * tb_6
-    tb_10 = sign(0.5d0, tb_4)
-    tb_11 = 0.5d0 + tb_10
-    tb_12 = 0.5d0 - tb_10
-    tb_plus = tb_11 * tb_7 + tb_12 * tb_9
-    tb_minus = tb_12 * tb_7 + tb_11 * tb_9
-    tb_13 = tb_8 * tb_7 * tb_minus
-    tb_slope_x = tb_13 * tb_5
-    tb_slope_y = tb_13 * tb_3
+    tb_frame_px = u(7)
+    tb_frame_e = u(6)
+    tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
+    tb_frame_py = u(8)
+    tb_2 = mt_sq + tb_1 * tb_1 + tb_frame_py * tb_frame_py
+    tb_frame_pz = u(9)
+    tb_3 = tb_frame_e + abs(tb_frame_pz)
+    tb_4 = 1d0 / (tb_3 * tb_2)
+    tb_5 = tb_4 * tb_2 * tb_2
+    tb_6 = sign(0.5d0, tb_frame_pz)
+    tb_7 = 0.5d0 + tb_6
+    tb_8 = 0.5d0 - tb_6
+    tb_plus = tb_7 * tb_3 + tb_8 * tb_5
+    tb_minus = tb_8 * tb_3 + tb_7 * tb_5
+    tb_9 = tb_4 * tb_3 * tb_minus
+    tb_slope_x = tb_9 * tb_1
+    tb_slope_y = tb_9 * tb_frame_py
     ! the momentum of g
-    g_e = x(16)
-    g_px = x(17)
-    g_py = x(18)
-    g_pz = x(19)
-    g_1 = frame_51 * g_e - frame_54 * g_px - frame_57 * g_py &
-        - frame_61 * g_pz
-    g_2 = frame_40 * g_e + frame_42 * g_px - frame_45 * g_py &
-        + frame_46 * g_pz
-    g_3 = frame_41 * g_e + frame_43 * g_px + frame_44 * g_py &
-        + frame_47 * g_pz
-    g_4 = frame_52 * g_e - frame_55 * g_px - frame_58 * g_py &
-        - frame_62 * g_pz
-    g_5 = g_2 + 1d-25 * sign(g_1, g_2)
-    g_6 = g_5 * g_5 + g_3 * g_3
-    g_7 = g_1 + abs(g_4)
-    g_8 = 1d0 / (g_7 * g_6)
-    g_9 = g_8 * g_6 * g_6
-    g_10 = sign(0.5d0, g_4)
-    g_11 = 0.5d0 + g_10
-    g_12 = 0.5d0 - g_10
-    g_plus = g_11 * g_7 + g_12 * g_9
-    g_minus = g_12 * g_7 + g_11 * g_9
-    g_13 = g_8 * g_7 * g_minus
-    g_slope_x = g_13 * g_5
-    g_slope_y = g_13 * g_3
+    g_frame_px = u(11)
+    g_frame_e = u(10)
+    g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
+    g_frame_py = u(12)
+    g_2 = g_1 * g_1 + g_frame_py * g_frame_py
+    g_frame_pz = u(13)
+    g_3 = g_frame_e + abs(g_frame_pz)
+    g_4 = 1d0 / (g_3 * g_2)
+    g_5 = g_4 * g_2 * g_2
+    g_6 = sign(0.5d0, g_frame_pz)
+    g_7 = 0.5d0 + g_6
+    g_8 = 0.5d0 - g_6
+    g_plus = g_7 * g_3 + g_8 * g_5
+    g_minus = g_8 * g_3 + g_7 * g_5
+    g_9 = g_4 * g_3 * g_minus
+    g_slope_x = g_9 * g_1
+    g_slope_y = g_9 * g_frame_py
     ! the polarisations of t
-    t_14 = mt * t_13
+    t_10 = mt * t_9
     ! the polarisations of tb
-    tb_14 = mt * tb_13
+    tb_10 = mt * tb_9
     ! the polarisations of g
-    g_14 = frame_51 + frame_52
-    g_15 = 1d0 / g_e
-    g_16 = -g_5 * (frame_40 + frame_40) - g_3 * (frame_41 + frame_41) &
-        + g_plus * (frame_51 - frame_52)
-    g_17 = g_15 * (frame_40 - g_slope_x * g_14)
-    g_18 = g_15 * (g_slope_x * g_16 + frame_40 * g_minus)
-    g_19 = 1d0 + g_17 * g_5
-    g_20 = g_17 * g_3
-    g_21 = g_17 * g_plus
-    g_22 = g_15 * (frame_41 - g_slope_y * g_14)
-    g_23 = g_15 * (g_slope_y * g_16 + frame_41 * g_minus)
-    g_24 = g_22 * g_5
-    g_25 = 1d0 + g_22 * g_3
-    g_26 = g_22 * g_plus
+    lorentz_00 = u(14)
+    lorentz_30 = u(17)
+    g_10 = lorentz_00 + lorentz_30
+    g_e = x(16)
+    g_11 = 1d0 / g_e
+    lorentz_10 = u(15)
+    lorentz_20 = u(16)
+    g_12 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+        + g_plus * (lorentz_00 - lorentz_30)
+    g_13 = g_11 * (lorentz_10 - g_slope_x * g_10)
+    g_14 = g_11 * (g_slope_x * g_12 + lorentz_10 * g_minus)
+    g_15 = 1d0 + g_13 * g_1
+    g_16 = g_13 * g_frame_py
+    g_17 = g_13 * g_plus
+    g_18 = g_11 * (lorentz_20 - g_slope_y * g_10)
+    g_19 = g_11 * (g_slope_y * g_12 + lorentz_20 * g_minus)
+    g_20 = g_18 * g_1
+    g_21 = 1d0 + g_18 * g_frame_py
+    g_22 = g_18 * g_plus
     ! top glu tb
     top_glu_tb_1 = tb_slope_x - g_slope_x
     top_glu_tb_2 = tb_slope_y - g_slope_y
     top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-        + tb_14 * tb_14)
+        + tb_10 * tb_10)
     top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
     top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
     top_glu_tb_6 = top_glu_tb_4 * mt_wt
     top_glu_tb_7 = -tb_plus - g_plus
     top_glu_tb_8 = -tb_minus - g_minus
-    top_glu_tb_9 = -tb_5 - g_5
-    top_glu_tb_10 = -tb_3 - g_3
+    top_glu_tb_9 = -tb_1 - g_1
+    top_glu_tb_10 = -tb_frame_py - g_frame_py
     ! a = photon(line ep eA(*) em)
+    ep_plus = u(0)
+    em_minus = u(1)
     a_1 = ep_plus * em_minus
     a_2 = 1d0 / a_1
     ! z = zboson(line ep eZ(*) em)
@@ -355,14 +481,14 @@ contains
     to_ew_tb_1 = t_slope_x - g_slope_x
     to_ew_tb_2 = t_slope_y - g_slope_y
     to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
-        + t_14 * t_14)
+        + t_10 * t_10)
     to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
     to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
     to_ew_tb_6 = to_ew_tb_4 * mt_wt
     to_ew_tb_7 = -t_plus - g_plus
     to_ew_tb_8 = -t_minus - g_minus
-    to_ew_tb_9 = -t_5 - g_5
-    to_ew_tb_10 = -t_3 - g_3
+    to_ew_tb_9 = -t_1 - g_1
+    to_ew_tb_10 = -t_frame_py - g_frame_py
     ! amplitude = line t ew top glu tb
     !     + line t glu top ew tb
     amplitude_1 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
@@ -387,8 +513,8 @@ contains
     do l = 1, 4
       block
         double precision :: t_is_state1, t_is_state2, g_is_state1, g_is_state2, gs_2
-        double precision :: t_15, t_16, t_17, t_18
-        double precision :: g_27, g_28, g_29, g_30
+        double precision :: t_11, t_12, t_13, t_14
+        double precision :: g_23, g_24, g_25, g_26
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
             glu_tb_7
         double precision :: top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
@@ -412,23 +538,23 @@ contains
         g_is_state2 = k(l - 1 + 24)
         gs_2 = k(28)
         ! the polarisations of t
-        t_15 = t_is_state1 * t_14 + t_is_state2 * t_slope_x
-        t_16 = t_is_state2 * t_slope_y
-        t_17 = t_is_state2 * t_14 - t_is_state1 * t_slope_x
-        t_18 = t_is_state1 * t_slope_y
+        t_11 = t_is_state1 * t_10 + t_is_state2 * t_slope_x
+        t_12 = t_is_state2 * t_slope_y
+        t_13 = t_is_state2 * t_10 - t_is_state1 * t_slope_x
+        t_14 = t_is_state1 * t_slope_y
         ! the polarisations of g
-        g_27 = g_is_state1 * g_21 + g_is_state2 * g_26
-        g_28 = g_is_state1 * g_18 + g_is_state2 * g_23
-        g_29 = g_is_state1 * g_19 + g_is_state2 * g_24
-        g_30 = g_is_state1 * g_20 + g_is_state2 * g_25
+        g_23 = g_is_state1 * g_17 + g_is_state2 * g_22
+        g_24 = g_is_state1 * g_14 + g_is_state2 * g_19
+        g_25 = g_is_state1 * g_15 + g_is_state2 * g_20
+        g_26 = g_is_state1 * g_16 + g_is_state2 * g_21
         ! glu tb
-        glu_tb_1 = g_29 * tb_14
-        glu_tb_2 = g_30 * tb_14
-        glu_tb_3 = g_27 * tb_14
-        glu_tb_4 = g_28 - g_29 * tb_slope_x - g_30 * tb_slope_y
-        glu_tb_5 = g_30 * tb_slope_x - g_29 * tb_slope_y
-        glu_tb_6 = g_27 * tb_slope_x - g_29
-        glu_tb_7 = g_27 * tb_slope_y - g_30
+        glu_tb_1 = g_25 * tb_10
+        glu_tb_2 = g_26 * tb_10
+        glu_tb_3 = g_23 * tb_10
+        glu_tb_4 = g_24 - g_25 * tb_slope_x - g_26 * tb_slope_y
+        glu_tb_5 = g_26 * tb_slope_x - g_25 * tb_slope_y
+        glu_tb_6 = g_23 * tb_slope_x - g_25
+        glu_tb_7 = g_23 * tb_slope_y - g_26
         ! top glu tb
         top_glu_tb_11 = -top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_4 + top_glu_tb_10 * glu_tb_5 &
             + mt * glu_tb_1
@@ -443,14 +569,14 @@ contains
         top_glu_tb_17 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_6
         top_glu_tb_18 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_7
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_28 * t_is_state2 - g_29 * t_15 - g_30 * t_16
-        to_top_ew_tb_2 = g_29 * t_16 - g_30 * t_15
-        to_top_ew_tb_3 = g_27 * t_15 - g_29 * t_is_state2
-        to_top_ew_tb_4 = g_30 * t_is_state2 - g_27 * t_16
-        to_top_ew_tb_5 = g_27 * t_17 + g_29 * t_is_state1
-        to_top_ew_tb_6 = g_30 * t_is_state1 - g_27 * t_18
-        to_top_ew_tb_7 = g_29 * t_17 - g_30 * t_18 + g_28 * t_is_state1
-        to_top_ew_tb_8 = -g_29 * t_18 - g_30 * t_17
+        to_top_ew_tb_1 = g_24 * t_is_state2 - g_25 * t_11 - g_26 * t_12
+        to_top_ew_tb_2 = g_25 * t_12 - g_26 * t_11
+        to_top_ew_tb_3 = g_23 * t_11 - g_25 * t_is_state2
+        to_top_ew_tb_4 = g_26 * t_is_state2 - g_23 * t_12
+        to_top_ew_tb_5 = g_23 * t_13 + g_25 * t_is_state1
+        to_top_ew_tb_6 = g_26 * t_is_state1 - g_23 * t_14
+        to_top_ew_tb_7 = g_25 * t_13 - g_26 * t_14 + g_24 * t_is_state1
+        to_top_ew_tb_8 = -g_25 * t_14 - g_26 * t_13
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_11 = to_ew_tb_8 * to_top_ew_tb_5 - mt * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_7 &
             + to_ew_tb_10 * to_top_ew_tb_8
@@ -472,30 +598,30 @@ contains
         !     + line t glu top ew tb
         amplitude_17 = amplitude_1 * to_ew_tb_13 - amplitude_2 * to_ew_tb_14
         amplitude_18 = amplitude_1 * to_ew_tb_14 + amplitude_2 * to_ew_tb_13
-        amplitude_19 = -amplitude_3 * t_15 - amplitude_4 * t_16
-        amplitude_20 = amplitude_3 * t_16 - amplitude_4 * t_15
+        amplitude_19 = -amplitude_3 * t_11 - amplitude_4 * t_12
+        amplitude_20 = amplitude_3 * t_12 - amplitude_4 * t_11
         amplitude_21 = amplitude_5 * t_is_state1
         amplitude_22 = amplitude_6 * t_is_state1
         amplitude_23 = -amplitude_17 * tb_slope_x - amplitude_18 * tb_slope_y + amplitude_19 * top_glu_tb_17 &
             + amplitude_20 * top_glu_tb_18 - amplitude_21 * top_glu_tb_11 + amplitude_22 * top_glu_tb_12
         amplitude_24 = amplitude_17 * tb_slope_y - amplitude_18 * tb_slope_x - amplitude_19 * top_glu_tb_18 &
             + amplitude_20 * top_glu_tb_17 - amplitude_21 * top_glu_tb_12 - amplitude_22 * top_glu_tb_11
-        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * tb_14 &
+        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * tb_10 &
             - amplitude_19 * top_glu_tb_13 - amplitude_20 * top_glu_tb_14 - amplitude_21 * top_glu_tb_15 &
             + amplitude_22 * top_glu_tb_16
-        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_18 * tb_14 &
+        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_18 * tb_10 &
             + amplitude_19 * top_glu_tb_14 - amplitude_20 * top_glu_tb_13 - amplitude_21 * top_glu_tb_16 &
             - amplitude_22 * top_glu_tb_15
         amplitude_27 = amplitude_11 * to_ew_tb_15 - amplitude_12 * to_ew_tb_16
         amplitude_28 = amplitude_11 * to_ew_tb_16 + amplitude_12 * to_ew_tb_15
         amplitude_29 = amplitude_13 * t_is_state2
         amplitude_30 = amplitude_14 * t_is_state2
-        amplitude_31 = amplitude_15 * t_17 + amplitude_16 * t_18
-        amplitude_32 = amplitude_16 * t_17 - amplitude_15 * t_18
-        amplitude_33 = amplitude_9 * to_ew_tb_11 - amplitude_10 * to_ew_tb_12 - amplitude_27 * tb_14 &
+        amplitude_31 = amplitude_15 * t_13 + amplitude_16 * t_14
+        amplitude_32 = amplitude_16 * t_13 - amplitude_15 * t_14
+        amplitude_33 = amplitude_9 * to_ew_tb_11 - amplitude_10 * to_ew_tb_12 - amplitude_27 * tb_10 &
             + amplitude_29 * top_glu_tb_15 + amplitude_30 * top_glu_tb_16 - amplitude_31 * top_glu_tb_13 &
             + amplitude_32 * top_glu_tb_14
-        amplitude_34 = amplitude_9 * to_ew_tb_12 + amplitude_10 * to_ew_tb_11 - amplitude_28 * tb_14 &
+        amplitude_34 = amplitude_9 * to_ew_tb_12 + amplitude_10 * to_ew_tb_11 - amplitude_28 * tb_10 &
             - amplitude_29 * top_glu_tb_16 + amplitude_30 * top_glu_tb_15 - amplitude_31 * top_glu_tb_14 &
             - amplitude_32 * top_glu_tb_13
         amplitude_35 = amplitude_27 * tb_slope_x - amplitude_28 * tb_slope_y - amplitude_29 * top_glu_tb_11 &
@@ -573,41 +699,271 @@ contains
     double precision, intent(in) :: x(8, 0:*)
     double precision, intent(inout) :: y(8, 0:*)
     integer :: l
+    double precision :: u(8, 0:19 - 1)
+    block
+      integer :: l
+      !$omp simd simdlen(8)
+      do l = 1, 8
+        block
+          double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+              em_px, em_py, deviation, ep_e, axis_2, em_e, &
+              axis_3, t_px, axis_4, t_pz, axis_5, tb_px, &
+              axis_6, tb_pz, axis_7, g_px, axis_8, g_pz, &
+              axis_9, t_e, t_py, tb_e, tb_py, g_e, &
+              g_py
+          ! the frame with the first beam along +z, if both lie on that axis
+          ep_pz = x(l, 3)
+          direction = sign(1d0, ep_pz)
+          em_pz = x(l, 7)
+          axis_1 = direction + sign(1d0, em_pz)
+          ep_px = x(l, 1)
+          ep_py = x(l, 2)
+          em_px = x(l, 5)
+          em_py = x(l, 6)
+          deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+          ep_e = x(l, 0)
+          axis_2 = ep_e + abs(ep_pz)
+          u(l, 0) = axis_2
+          em_e = x(l, 4)
+          axis_3 = em_e + abs(em_pz)
+          u(l, 1) = axis_3
+          t_px = x(l, 9)
+          axis_4 = direction * t_px
+          t_pz = x(l, 11)
+          axis_5 = direction * t_pz
+          tb_px = x(l, 13)
+          axis_6 = direction * tb_px
+          tb_pz = x(l, 15)
+          axis_7 = direction * tb_pz
+          g_px = x(l, 17)
+          axis_8 = direction * g_px
+          g_pz = x(l, 19)
+          axis_9 = direction * g_pz
+          t_e = x(l, 8)
+          u(l, 2) = t_e
+          u(l, 3) = axis_4
+          t_py = x(l, 10)
+          u(l, 4) = t_py
+          u(l, 5) = axis_5
+          tb_e = x(l, 12)
+          u(l, 6) = tb_e
+          u(l, 7) = axis_6
+          tb_py = x(l, 14)
+          u(l, 8) = tb_py
+          u(l, 9) = axis_7
+          g_e = x(l, 16)
+          u(l, 10) = g_e
+          u(l, 11) = axis_8
+          g_py = x(l, 18)
+          u(l, 12) = g_py
+          u(l, 13) = axis_9
+          u(l, 14) = 1d0
+          u(l, 15) = 0d0
+          u(l, 16) = 0d0
+          u(l, 17) = 0d0
+          u(l, 18) = deviation
+        end block
+      end do
+    end block
+    if (count(u(:, 18) <= 0) < 8) then
+      block
+        integer :: l
+        !$omp simd simdlen(8)
+        do l = 1, 8
+          block
+            double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+                em_px, em_py, deviation, ep_e, axis_2, em_e, &
+                axis_3, axis_4, axis_5, axis_6, t_px, axis_7, &
+                t_pz, axis_8, tb_px, axis_9, tb_pz, axis_10, &
+                g_px, axis_11, g_pz, axis_12
+            double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
+                frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
+                frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
+                frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, &
+                frame_25, frame_26, frame_27, frame_28, frame_29, frame_30, &
+                frame_31, frame_32, frame_33, frame_34, frame_35, frame_36, &
+                frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
+                frame_43, frame_44, frame_45, frame_46, frame_47, frame_48, &
+                frame_49, frame_50, frame_51, frame_52, frame_53, frame_54, &
+                frame_55, frame_56, frame_57, frame_58, frame_59, frame_60
+            double precision :: frame_61, frame_62, frame_63, frame_64, frame_65, t_e, &
+                t_py, frame_66, frame_67, frame_68, frame_69, tb_e, &
+                tb_py, frame_70, frame_71, frame_72, frame_73, g_e, &
+                g_py, frame_74, frame_75, frame_76, frame_77, frame_78, &
+                frame_79, frame_80, frame_81
+            ! the frame with the first beam along +z, if both lie on that axis
+            ep_pz = x(l, 3)
+            direction = sign(1d0, ep_pz)
+            em_pz = x(l, 7)
+            axis_1 = direction + sign(1d0, em_pz)
+            ep_px = x(l, 1)
+            ep_py = x(l, 2)
+            em_px = x(l, 5)
+            em_py = x(l, 6)
+            deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            ep_e = x(l, 0)
+            axis_2 = ep_e + abs(ep_pz)
+            em_e = x(l, 4)
+            axis_3 = em_e + abs(em_pz)
+            axis_4 = sign(0.5d0, ep_pz)
+            axis_5 = 0.5d0 + axis_4
+            axis_6 = 0.5d0 - axis_4
+            t_px = x(l, 9)
+            axis_7 = direction * t_px
+            t_pz = x(l, 11)
+            axis_8 = direction * t_pz
+            tb_px = x(l, 13)
+            axis_9 = direction * tb_px
+            tb_pz = x(l, 15)
+            axis_10 = direction * tb_pz
+            g_px = x(l, 17)
+            axis_11 = direction * g_px
+            g_pz = x(l, 19)
+            axis_12 = direction * g_pz
+            ! the Lorentz transformation that puts any others there
+            frame_1 = 1d0 / (axis_2 * axis_3)
+            frame_2 = frame_1 * axis_3
+            frame_3 = frame_1 * axis_2
+            frame_4 = frame_2 * ep_px
+            frame_5 = frame_2 * ep_py
+            frame_6 = axis_5 + axis_6 * frame_4
+            frame_7 = axis_6 * frame_5
+            frame_8 = axis_6 + axis_5 * frame_4
+            frame_9 = axis_5 * frame_5
+            frame_10 = frame_3 * em_px
+            frame_11 = frame_3 * em_py
+            frame_12 = sign(0.5d0, em_pz)
+            frame_13 = 0.5d0 + frame_12
+            frame_14 = 0.5d0 - frame_12
+            frame_15 = frame_13 + frame_14 * frame_10
+            frame_16 = frame_14 * frame_11
+            frame_17 = frame_14 + frame_13 * frame_10
+            frame_18 = frame_13 * frame_11
+            frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15 &
+                - frame_9 * frame_16
+            frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16 &
+                - frame_9 * frame_15
+            frame_21 = frame_20 * frame_20 + frame_19 * frame_19
+            frame_22 = 1d0 / frame_21
+            frame_23 = frame_22 * frame_19
+            frame_24 = frame_22 * frame_20
+            frame_25 = frame_23 * frame_17 + frame_24 * frame_18
+            frame_26 = frame_23 * frame_18 - frame_24 * frame_17
+            frame_27 = frame_23 * frame_15 - frame_24 * frame_16
+            frame_28 = -frame_23 * frame_16 - frame_24 * frame_15
+            frame_29 = -frame_8 * frame_25 - frame_9 * frame_26
+            frame_30 = frame_8 * frame_26 - frame_9 * frame_25
+            frame_31 = frame_8 * frame_27 + frame_9 * frame_28
+            frame_32 = frame_9 * frame_27 - frame_8 * frame_28
+            frame_33 = frame_6 * frame_25 - frame_7 * frame_26
+            frame_34 = -frame_6 * frame_26 - frame_7 * frame_25
+            frame_35 = frame_7 * frame_28 - frame_6 * frame_27
+            frame_36 = frame_6 * frame_28 + frame_7 * frame_27
+            frame_37 = frame_29 + frame_35
+            frame_38 = frame_30 + frame_36
+            frame_39 = frame_33 + frame_31
+            frame_40 = frame_34 + frame_32
+            frame_41 = frame_33 - frame_31
+            frame_42 = frame_34 - frame_32
+            frame_43 = frame_29 - frame_35
+            frame_44 = frame_30 - frame_36
+            frame_45 = frame_3 * frame_22
+            frame_46 = frame_45 * em_e
+            frame_47 = frame_2 * ep_e
+            frame_48 = frame_46 + frame_47
+            frame_49 = frame_46 - frame_47
+            frame_50 = frame_45 * em_px
+            frame_51 = frame_50 + frame_4
+            frame_52 = frame_50 - frame_4
+            frame_53 = frame_45 * em_py
+            frame_54 = frame_53 + frame_5
+            frame_55 = frame_53 - frame_5
+            frame_56 = frame_45 * em_pz
+            frame_57 = frame_2 * ep_pz
+            frame_58 = frame_56 + frame_57
+            frame_59 = frame_56 - frame_57
+            frame_60 = deviation - 1d-300
+            frame_61 = sign(0.5d0, frame_60)
+            frame_62 = 0.5d0 + frame_61
+            frame_63 = 0.5d0 - frame_61
+            frame_64 = frame_62 * axis_2 + frame_63 * axis_2
+            u(l, 0) = frame_64
+            frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3
+            u(l, 1) = frame_65
+            t_e = x(l, 8)
+            t_py = x(l, 10)
+            frame_66 = frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
+                - frame_58 * t_pz) + frame_63 * t_e
+            u(l, 2) = frame_66
+            frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
+                + frame_43 * t_pz) + frame_63 * axis_7
+            u(l, 3) = frame_67
+            frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
+                + frame_44 * t_pz) + frame_63 * t_py
+            u(l, 4) = frame_68
+            frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
+                - frame_59 * t_pz) + frame_63 * axis_8
+            u(l, 5) = frame_69
+            tb_e = x(l, 12)
+            tb_py = x(l, 14)
+            frame_70 = frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
+                - frame_58 * tb_pz) + frame_63 * tb_e
+            u(l, 6) = frame_70
+            frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
+                + frame_43 * tb_pz) + frame_63 * axis_9
+            u(l, 7) = frame_71
+            frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
+                + frame_44 * tb_pz) + frame_63 * tb_py
+            u(l, 8) = frame_72
+            frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
+                - frame_59 * tb_pz) + frame_63 * axis_10
+            u(l, 9) = frame_73
+            g_e = x(l, 16)
+            g_py = x(l, 18)
+            frame_74 = frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
+                - frame_58 * g_pz) + frame_63 * g_e
+            u(l, 10) = frame_74
+            frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
+                + frame_43 * g_pz) + frame_63 * axis_11
+            u(l, 11) = frame_75
+            frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
+                + frame_44 * g_pz) + frame_63 * g_py
+            u(l, 12) = frame_76
+            frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
+                - frame_59 * g_pz) + frame_63 * axis_12
+            u(l, 13) = frame_77
+            frame_78 = frame_62 * frame_48 + frame_63
+            u(l, 14) = frame_78
+            frame_79 = frame_62 * frame_37
+            u(l, 15) = frame_79
+            frame_80 = frame_62 * frame_38
+            u(l, 16) = frame_80
+            frame_81 = frame_62 * frame_49
+            u(l, 17) = frame_81
+          end block
+        end do
+      end block
+    end if
     !$omp simd simdlen(8)
     do l = 1, 8
       block
         double precision :: mt_sq, mt, mt_wt_sq, mt_wt, mz_sq, mz_wz_sq, &
             mz_wz, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_6, gz_sw2_7, &
             gs_2
-        double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
-            ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
-            frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
-            frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
-            frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
-            frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
-            frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
-            frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
-            frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
-            frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
-        double precision :: frame_51, frame_52, frame_53, frame_54, frame_55, frame_56, &
-            frame_57, frame_58, frame_59, frame_60, frame_61, frame_62
-        double precision :: t_e, t_px, t_py, t_pz, t_1, t_2, &
+        double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
             t_3, t_4, t_5, t_6, t_7, t_8, &
-            t_9, t_10, t_11, t_12, t_plus, t_minus, &
-            t_13, t_slope_x, t_slope_y
-        double precision :: tb_e, tb_px, tb_py, tb_pz, tb_1, tb_2, &
+            t_plus, t_minus, t_9, t_slope_x, t_slope_y
+        double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
             tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
-            tb_9, tb_10, tb_11, tb_12, tb_plus, tb_minus, &
-            tb_13, tb_slope_x, tb_slope_y
-        double precision :: g_e, g_px, g_py, g_pz, g_1, g_2, &
+            tb_plus, tb_minus, tb_9, tb_slope_x, tb_slope_y
+        double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
             g_3, g_4, g_5, g_6, g_7, g_8, &
-            g_9, g_10, g_11, g_12, g_plus, g_minus, &
-            g_13, g_slope_x, g_slope_y
-        double precision :: t_14
-        double precision :: tb_14
-        double precision :: g_14, g_15, g_16, g_17, g_18, g_19, &
-            g_20, g_21, g_22, g_23, g_24, g_25, &
-            g_26
+            g_plus, g_minus, g_9, g_slope_x, g_slope_y
+        double precision :: t_10
+        double precision :: tb_10
+        double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
+            lorentz_20, g_12, g_13, g_14, g_15, g_16, &
+            g_17, g_18, g_19, g_20, g_21, g_22
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
             glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, glu_tb_11, glu_tb_12, &
             glu_tb_13, glu_tb_14
@@ -617,7 +973,7 @@ contains
             top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, &
             top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, &
             top_glu_tb_25, top_glu_tb_26
-        double precision :: a_1, a_2
+        double precision :: ep_plus, em_minus, a_1, a_2
         double precision :: z_1, z_2, z_3, z_4
         double precision :: ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4, &
             ew_top_glu_tb_5, ew_top_glu_tb_6, &
@@ -642,7 +998,11 @@ contains
             amplitude_43, amplitude_44, amplitude_45, amplitude_46, amplitude_47, amplitude_48, &
             amplitude_49, amplitude_50, amplitude_51, amplitude_52, amplitude_53, amplitude_54, &
             amplitude_55, amplitude_56, amplitude_57, amplitude_58, amplitude_59, amplitude_60
-        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64
+        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64, amplitude_65, &
+            amplitude_66, &
+            amplitude_67, amplitude_68, amplitude_69, amplitude_70, amplitude_71, amplitude_72, &
+            amplitude_73, amplitude_74, amplitude_75, amplitude_76, amplitude_77, amplitude_78, &
+            amplitude_79, amplitude_80
         double precision :: sum_1, sum_2
         ! the constants
         mt_sq = k(0)
@@ -658,205 +1018,111 @@ contains
         gz_sw2_6 = k(10)
         gz_sw2_7 = k(11)
         gs_2 = k(12)
-        ! the frame in which the beams lie on the z axis
-        ep_e = x(l, 0)
-        ep_pz = x(l, 3)
-        ep_plus = ep_e + abs(ep_pz)
-        frame_1 = 1d0 / ep_plus
-        ep_px = x(l, 1)
-        frame_2 = frame_1 * ep_px
-        ep_py = x(l, 2)
-        frame_3 = frame_1 * ep_py
-        frame_4 = sign(0.5d0, ep_pz)
-        frame_5 = 0.5d0 + frame_4
-        frame_6 = 0.5d0 - frame_4
-        frame_7 = frame_5 + frame_6 * frame_2
-        frame_8 = frame_6 * frame_3
-        frame_9 = frame_6 + frame_5 * frame_2
-        frame_10 = frame_5 * frame_3
-        em_e = x(l, 4)
-        em_pz = x(l, 7)
-        frame_11 = em_e + abs(em_pz)
-        frame_12 = 1d0 / frame_11
-        em_px = x(l, 5)
-        frame_13 = frame_12 * em_px
-        em_py = x(l, 6)
-        frame_14 = frame_12 * em_py
-        frame_15 = sign(0.5d0, em_pz)
-        frame_16 = 0.5d0 + frame_15
-        frame_17 = 0.5d0 - frame_15
-        frame_18 = frame_16 + frame_17 * frame_13
-        frame_19 = frame_17 * frame_14
-        frame_20 = frame_17 + frame_16 * frame_13
-        frame_21 = frame_16 * frame_14
-        frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
-            - frame_10 * frame_19
-        frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
-            - frame_10 * frame_18
-        frame_24 = frame_23 * frame_23 + frame_22 * frame_22
-        frame_25 = 1d0 / frame_24
-        frame_26 = frame_25 * frame_22
-        frame_27 = frame_25 * frame_23
-        frame_28 = frame_26 * frame_20 + frame_27 * frame_21
-        frame_29 = frame_26 * frame_21 - frame_27 * frame_20
-        frame_30 = frame_26 * frame_18 - frame_27 * frame_19
-        frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
-        frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
-        frame_33 = frame_9 * frame_29 - frame_10 * frame_28
-        frame_34 = frame_9 * frame_30 + frame_10 * frame_31
-        frame_35 = frame_10 * frame_30 - frame_9 * frame_31
-        frame_36 = frame_7 * frame_28 - frame_8 * frame_29
-        frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
-        frame_38 = frame_8 * frame_31 - frame_7 * frame_30
-        frame_39 = frame_7 * frame_31 + frame_8 * frame_30
-        frame_40 = frame_32 + frame_38
-        frame_41 = frame_33 + frame_39
-        frame_42 = frame_36 + frame_34
-        frame_43 = frame_37 + frame_35
-        frame_44 = frame_36 - frame_34
-        frame_45 = frame_37 - frame_35
-        frame_46 = frame_32 - frame_38
-        frame_47 = frame_33 - frame_39
-        frame_48 = frame_12 * frame_25
-        em_minus = frame_11 * frame_24
-        frame_49 = frame_48 * em_e
-        frame_50 = frame_1 * ep_e
-        frame_51 = frame_49 + frame_50
-        frame_52 = frame_49 - frame_50
-        frame_53 = frame_48 * em_px
-        frame_54 = frame_53 + frame_2
-        frame_55 = frame_53 - frame_2
-        frame_56 = frame_48 * em_py
-        frame_57 = frame_56 + frame_3
-        frame_58 = frame_56 - frame_3
-        frame_59 = frame_48 * em_pz
-        frame_60 = frame_1 * ep_pz
-        frame_61 = frame_59 + frame_60
-        frame_62 = frame_59 - frame_60
         ! the momentum of t
-        t_e = x(l, 8)
-        t_px = x(l, 9)
-        t_py = x(l, 10)
-        t_pz = x(l, 11)
-        t_1 = frame_51 * t_e - frame_54 * t_px - frame_57 * t_py &
-            - frame_61 * t_pz
-        t_2 = frame_40 * t_e + frame_42 * t_px - frame_45 * t_py &
-            + frame_46 * t_pz
-        t_3 = frame_41 * t_e + frame_43 * t_px + frame_44 * t_py &
-            + frame_47 * t_pz
-        t_4 = frame_52 * t_e - frame_55 * t_px - frame_58 * t_py &
-            - frame_62 * t_pz
-        t_5 = t_2 + 1d-25 * sign(t_1, t_2)
-        t_6 = mt_sq + t_5 * t_5 + t_3 * t_3
-        t_7 = t_1 + abs(t_4)
-        t_8 = 1d0 / (t_7 * t_6)
-        t_9 = t_8 * t_6 * t_6
-        t_10 = sign(0.5d0, t_4)
-        t_11 = 0.5d0 + t_10
-        t_12 = 0.5d0 - t_10
-        t_plus = t_11 * t_7 + t_12 * t_9
-        t_minus = t_12 * t_7 + t_11 * t_9
-        t_13 = t_8 * t_7 * t_minus
-        t_slope_x = t_13 * t_5
-        t_slope_y = t_13 * t_3
+        t_frame_px = u(l, 3)
+        t_frame_e = u(l, 2)
+        t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
+        t_frame_py = u(l, 4)
+        t_2 = mt_sq + t_1 * t_1 + t_frame_py * t_frame_py
+        t_frame_pz = u(l, 5)
+        t_3 = t_frame_e + abs(t_frame_pz)
+        t_4 = 1d0 / (t_3 * t_2)
+        t_5 = t_4 * t_2 * t_2
+        t_6 = sign(0.5d0, t_frame_pz)
+        t_7 = 0.5d0 + t_6
+        t_8 = 0.5d0 - t_6
+        t_plus = t_7 * t_3 + t_8 * t_5
+        t_minus = t_8 * t_3 + t_7 * t_5
+        t_9 = t_4 * t_3 * t_minus
+        t_slope_x = t_9 * t_1
+        t_slope_y = t_9 * t_frame_py
         ! the momentum of tb
-        tb_e = x(l, 12)
-        tb_px = x(l, 13)
-        tb_py = x(l, 14)
-        tb_pz = x(l, 15)
-        tb_1 = frame_51 * tb_e - frame_54 * tb_px - frame_57 * tb_py &
-            - frame_61 * tb_pz
-        tb_2 = frame_40 * tb_e + frame_42 * tb_px - frame_45 * tb_py &
-            + frame_46 * tb_pz
-        tb_3 = frame_41 * tb_e + frame_43 * tb_px + frame_44 * tb_py &
-            + frame_47 * tb_pz
-        tb_4 = frame_52 * tb_e - frame_55 * tb_px - frame_58 * tb_py &
-            - frame_62 * tb_pz
-        tb_5 = tb_2 + 1d-25 * sign(tb_1, tb_2)
-        tb_6 = mt_sq + tb_5 * tb_5 + tb_3 * tb_3
-        tb_7 = tb_1 + abs(tb_4)
-        tb_8 = 1d0 / (tb_7 * tb_6)
-        tb_9 = tb_8 * tb_6 * tb_6
-        tb_10 = sign(0.5d0, tb_4)
-        tb_11 = 0.5d0 + tb_10
-        tb_12 = 0.5d0 - tb_10
-        tb_plus = tb_11 * tb_7 + tb_12 * tb_9
-        tb_minus = tb_12 * tb_7 + tb_11 * tb_9
-        tb_13 = tb_8 * tb_7 * tb_minus
-        tb_slope_x = tb_13 * tb_5
-        tb_slope_y = tb_13 * tb_3
+        tb_frame_px = u(l, 7)
+        tb_frame_e = u(l, 6)
+        tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
+        tb_frame_py = u(l, 8)
+        tb_2 = mt_sq + tb_1 * tb_1 + tb_frame_py * tb_frame_py
+        tb_frame_pz = u(l, 9)
+        tb_3 = tb_frame_e + abs(tb_frame_pz)
+        tb_4 = 1d0 / (tb_3 * tb_2)
+        tb_5 = tb_4 * tb_2 * tb_2
+        tb_6 = sign(0.5d0, tb_frame_pz)
+        tb_7 = 0.5d0 + tb_6
+        tb_8 = 0.5d0 - tb_6
+        tb_plus = tb_7 * tb_3 + tb_8 * tb_5
+        tb_minus = tb_8 * tb_3 + tb_7 * tb_5
+        tb_9 = tb_4 * tb_3 * tb_minus
+        tb_slope_x = tb_9 * tb_1
+        tb_slope_y = tb_9 * tb_frame_py
         ! the momentum of g
-        g_e = x(l, 16)
-        g_px = x(l, 17)
-        g_py = x(l, 18)
-        g_pz = x(l, 19)
-        g_1 = frame_51 * g_e - frame_54 * g_px - frame_57 * g_py &
-            - frame_61 * g_pz
-        g_2 = frame_40 * g_e + frame_42 * g_px - frame_45 * g_py &
-            + frame_46 * g_pz
-        g_3 = frame_41 * g_e + frame_43 * g_px + frame_44 * g_py &
-            + frame_47 * g_pz
-        g_4 = frame_52 * g_e - frame_55 * g_px - frame_58 * g_py &
-            - frame_62 * g_pz
-        g_5 = g_2 + 1d-25 * sign(g_1, g_2)
-        g_6 = g_5 * g_5 + g_3 * g_3
-        g_7 = g_1 + abs(g_4)
-        g_8 = 1d0 / (g_7 * g_6)
-        g_9 = g_8 * g_6 * g_6
-        g_10 = sign(0.5d0, g_4)
-        g_11 = 0.5d0 + g_10
-        g_12 = 0.5d0 - g_10
-        g_plus = g_11 * g_7 + g_12 * g_9
-        g_minus = g_12 * g_7 + g_11 * g_9
-        g_13 = g_8 * g_7 * g_minus
-        g_slope_x = g_13 * g_5
-        g_slope_y = g_13 * g_3
+        g_frame_px = u(l, 11)
+        g_frame_e = u(l, 10)
+        g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
+        g_frame_py = u(l, 12)
+        g_2 = g_1 * g_1 + g_frame_py * g_frame_py
+        g_frame_pz = u(l, 13)
+        g_3 = g_frame_e + abs(g_frame_pz)
+        g_4 = 1d0 / (g_3 * g_2)
+        g_5 = g_4 * g_2 * g_2
+        g_6 = sign(0.5d0, g_frame_pz)
+        g_7 = 0.5d0 + g_6
+        g_8 = 0.5d0 - g_6
+        g_plus = g_7 * g_3 + g_8 * g_5
+        g_minus = g_8 * g_3 + g_7 * g_5
+        g_9 = g_4 * g_3 * g_minus
+        g_slope_x = g_9 * g_1
+        g_slope_y = g_9 * g_frame_py
         ! the polarisations of t
-        t_14 = mt * t_13
+        t_10 = mt * t_9
         ! the polarisations of tb
-        tb_14 = mt * tb_13
+        tb_10 = mt * tb_9
         ! the polarisations of g
-        g_14 = frame_51 + frame_52
-        g_15 = 1d0 / g_e
-        g_16 = -g_5 * (frame_40 + frame_40) - g_3 * (frame_41 + frame_41) &
-            + g_plus * (frame_51 - frame_52)
-        g_17 = g_15 * (frame_40 - g_slope_x * g_14)
-        g_18 = g_15 * (g_slope_x * g_16 + frame_40 * g_minus)
-        g_19 = 1d0 + g_17 * g_5
-        g_20 = g_17 * g_3
-        g_21 = g_17 * g_plus
-        g_22 = g_15 * (frame_41 - g_slope_y * g_14)
-        g_23 = g_15 * (g_slope_y * g_16 + frame_41 * g_minus)
-        g_24 = g_22 * g_5
-        g_25 = 1d0 + g_22 * g_3
-        g_26 = g_22 * g_plus
+        lorentz_00 = u(l, 14)
+        lorentz_30 = u(l, 17)
+        g_10 = lorentz_00 + lorentz_30
+        g_e = x(l, 16)
+        g_11 = 1d0 / g_e
+        lorentz_10 = u(l, 15)
+        lorentz_20 = u(l, 16)
+        g_12 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+            + g_plus * (lorentz_00 - lorentz_30)
+        g_13 = g_11 * (lorentz_10 - g_slope_x * g_10)
+        g_14 = g_11 * (g_slope_x * g_12 + lorentz_10 * g_minus)
+        g_15 = 1d0 + g_13 * g_1
+        g_16 = g_13 * g_frame_py
+        g_17 = g_13 * g_plus
+        g_18 = g_11 * (lorentz_20 - g_slope_y * g_10)
+        g_19 = g_11 * (g_slope_y * g_12 + lorentz_20 * g_minus)
+        g_20 = g_18 * g_1
+        g_21 = 1d0 + g_18 * g_frame_py
+        g_22 = g_18 * g_plus
         ! glu tb
-        glu_tb_1 = g_19 * tb_14
-        glu_tb_2 = g_20 * tb_14
-        glu_tb_3 = g_21 * tb_14
-        glu_tb_4 = g_24 * tb_14
-        glu_tb_5 = g_25 * tb_14
-        glu_tb_6 = g_26 * tb_14
-        glu_tb_7 = g_18 - g_19 * tb_slope_x - g_20 * tb_slope_y
-        glu_tb_8 = g_20 * tb_slope_x - g_19 * tb_slope_y
-        glu_tb_9 = g_21 * tb_slope_x - g_19
-        glu_tb_10 = g_21 * tb_slope_y - g_20
-        glu_tb_11 = g_23 - g_24 * tb_slope_x - g_25 * tb_slope_y
-        glu_tb_12 = g_25 * tb_slope_x - g_24 * tb_slope_y
-        glu_tb_13 = g_26 * tb_slope_x - g_24
-        glu_tb_14 = g_26 * tb_slope_y - g_25
+        glu_tb_1 = g_15 * tb_10
+        glu_tb_2 = g_16 * tb_10
+        glu_tb_3 = g_17 * tb_10
+        glu_tb_4 = g_20 * tb_10
+        glu_tb_5 = g_21 * tb_10
+        glu_tb_6 = g_22 * tb_10
+        glu_tb_7 = g_14 - g_15 * tb_slope_x - g_16 * tb_slope_y
+        glu_tb_8 = g_16 * tb_slope_x - g_15 * tb_slope_y
+        glu_tb_9 = g_17 * tb_slope_x - g_15
+        glu_tb_10 = g_17 * tb_slope_y - g_16
+        glu_tb_11 = g_19 - g_20 * tb_slope_x - g_21 * tb_slope_y
+        glu_tb_12 = g_21 * tb_slope_x - g_20 * tb_slope_y
+        glu_tb_13 = g_22 * tb_slope_x - g_20
+        glu_tb_14 = g_22 * tb_slope_y - g_21
         ! top glu tb
         top_glu_tb_1 = tb_slope_x - g_slope_x
         top_glu_tb_2 = tb_slope_y - g_slope_y
         top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-            + tb_14 * tb_14)
+            + tb_10 * tb_10)
         top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
         top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
         top_glu_tb_6 = top_glu_tb_4 * mt_wt
         top_glu_tb_7 = -tb_plus - g_plus
         top_glu_tb_8 = -tb_minus - g_minus
-        top_glu_tb_9 = -tb_5 - g_5
-        top_glu_tb_10 = -tb_3 - g_3
+        top_glu_tb_9 = -tb_1 - g_1
+        top_glu_tb_10 = -tb_frame_py - g_frame_py
         top_glu_tb_11 = -top_glu_tb_8 * glu_tb_9 - top_glu_tb_9 * glu_tb_7 + top_glu_tb_10 * glu_tb_8 &
             + mt * glu_tb_1
         top_glu_tb_12 = top_glu_tb_8 * glu_tb_10 + top_glu_tb_9 * glu_tb_8 + top_glu_tb_10 * glu_tb_7 &
@@ -882,6 +1148,8 @@ contains
         top_glu_tb_25 = top_glu_tb_9 * glu_tb_6 - top_glu_tb_7 * glu_tb_4 + mt * glu_tb_13
         top_glu_tb_26 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_7 * glu_tb_5 + mt * glu_tb_14
         ! a = photon(line ep eA(*) em)
+        ep_plus = u(l, 0)
+        em_minus = u(l, 1)
         a_1 = ep_plus * em_minus
         a_2 = 1d0 / a_1
         ! z = zboson(line ep eZ(*) em)
@@ -900,32 +1168,32 @@ contains
         ew_top_glu_tb_8 = gz_sw2_7 * z_3 - ew_top_glu_tb_1
         ew_top_glu_tb_9 = gz_sw2_7 * z_4
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_19 * t_14
-        to_top_ew_tb_2 = g_20 * t_14
-        to_top_ew_tb_3 = g_21 * t_14
-        to_top_ew_tb_4 = g_24 * t_14
-        to_top_ew_tb_5 = g_25 * t_14
-        to_top_ew_tb_6 = g_26 * t_14
-        to_top_ew_tb_7 = g_18 - g_19 * t_slope_x - g_20 * t_slope_y
-        to_top_ew_tb_8 = g_19 * t_slope_y - g_20 * t_slope_x
-        to_top_ew_tb_9 = g_21 * t_slope_x - g_19
-        to_top_ew_tb_10 = g_20 - g_21 * t_slope_y
-        to_top_ew_tb_11 = g_23 - g_24 * t_slope_x - g_25 * t_slope_y
-        to_top_ew_tb_12 = g_24 * t_slope_y - g_25 * t_slope_x
-        to_top_ew_tb_13 = g_26 * t_slope_x - g_24
-        to_top_ew_tb_14 = g_25 - g_26 * t_slope_y
+        to_top_ew_tb_1 = g_15 * t_10
+        to_top_ew_tb_2 = g_16 * t_10
+        to_top_ew_tb_3 = g_17 * t_10
+        to_top_ew_tb_4 = g_20 * t_10
+        to_top_ew_tb_5 = g_21 * t_10
+        to_top_ew_tb_6 = g_22 * t_10
+        to_top_ew_tb_7 = g_14 - g_15 * t_slope_x - g_16 * t_slope_y
+        to_top_ew_tb_8 = g_15 * t_slope_y - g_16 * t_slope_x
+        to_top_ew_tb_9 = g_17 * t_slope_x - g_15
+        to_top_ew_tb_10 = g_16 - g_17 * t_slope_y
+        to_top_ew_tb_11 = g_19 - g_20 * t_slope_x - g_21 * t_slope_y
+        to_top_ew_tb_12 = g_20 * t_slope_y - g_21 * t_slope_x
+        to_top_ew_tb_13 = g_22 * t_slope_x - g_20
+        to_top_ew_tb_14 = g_21 - g_22 * t_slope_y
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_1 = t_slope_x - g_slope_x
         to_ew_tb_2 = t_slope_y - g_slope_y
         to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
-            + t_14 * t_14)
+            + t_10 * t_10)
         to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
         to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
         to_ew_tb_6 = to_ew_tb_4 * mt_wt
         to_ew_tb_7 = -t_plus - g_plus
         to_ew_tb_8 = -t_minus - g_minus
-        to_ew_tb_9 = -t_5 - g_5
-        to_ew_tb_10 = -t_3 - g_3
+        to_ew_tb_9 = -t_1 - g_1
+        to_ew_tb_10 = -t_frame_py - g_frame_py
         to_ew_tb_11 = mt * to_top_ew_tb_1 - to_ew_tb_8 * to_top_ew_tb_9 - to_ew_tb_9 * to_top_ew_tb_7 &
             - to_ew_tb_10 * to_top_ew_tb_8
         to_ew_tb_12 = mt * to_top_ew_tb_2 + to_ew_tb_8 * to_top_ew_tb_10 + to_ew_tb_9 * to_top_ew_tb_8 &
@@ -952,123 +1220,139 @@ contains
         to_ew_tb_26 = to_ew_tb_10 * to_top_ew_tb_6 - mt * to_top_ew_tb_14 - to_ew_tb_7 * to_top_ew_tb_5
         ! amplitude = line t ew top glu tb
         !     + line t glu top ew tb
-        amplitude_1 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
-        amplitude_2 = -ew_top_glu_tb_6 * to_ew_tb_6 - ew_top_glu_tb_7 * to_ew_tb_5
-        amplitude_3 = -amplitude_1 * tb_slope_x - amplitude_2 * tb_slope_y
-        amplitude_4 = amplitude_1 * tb_slope_y - amplitude_2 * tb_slope_x
-        amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
-        amplitude_6 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-        amplitude_7 = amplitude_5 * t_14
-        amplitude_8 = amplitude_6 * t_14
+        amplitude_1 = -to_ew_tb_13 * tb_slope_x - to_ew_tb_14 * tb_slope_y
+        amplitude_2 = to_ew_tb_13 * tb_slope_y - to_ew_tb_14 * tb_slope_x
+        amplitude_3 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
+        amplitude_4 = -ew_top_glu_tb_6 * to_ew_tb_6 - ew_top_glu_tb_7 * to_ew_tb_5
+        amplitude_5 = t_10 * top_glu_tb_21
+        amplitude_6 = t_10 * top_glu_tb_22
+        amplitude_7 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
+        amplitude_8 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
         amplitude_9 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
         amplitude_10 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
-        amplitude_11 = to_ew_tb_13 * amplitude_3 - to_ew_tb_14 * amplitude_4 - amplitude_7 * top_glu_tb_21 &
-            - amplitude_8 * top_glu_tb_22 - amplitude_9 * top_glu_tb_11 + amplitude_10 * top_glu_tb_12
-        amplitude_12 = to_ew_tb_13 * amplitude_4 + to_ew_tb_14 * amplitude_3 + amplitude_7 * top_glu_tb_22 &
-            - amplitude_8 * top_glu_tb_21 - amplitude_9 * top_glu_tb_12 - amplitude_10 * top_glu_tb_11
-        amplitude_13 = to_ew_tb_17 * amplitude_3 - to_ew_tb_18 * amplitude_4 - amplitude_7 * top_glu_tb_25 &
-            - amplitude_8 * top_glu_tb_26 - amplitude_9 * top_glu_tb_15 + amplitude_10 * top_glu_tb_16
-        amplitude_14 = to_ew_tb_17 * amplitude_4 + to_ew_tb_18 * amplitude_3 + amplitude_7 * top_glu_tb_26 &
-            - amplitude_8 * top_glu_tb_25 - amplitude_9 * top_glu_tb_16 - amplitude_10 * top_glu_tb_15
-        amplitude_15 = amplitude_1 * tb_14
-        amplitude_16 = amplitude_2 * tb_14
-        amplitude_17 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
-        amplitude_18 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
-        amplitude_19 = to_ew_tb_14 * amplitude_16 - to_ew_tb_13 * amplitude_15 - to_ew_tb_19 * amplitude_17 &
-            - to_ew_tb_20 * amplitude_18 + amplitude_7 * top_glu_tb_13 + amplitude_8 * top_glu_tb_14 &
+        amplitude_11 = amplitude_3 * amplitude_1 - amplitude_4 * amplitude_2 - amplitude_7 * amplitude_5 &
+            - amplitude_8 * amplitude_6 - amplitude_9 * top_glu_tb_11 + amplitude_10 * top_glu_tb_12
+        amplitude_12 = amplitude_3 * amplitude_2 + amplitude_4 * amplitude_1 + amplitude_7 * amplitude_6 &
+            - amplitude_8 * amplitude_5 - amplitude_9 * top_glu_tb_12 - amplitude_10 * top_glu_tb_11
+        amplitude_13 = -to_ew_tb_17 * tb_slope_x - to_ew_tb_18 * tb_slope_y
+        amplitude_14 = to_ew_tb_17 * tb_slope_y - to_ew_tb_18 * tb_slope_x
+        amplitude_15 = t_10 * top_glu_tb_25
+        amplitude_16 = t_10 * top_glu_tb_26
+        amplitude_17 = amplitude_3 * amplitude_13 - amplitude_4 * amplitude_14 - amplitude_7 * amplitude_15 &
+            - amplitude_8 * amplitude_16 - amplitude_9 * top_glu_tb_15 + amplitude_10 * top_glu_tb_16
+        amplitude_18 = amplitude_3 * amplitude_14 + amplitude_4 * amplitude_13 + amplitude_7 * amplitude_16 &
+            - amplitude_8 * amplitude_15 - amplitude_9 * top_glu_tb_16 - amplitude_10 * top_glu_tb_15
+        amplitude_19 = to_ew_tb_13 * tb_10
+        amplitude_20 = to_ew_tb_14 * tb_10
+        amplitude_21 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
+        amplitude_22 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
+        amplitude_23 = t_10 * top_glu_tb_13
+        amplitude_24 = t_10 * top_glu_tb_14
+        amplitude_25 = amplitude_4 * amplitude_20 - amplitude_3 * amplitude_19 - amplitude_21 * to_ew_tb_19 &
+            - amplitude_22 * to_ew_tb_20 + amplitude_7 * amplitude_23 + amplitude_8 * amplitude_24 &
             - amplitude_9 * top_glu_tb_19 + amplitude_10 * top_glu_tb_20
-        amplitude_20 = -to_ew_tb_13 * amplitude_16 - to_ew_tb_14 * amplitude_15 - to_ew_tb_19 * amplitude_18 &
-            + to_ew_tb_20 * amplitude_17 - amplitude_7 * top_glu_tb_14 + amplitude_8 * top_glu_tb_13 &
+        amplitude_26 = -amplitude_3 * amplitude_20 - amplitude_4 * amplitude_19 + amplitude_21 * to_ew_tb_20 &
+            - amplitude_22 * to_ew_tb_19 - amplitude_7 * amplitude_24 + amplitude_8 * amplitude_23 &
             - amplitude_9 * top_glu_tb_20 - amplitude_10 * top_glu_tb_19
-        amplitude_21 = to_ew_tb_18 * amplitude_16 - to_ew_tb_17 * amplitude_15 - to_ew_tb_23 * amplitude_17 &
-            - to_ew_tb_24 * amplitude_18 + amplitude_7 * top_glu_tb_17 + amplitude_8 * top_glu_tb_18 &
+        amplitude_27 = to_ew_tb_17 * tb_10
+        amplitude_28 = to_ew_tb_18 * tb_10
+        amplitude_29 = t_10 * top_glu_tb_17
+        amplitude_30 = t_10 * top_glu_tb_18
+        amplitude_31 = amplitude_4 * amplitude_28 - amplitude_3 * amplitude_27 - amplitude_21 * to_ew_tb_23 &
+            - amplitude_22 * to_ew_tb_24 + amplitude_7 * amplitude_29 + amplitude_8 * amplitude_30 &
             - amplitude_9 * top_glu_tb_23 + amplitude_10 * top_glu_tb_24
-        amplitude_22 = -to_ew_tb_17 * amplitude_16 - to_ew_tb_18 * amplitude_15 - to_ew_tb_23 * amplitude_18 &
-            + to_ew_tb_24 * amplitude_17 - amplitude_7 * top_glu_tb_18 + amplitude_8 * top_glu_tb_17 &
+        amplitude_32 = -amplitude_3 * amplitude_28 - amplitude_4 * amplitude_27 + amplitude_21 * to_ew_tb_24 &
+            - amplitude_22 * to_ew_tb_23 - amplitude_7 * amplitude_30 + amplitude_8 * amplitude_29 &
             - amplitude_9 * top_glu_tb_24 - amplitude_10 * top_glu_tb_23
-        amplitude_23 = -amplitude_5 * t_slope_x - amplitude_6 * t_slope_y
-        amplitude_24 = amplitude_5 * t_slope_y - amplitude_6 * t_slope_x
-        amplitude_25 = to_ew_tb_21 * amplitude_3 - to_ew_tb_22 * amplitude_4 + amplitude_23 * top_glu_tb_21 &
-            + amplitude_24 * top_glu_tb_22
-        amplitude_26 = to_ew_tb_21 * amplitude_4 + to_ew_tb_22 * amplitude_3 - amplitude_23 * top_glu_tb_22 &
-            + amplitude_24 * top_glu_tb_21
-        amplitude_27 = to_ew_tb_25 * amplitude_3 - to_ew_tb_26 * amplitude_4 + amplitude_23 * top_glu_tb_25 &
-            + amplitude_24 * top_glu_tb_26
-        amplitude_28 = to_ew_tb_25 * amplitude_4 + to_ew_tb_26 * amplitude_3 - amplitude_23 * top_glu_tb_26 &
-            + amplitude_24 * top_glu_tb_25
-        amplitude_29 = to_ew_tb_22 * amplitude_16 - to_ew_tb_21 * amplitude_15 + to_ew_tb_11 * amplitude_17 &
-            + to_ew_tb_12 * amplitude_18 - amplitude_23 * top_glu_tb_13 - amplitude_24 * top_glu_tb_14
-        amplitude_30 = -to_ew_tb_21 * amplitude_16 - to_ew_tb_22 * amplitude_15 + to_ew_tb_11 * amplitude_18 &
-            - to_ew_tb_12 * amplitude_17 + amplitude_23 * top_glu_tb_14 - amplitude_24 * top_glu_tb_13
-        amplitude_31 = to_ew_tb_26 * amplitude_16 - to_ew_tb_25 * amplitude_15 + to_ew_tb_15 * amplitude_17 &
-            + to_ew_tb_16 * amplitude_18 - amplitude_23 * top_glu_tb_17 - amplitude_24 * top_glu_tb_18
-        amplitude_32 = -to_ew_tb_25 * amplitude_16 - to_ew_tb_26 * amplitude_15 + to_ew_tb_15 * amplitude_18 &
-            - to_ew_tb_16 * amplitude_17 + amplitude_23 * top_glu_tb_18 - amplitude_24 * top_glu_tb_17
-        amplitude_33 = ew_top_glu_tb_8 * to_ew_tb_5 - ew_top_glu_tb_9 * to_ew_tb_6
-        amplitude_34 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
-        amplitude_35 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
-        amplitude_36 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-        amplitude_37 = amplitude_35 * tb_14
-        amplitude_38 = amplitude_36 * tb_14
-        amplitude_39 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
-        amplitude_40 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
-        amplitude_41 = amplitude_40 * t_slope_y - amplitude_39 * t_slope_x
-        amplitude_42 = -amplitude_39 * t_slope_y - amplitude_40 * t_slope_x
-        amplitude_43 = to_ew_tb_11 * amplitude_33 - to_ew_tb_12 * amplitude_34 - to_ew_tb_21 * amplitude_37 &
-            - to_ew_tb_22 * amplitude_38 - amplitude_41 * top_glu_tb_13 + amplitude_42 * top_glu_tb_14
-        amplitude_44 = to_ew_tb_11 * amplitude_34 + to_ew_tb_12 * amplitude_33 - to_ew_tb_21 * amplitude_38 &
-            + to_ew_tb_22 * amplitude_37 - amplitude_41 * top_glu_tb_14 - amplitude_42 * top_glu_tb_13
-        amplitude_45 = to_ew_tb_15 * amplitude_33 - to_ew_tb_16 * amplitude_34 - to_ew_tb_25 * amplitude_37 &
-            - to_ew_tb_26 * amplitude_38 - amplitude_41 * top_glu_tb_17 + amplitude_42 * top_glu_tb_18
-        amplitude_46 = to_ew_tb_15 * amplitude_34 + to_ew_tb_16 * amplitude_33 - to_ew_tb_25 * amplitude_38 &
-            + to_ew_tb_26 * amplitude_37 - amplitude_41 * top_glu_tb_18 - amplitude_42 * top_glu_tb_17
-        amplitude_47 = amplitude_36 * tb_slope_y - amplitude_35 * tb_slope_x
-        amplitude_48 = -amplitude_35 * tb_slope_y - amplitude_36 * tb_slope_x
-        amplitude_49 = -to_ew_tb_21 * amplitude_47 - to_ew_tb_22 * amplitude_48 - amplitude_41 * top_glu_tb_21 &
-            + amplitude_42 * top_glu_tb_22
-        amplitude_50 = to_ew_tb_22 * amplitude_47 - to_ew_tb_21 * amplitude_48 - amplitude_41 * top_glu_tb_22 &
-            - amplitude_42 * top_glu_tb_21
-        amplitude_51 = -to_ew_tb_25 * amplitude_47 - to_ew_tb_26 * amplitude_48 - amplitude_41 * top_glu_tb_25 &
-            + amplitude_42 * top_glu_tb_26
-        amplitude_52 = to_ew_tb_26 * amplitude_47 - to_ew_tb_25 * amplitude_48 - amplitude_41 * top_glu_tb_26 &
-            - amplitude_42 * top_glu_tb_25
-        amplitude_53 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
-        amplitude_54 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
-        amplitude_55 = amplitude_39 * t_14
-        amplitude_56 = amplitude_40 * t_14
-        amplitude_57 = to_ew_tb_19 * amplitude_33 - to_ew_tb_20 * amplitude_34 + to_ew_tb_13 * amplitude_37 &
-            + to_ew_tb_14 * amplitude_38 + amplitude_53 * top_glu_tb_19 + amplitude_54 * top_glu_tb_20 &
-            - amplitude_55 * top_glu_tb_13 + amplitude_56 * top_glu_tb_14
-        amplitude_58 = to_ew_tb_19 * amplitude_34 + to_ew_tb_20 * amplitude_33 + to_ew_tb_13 * amplitude_38 &
-            - to_ew_tb_14 * amplitude_37 - amplitude_53 * top_glu_tb_20 + amplitude_54 * top_glu_tb_19 &
-            - amplitude_55 * top_glu_tb_14 - amplitude_56 * top_glu_tb_13
-        amplitude_59 = to_ew_tb_23 * amplitude_33 - to_ew_tb_24 * amplitude_34 + to_ew_tb_17 * amplitude_37 &
-            + to_ew_tb_18 * amplitude_38 + amplitude_53 * top_glu_tb_23 + amplitude_54 * top_glu_tb_24 &
-            - amplitude_55 * top_glu_tb_17 + amplitude_56 * top_glu_tb_18
-        amplitude_60 = to_ew_tb_23 * amplitude_34 + to_ew_tb_24 * amplitude_33 + to_ew_tb_17 * amplitude_38 &
-            - to_ew_tb_18 * amplitude_37 - amplitude_53 * top_glu_tb_24 + amplitude_54 * top_glu_tb_23 &
-            - amplitude_55 * top_glu_tb_18 - amplitude_56 * top_glu_tb_17
-        amplitude_61 = to_ew_tb_13 * amplitude_47 + to_ew_tb_14 * amplitude_48 - amplitude_53 * top_glu_tb_11 &
-            - amplitude_54 * top_glu_tb_12 - amplitude_55 * top_glu_tb_21 + amplitude_56 * top_glu_tb_22
-        amplitude_62 = to_ew_tb_13 * amplitude_48 - to_ew_tb_14 * amplitude_47 + amplitude_53 * top_glu_tb_12 &
-            - amplitude_54 * top_glu_tb_11 - amplitude_55 * top_glu_tb_22 - amplitude_56 * top_glu_tb_21
-        amplitude_63 = to_ew_tb_17 * amplitude_47 + to_ew_tb_18 * amplitude_48 - amplitude_53 * top_glu_tb_15 &
-            - amplitude_54 * top_glu_tb_16 - amplitude_55 * top_glu_tb_25 + amplitude_56 * top_glu_tb_26
-        amplitude_64 = to_ew_tb_17 * amplitude_48 - to_ew_tb_18 * amplitude_47 + amplitude_53 * top_glu_tb_16 &
-            - amplitude_54 * top_glu_tb_15 - amplitude_55 * top_glu_tb_26 - amplitude_56 * top_glu_tb_25
+        amplitude_33 = -to_ew_tb_21 * tb_slope_x - to_ew_tb_22 * tb_slope_y
+        amplitude_34 = to_ew_tb_21 * tb_slope_y - to_ew_tb_22 * tb_slope_x
+        amplitude_35 = t_slope_x * top_glu_tb_21 - t_slope_y * top_glu_tb_22
+        amplitude_36 = -t_slope_x * top_glu_tb_22 - t_slope_y * top_glu_tb_21
+        amplitude_37 = amplitude_3 * amplitude_33 - amplitude_4 * amplitude_34 - amplitude_7 * amplitude_35 &
+            + amplitude_8 * amplitude_36
+        amplitude_38 = amplitude_3 * amplitude_34 + amplitude_4 * amplitude_33 - amplitude_7 * amplitude_36 &
+            - amplitude_8 * amplitude_35
+        amplitude_39 = -to_ew_tb_25 * tb_slope_x - to_ew_tb_26 * tb_slope_y
+        amplitude_40 = to_ew_tb_25 * tb_slope_y - to_ew_tb_26 * tb_slope_x
+        amplitude_41 = t_slope_x * top_glu_tb_25 - t_slope_y * top_glu_tb_26
+        amplitude_42 = -t_slope_x * top_glu_tb_26 - t_slope_y * top_glu_tb_25
+        amplitude_43 = amplitude_3 * amplitude_39 - amplitude_4 * amplitude_40 - amplitude_7 * amplitude_41 &
+            + amplitude_8 * amplitude_42
+        amplitude_44 = amplitude_3 * amplitude_40 + amplitude_4 * amplitude_39 - amplitude_7 * amplitude_42 &
+            - amplitude_8 * amplitude_41
+        amplitude_45 = to_ew_tb_21 * tb_10
+        amplitude_46 = to_ew_tb_22 * tb_10
+        amplitude_47 = t_slope_y * top_glu_tb_14 - t_slope_x * top_glu_tb_13
+        amplitude_48 = t_slope_x * top_glu_tb_14 + t_slope_y * top_glu_tb_13
+        amplitude_49 = amplitude_4 * amplitude_46 - amplitude_3 * amplitude_45 + amplitude_21 * to_ew_tb_11 &
+            + amplitude_22 * to_ew_tb_12 - amplitude_7 * amplitude_47 + amplitude_8 * amplitude_48
+        amplitude_50 = -amplitude_3 * amplitude_46 - amplitude_4 * amplitude_45 - amplitude_21 * to_ew_tb_12 &
+            + amplitude_22 * to_ew_tb_11 - amplitude_7 * amplitude_48 - amplitude_8 * amplitude_47
+        amplitude_51 = to_ew_tb_25 * tb_10
+        amplitude_52 = to_ew_tb_26 * tb_10
+        amplitude_53 = t_slope_y * top_glu_tb_18 - t_slope_x * top_glu_tb_17
+        amplitude_54 = t_slope_x * top_glu_tb_18 + t_slope_y * top_glu_tb_17
+        amplitude_55 = amplitude_4 * amplitude_52 - amplitude_3 * amplitude_51 + amplitude_21 * to_ew_tb_15 &
+            + amplitude_22 * to_ew_tb_16 - amplitude_7 * amplitude_53 + amplitude_8 * amplitude_54
+        amplitude_56 = -amplitude_3 * amplitude_52 - amplitude_4 * amplitude_51 - amplitude_21 * to_ew_tb_16 &
+            + amplitude_22 * to_ew_tb_15 - amplitude_7 * amplitude_54 - amplitude_8 * amplitude_53
+        amplitude_57 = ew_top_glu_tb_8 * to_ew_tb_5 - ew_top_glu_tb_9 * to_ew_tb_6
+        amplitude_58 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
+        amplitude_59 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
+        amplitude_60 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
+        amplitude_61 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
+        amplitude_62 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
+        amplitude_63 = amplitude_57 * to_ew_tb_11 - amplitude_58 * to_ew_tb_12 - amplitude_59 * amplitude_45 &
+            - amplitude_60 * amplitude_46 - amplitude_61 * amplitude_47 - amplitude_62 * amplitude_48
+        amplitude_64 = amplitude_57 * to_ew_tb_12 + amplitude_58 * to_ew_tb_11 + amplitude_59 * amplitude_46 &
+            - amplitude_60 * amplitude_45 + amplitude_61 * amplitude_48 - amplitude_62 * amplitude_47
+        amplitude_65 = amplitude_57 * to_ew_tb_15 - amplitude_58 * to_ew_tb_16 - amplitude_59 * amplitude_51 &
+            - amplitude_60 * amplitude_52 - amplitude_61 * amplitude_53 - amplitude_62 * amplitude_54
+        amplitude_66 = amplitude_57 * to_ew_tb_16 + amplitude_58 * to_ew_tb_15 + amplitude_59 * amplitude_52 &
+            - amplitude_60 * amplitude_51 + amplitude_61 * amplitude_54 - amplitude_62 * amplitude_53
+        amplitude_67 = -amplitude_59 * amplitude_33 - amplitude_60 * amplitude_34 + amplitude_61 * amplitude_35 &
+            + amplitude_62 * amplitude_36
+        amplitude_68 = amplitude_59 * amplitude_34 - amplitude_60 * amplitude_33 - amplitude_61 * amplitude_36 &
+            + amplitude_62 * amplitude_35
+        amplitude_69 = -amplitude_59 * amplitude_39 - amplitude_60 * amplitude_40 + amplitude_61 * amplitude_41 &
+            + amplitude_62 * amplitude_42
+        amplitude_70 = amplitude_59 * amplitude_40 - amplitude_60 * amplitude_39 - amplitude_61 * amplitude_42 &
+            + amplitude_62 * amplitude_41
+        amplitude_71 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
+        amplitude_72 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
+        amplitude_73 = amplitude_57 * to_ew_tb_19 - amplitude_58 * to_ew_tb_20 + amplitude_59 * amplitude_19 &
+            + amplitude_60 * amplitude_20 + amplitude_71 * top_glu_tb_19 + amplitude_72 * top_glu_tb_20 &
+            - amplitude_61 * amplitude_23 + amplitude_62 * amplitude_24
+        amplitude_74 = amplitude_57 * to_ew_tb_20 + amplitude_58 * to_ew_tb_19 - amplitude_59 * amplitude_20 &
+            + amplitude_60 * amplitude_19 - amplitude_71 * top_glu_tb_20 + amplitude_72 * top_glu_tb_19 &
+            - amplitude_61 * amplitude_24 - amplitude_62 * amplitude_23
+        amplitude_75 = amplitude_57 * to_ew_tb_23 - amplitude_58 * to_ew_tb_24 + amplitude_59 * amplitude_27 &
+            + amplitude_60 * amplitude_28 + amplitude_71 * top_glu_tb_23 + amplitude_72 * top_glu_tb_24 &
+            - amplitude_61 * amplitude_29 + amplitude_62 * amplitude_30
+        amplitude_76 = amplitude_57 * to_ew_tb_24 + amplitude_58 * to_ew_tb_23 - amplitude_59 * amplitude_28 &
+            + amplitude_60 * amplitude_27 - amplitude_71 * top_glu_tb_24 + amplitude_72 * top_glu_tb_23 &
+            - amplitude_61 * amplitude_30 - amplitude_62 * amplitude_29
+        amplitude_77 = amplitude_59 * amplitude_1 + amplitude_60 * amplitude_2 - amplitude_71 * top_glu_tb_11 &
+            - amplitude_72 * top_glu_tb_12 - amplitude_61 * amplitude_5 + amplitude_62 * amplitude_6
+        amplitude_78 = amplitude_60 * amplitude_1 - amplitude_59 * amplitude_2 + amplitude_71 * top_glu_tb_12 &
+            - amplitude_72 * top_glu_tb_11 - amplitude_61 * amplitude_6 - amplitude_62 * amplitude_5
+        amplitude_79 = amplitude_59 * amplitude_13 + amplitude_60 * amplitude_14 - amplitude_71 * top_glu_tb_15 &
+            - amplitude_72 * top_glu_tb_16 - amplitude_61 * amplitude_15 + amplitude_62 * amplitude_16
+        amplitude_80 = amplitude_60 * amplitude_13 - amplitude_59 * amplitude_14 + amplitude_71 * top_glu_tb_16 &
+            - amplitude_72 * top_glu_tb_15 - amplitude_61 * amplitude_16 - amplitude_62 * amplitude_15
         ! the sum over polarisations and colours
-        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_13 * amplitude_13 &
-            + amplitude_14 * amplitude_14 + amplitude_19 * amplitude_19 + amplitude_20 * amplitude_20 &
-            + amplitude_21 * amplitude_21 + amplitude_22 * amplitude_22 + amplitude_25 * amplitude_25 &
-            + amplitude_26 * amplitude_26 + amplitude_27 * amplitude_27 + amplitude_28 * amplitude_28 &
-            + amplitude_29 * amplitude_29 + amplitude_30 * amplitude_30 + amplitude_31 * amplitude_31 &
-            + amplitude_32 * amplitude_32 + amplitude_43 * amplitude_43
-        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_44 * amplitude_44 &
-            + amplitude_45 * amplitude_45 + amplitude_46 * amplitude_46 + amplitude_49 * amplitude_49 &
-            + amplitude_50 * amplitude_50 + amplitude_51 * amplitude_51 + amplitude_52 * amplitude_52 &
-            + amplitude_57 * amplitude_57 + amplitude_58 * amplitude_58 + amplitude_59 * amplitude_59 &
-            + amplitude_60 * amplitude_60 + amplitude_61 * amplitude_61 + amplitude_62 * amplitude_62 &
-            + amplitude_63 * amplitude_63 + amplitude_64 * amplitude_64))
+        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_17 * amplitude_17 &
+            + amplitude_18 * amplitude_18 + amplitude_25 * amplitude_25 + amplitude_26 * amplitude_26 &
+            + amplitude_31 * amplitude_31 + amplitude_32 * amplitude_32 + amplitude_37 * amplitude_37 &
+            + amplitude_38 * amplitude_38 + amplitude_43 * amplitude_43 + amplitude_44 * amplitude_44 &
+            + amplitude_49 * amplitude_49 + amplitude_50 * amplitude_50 + amplitude_55 * amplitude_55 &
+            + amplitude_56 * amplitude_56 + amplitude_63 * amplitude_63
+        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_64 * amplitude_64 &
+            + amplitude_65 * amplitude_65 + amplitude_66 * amplitude_66 + amplitude_67 * amplitude_67 &
+            + amplitude_68 * amplitude_68 + amplitude_69 * amplitude_69 + amplitude_70 * amplitude_70 &
+            + amplitude_73 * amplitude_73 + amplitude_74 * amplitude_74 + amplitude_75 * amplitude_75 &
+            + amplitude_76 * amplitude_76 + amplitude_77 * amplitude_77 + amplitude_78 * amplitude_78 &
+            + amplitude_79 * amplitude_79 + amplitude_80 * amplitude_80))
         y(l, 0) = sum_2
       end block
     end do

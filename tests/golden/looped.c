@@ -2,8 +2,8 @@
 /* taugen emit -p 'e+ e- > z h' --lang c --name looped --loops */
 /* legs: in ep, in em, out z, out h */
 /* |M|^2 at the fixed point: 4.191732345e-03 */
-/* me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
-/* me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
+/* me2: 23 additions, 34 multiplications, 1 divisions, 0 square roots */
+/* me2_batch: 23 additions, 34 multiplications, 1 divisions, 0 square roots */
 #include "looped.h"
 
 #include <math.h>
@@ -37,6 +37,8 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
     for (int l = 0; l < LANES; l++) { b_[l] = value; } b_; })
 #define EACH(f, a) BY_LANE(a, a, f(a_[l]))
 #define POW(a, b) BY_LANE(a, b, pow(a_[l], b_[l]))
+#define ANY_LANE(a) __extension__({ int64_t a_ = 0; \
+    for (int l = 0; l < LANES; l++) { a_ |= ((lane_bits)(a))[l]; } a_; })
 #define ALONE __attribute__((noinline))
 
 static void looped_me2_setup(const double *x, double *y) {
@@ -88,6 +90,118 @@ static void looped_me2_setup(const double *x, double *y) {
 ALONE static void looped_me2_one(const double *restrict k, const double *restrict x, double
     *restrict y) {
     quad t[1];
+    double u[6];
+    {
+        /* the frame with the first beam along +z, if both lie on that axis */
+        const double ep_pz = x[3];
+        const double direction = copysign(1.0, ep_pz);
+        const double em_pz = x[7];
+        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double ep_px = x[1];
+        const double ep_py = x[2];
+        const double em_px = x[5];
+        const double em_py = x[6];
+        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        const double ep_e = x[0];
+        const double axis_2 = ep_e + fabs(ep_pz);
+        u[0] = axis_2;
+        const double em_e = x[4];
+        const double axis_3 = em_e + fabs(em_pz);
+        u[1] = axis_3;
+        const double z_px = x[9];
+        const double axis_4 = direction * z_px;
+        const double z_e = x[8];
+        u[2] = z_e;
+        u[3] = axis_4;
+        const double z_py = x[10];
+        u[4] = z_py;
+        u[5] = deviation;
+    }
+    if (!(u[5] <= 0)) {
+        /* the frame with the first beam along +z, if both lie on that axis */
+        const double ep_pz = x[3];
+        const double direction = copysign(1.0, ep_pz);
+        const double em_pz = x[7];
+        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double ep_px = x[1];
+        const double ep_py = x[2];
+        const double em_px = x[5];
+        const double em_py = x[6];
+        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        const double ep_e = x[0];
+        const double axis_2 = ep_e + fabs(ep_pz);
+        const double em_e = x[4];
+        const double axis_3 = em_e + fabs(em_pz);
+        const double axis_4 = copysign(0.5, ep_pz);
+        const double axis_5 = 0.5 + axis_4;
+        const double axis_6 = 0.5 - axis_4;
+        const double z_px = x[9];
+        const double axis_7 = direction * z_px;
+        /* the Lorentz transformation that puts any others there */
+        const double frame_1 = 1.0 / (axis_2 * axis_3);
+        const double frame_2 = frame_1 * axis_3;
+        const double frame_3 = frame_1 * axis_2;
+        const double frame_4 = frame_2 * ep_px;
+        const double frame_5 = frame_2 * ep_py;
+        const double frame_6 = axis_5 + axis_6 * frame_4;
+        const double frame_7 = axis_6 * frame_5;
+        const double frame_8 = axis_6 + axis_5 * frame_4;
+        const double frame_9 = axis_5 * frame_5;
+        const double frame_10 = frame_3 * em_px;
+        const double frame_11 = frame_3 * em_py;
+        const double frame_12 = copysign(0.5, em_pz);
+        const double frame_13 = 0.5 + frame_12;
+        const double frame_14 = 0.5 - frame_12;
+        const double frame_15 = frame_13 + frame_14 * frame_10;
+        const double frame_16 = frame_14 * frame_11;
+        const double frame_17 = frame_14 + frame_13 * frame_10;
+        const double frame_18 = frame_13 * frame_11;
+        const double frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15
+            - frame_9 * frame_16;
+        const double frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16
+            - frame_9 * frame_15;
+        const double frame_21 = frame_20 * frame_20 + frame_19 * frame_19;
+        const double frame_22 = 1.0 / frame_21;
+        const double frame_23 = frame_22 * frame_19;
+        const double frame_24 = frame_22 * frame_20;
+        const double frame_25 = frame_23 * frame_17 + frame_24 * frame_18;
+        const double frame_26 = frame_23 * frame_18 - frame_24 * frame_17;
+        const double frame_27 = frame_23 * frame_15 - frame_24 * frame_16;
+        const double frame_28 = -frame_23 * frame_16 - frame_24 * frame_15;
+        const double frame_29 = -frame_8 * frame_25 - frame_9 * frame_26;
+        const double frame_30 = frame_8 * frame_26 - frame_9 * frame_25;
+        const double frame_31 = frame_8 * frame_27 + frame_9 * frame_28;
+        const double frame_32 = frame_9 * frame_27 - frame_8 * frame_28;
+        const double frame_33 = frame_6 * frame_25 - frame_7 * frame_26;
+        const double frame_34 = -frame_6 * frame_26 - frame_7 * frame_25;
+        const double frame_35 = frame_7 * frame_28 - frame_6 * frame_27;
+        const double frame_36 = frame_6 * frame_28 + frame_7 * frame_27;
+        const double frame_37 = frame_3 * frame_22;
+        const double frame_38 = deviation - 1e-300;
+        const double frame_39 = copysign(0.5, frame_38);
+        const double frame_40 = 0.5 + frame_39;
+        const double frame_41 = 0.5 - frame_39;
+        const double frame_42 = frame_40 * axis_2 + frame_41 * axis_2;
+        u[0] = frame_42;
+        const double frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3;
+        u[1] = frame_43;
+        const double z_e = x[8];
+        const double z_py = x[10];
+        const double z_pz = x[11];
+        const double frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
+            - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py
+            + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz)
+            + frame_41 * z_e;
+        u[2] = frame_44;
+        const double frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
+            - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
+            + frame_41 * axis_7;
+        u[3] = frame_45;
+        const double frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
+            + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)
+            + frame_41 * z_py;
+        u[4] = frame_46;
+    }
     /* the lanes run over the polarisations of z */
     memset(t, 0, sizeof t);
     /* the constants */
@@ -97,87 +211,17 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     const double mz_wz = k[3];
     const double gz_mz_sw2_1 = k[4];
     const double gz_mz_sw2_3 = k[5];
-    /* the frame in which the beams lie on the z axis */
-    const double ep_e = x[0];
-    const double ep_pz = x[3];
-    const double ep_plus = ep_e + fabs(ep_pz);
-    const double frame_1 = 1.0 / ep_plus;
-    const double ep_px = x[1];
-    const double frame_2 = frame_1 * ep_px;
-    const double ep_py = x[2];
-    const double frame_3 = frame_1 * ep_py;
-    const double frame_4 = copysign(0.5, ep_pz);
-    const double frame_5 = 0.5 + frame_4;
-    const double frame_6 = 0.5 - frame_4;
-    const double frame_7 = frame_5 + frame_6 * frame_2;
-    const double frame_8 = frame_6 * frame_3;
-    const double frame_9 = frame_6 + frame_5 * frame_2;
-    const double frame_10 = frame_5 * frame_3;
-    const double em_e = x[4];
-    const double em_pz = x[7];
-    const double frame_11 = em_e + fabs(em_pz);
-    const double frame_12 = 1.0 / frame_11;
-    const double em_px = x[5];
-    const double frame_13 = frame_12 * em_px;
-    const double em_py = x[6];
-    const double frame_14 = frame_12 * em_py;
-    const double frame_15 = copysign(0.5, em_pz);
-    const double frame_16 = 0.5 + frame_15;
-    const double frame_17 = 0.5 - frame_15;
-    const double frame_18 = frame_16 + frame_17 * frame_13;
-    const double frame_19 = frame_17 * frame_14;
-    const double frame_20 = frame_17 + frame_16 * frame_13;
-    const double frame_21 = frame_16 * frame_14;
-    const double frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
-        - frame_10 * frame_19;
-    const double frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
-        - frame_10 * frame_18;
-    const double frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
-    const double frame_25 = 1.0 / frame_24;
-    const double frame_26 = frame_25 * frame_22;
-    const double frame_27 = frame_25 * frame_23;
-    const double frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
-    const double frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
-    const double frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
-    const double frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
-    const double frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
-    const double frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
-    const double frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
-    const double frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
-    const double frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
-    const double frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
-    const double frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
-    const double frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
-    const double frame_40 = frame_32 + frame_38;
-    const double frame_41 = frame_33 + frame_39;
-    const double frame_42 = frame_36 + frame_34;
-    const double frame_43 = frame_37 + frame_35;
-    const double frame_44 = frame_36 - frame_34;
-    const double frame_45 = frame_37 - frame_35;
-    const double frame_46 = frame_32 - frame_38;
-    const double frame_47 = frame_33 - frame_39;
-    const double frame_48 = frame_12 * frame_25;
-    const double em_minus = frame_11 * frame_24;
-    const double frame_49 = frame_48 * em_e + frame_1 * ep_e;
-    const double frame_50 = frame_48 * em_px + frame_2;
-    const double frame_51 = frame_48 * em_py + frame_3;
-    const double frame_52 = frame_48 * em_pz + frame_1 * ep_pz;
     /* the momentum of z */
-    const double z_e = x[8];
-    const double z_px = x[9];
-    const double z_py = x[10];
-    const double z_pz = x[11];
-    const double z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py
-        - frame_52 * z_pz;
-    const double z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py
-        + frame_46 * z_pz;
-    const double z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py
-        + frame_47 * z_pz;
-    const double z_4 = z_2 + 1e-25 * copysign(z_1, z_2);
+    const double z_frame_px = u[3];
+    const double z_frame_e = u[2];
+    const double z_1 = z_frame_px + 1e-25 * copysign(z_frame_e, z_frame_px);
     /* the polarisations of z */
-    const double z_5 = one_over_mz * z_4;
-    const double z_6 = one_over_mz * z_3;
+    const double z_2 = one_over_mz * z_1;
+    const double z_frame_py = u[4];
+    const double z_3 = one_over_mz * z_frame_py;
     /* z_z_h = D_z(ZZH(*, z, h)) */
+    const double ep_plus = u[0];
+    const double em_minus = u[1];
     const double z_z_h_1 = ep_plus * em_minus;
     const double z_z_h_2 = z_z_h_1 - mz_sq;
     const double z_z_h_3 = 1.0 / (mz_wz_sq + z_z_h_2 * z_z_h_2);
@@ -194,10 +238,10 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         const quad z_is_state3 = ON_LANES(quad, k + lane + 10);
         const quad z_is_state2 = ON_LANES(quad, k + lane + 14);
         /* the polarisations of z */
-        const quad z_7 = z_is_state1 + z_is_state3 * z_5;
-        const quad z_8 = z_is_state2 + z_is_state3 * z_6;
+        const quad z_4 = z_is_state1 + z_is_state3 * z_2;
+        const quad z_5 = z_is_state2 + z_is_state3 * z_3;
         /* the sum over polarisations and colours */
-        const quad sum_5 = z_7 * z_7 + z_8 * z_8;
+        const quad sum_5 = z_4 * z_4 + z_5 * z_5;
         const quad sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1;
         t[0] = t[0] + sum_6;
     }
@@ -251,6 +295,118 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
     *restrict y) {
     lanes t[1];
     lanes v[5];
+    lanes u[6];
+    {
+        /* the frame with the first beam along +z, if both lie on that axis */
+        const lanes ep_pz = x[3];
+        const lanes direction = COPYSIGN(1.0, ep_pz);
+        const lanes em_pz = x[7];
+        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes ep_px = x[1];
+        const lanes ep_py = x[2];
+        const lanes em_px = x[5];
+        const lanes em_py = x[6];
+        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        const lanes ep_e = x[0];
+        const lanes axis_2 = ep_e + ABS(ep_pz);
+        u[0] = axis_2;
+        const lanes em_e = x[4];
+        const lanes axis_3 = em_e + ABS(em_pz);
+        u[1] = axis_3;
+        const lanes z_px = x[9];
+        const lanes axis_4 = direction * z_px;
+        const lanes z_e = x[8];
+        u[2] = z_e;
+        u[3] = axis_4;
+        const lanes z_py = x[10];
+        u[4] = z_py;
+        u[5] = deviation;
+    }
+    if (ANY_LANE(u[5])) {
+        /* the frame with the first beam along +z, if both lie on that axis */
+        const lanes ep_pz = x[3];
+        const lanes direction = COPYSIGN(1.0, ep_pz);
+        const lanes em_pz = x[7];
+        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes ep_px = x[1];
+        const lanes ep_py = x[2];
+        const lanes em_px = x[5];
+        const lanes em_py = x[6];
+        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        const lanes ep_e = x[0];
+        const lanes axis_2 = ep_e + ABS(ep_pz);
+        const lanes em_e = x[4];
+        const lanes axis_3 = em_e + ABS(em_pz);
+        const lanes axis_4 = COPYSIGN(0.5, ep_pz);
+        const lanes axis_5 = 0.5 + axis_4;
+        const lanes axis_6 = 0.5 - axis_4;
+        const lanes z_px = x[9];
+        const lanes axis_7 = direction * z_px;
+        /* the Lorentz transformation that puts any others there */
+        const lanes frame_1 = 1.0 / (axis_2 * axis_3);
+        const lanes frame_2 = frame_1 * axis_3;
+        const lanes frame_3 = frame_1 * axis_2;
+        const lanes frame_4 = frame_2 * ep_px;
+        const lanes frame_5 = frame_2 * ep_py;
+        const lanes frame_6 = axis_5 + axis_6 * frame_4;
+        const lanes frame_7 = axis_6 * frame_5;
+        const lanes frame_8 = axis_6 + axis_5 * frame_4;
+        const lanes frame_9 = axis_5 * frame_5;
+        const lanes frame_10 = frame_3 * em_px;
+        const lanes frame_11 = frame_3 * em_py;
+        const lanes frame_12 = COPYSIGN(0.5, em_pz);
+        const lanes frame_13 = 0.5 + frame_12;
+        const lanes frame_14 = 0.5 - frame_12;
+        const lanes frame_15 = frame_13 + frame_14 * frame_10;
+        const lanes frame_16 = frame_14 * frame_11;
+        const lanes frame_17 = frame_14 + frame_13 * frame_10;
+        const lanes frame_18 = frame_13 * frame_11;
+        const lanes frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15
+            - frame_9 * frame_16;
+        const lanes frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16
+            - frame_9 * frame_15;
+        const lanes frame_21 = frame_20 * frame_20 + frame_19 * frame_19;
+        const lanes frame_22 = 1.0 / frame_21;
+        const lanes frame_23 = frame_22 * frame_19;
+        const lanes frame_24 = frame_22 * frame_20;
+        const lanes frame_25 = frame_23 * frame_17 + frame_24 * frame_18;
+        const lanes frame_26 = frame_23 * frame_18 - frame_24 * frame_17;
+        const lanes frame_27 = frame_23 * frame_15 - frame_24 * frame_16;
+        const lanes frame_28 = -frame_23 * frame_16 - frame_24 * frame_15;
+        const lanes frame_29 = -frame_8 * frame_25 - frame_9 * frame_26;
+        const lanes frame_30 = frame_8 * frame_26 - frame_9 * frame_25;
+        const lanes frame_31 = frame_8 * frame_27 + frame_9 * frame_28;
+        const lanes frame_32 = frame_9 * frame_27 - frame_8 * frame_28;
+        const lanes frame_33 = frame_6 * frame_25 - frame_7 * frame_26;
+        const lanes frame_34 = -frame_6 * frame_26 - frame_7 * frame_25;
+        const lanes frame_35 = frame_7 * frame_28 - frame_6 * frame_27;
+        const lanes frame_36 = frame_6 * frame_28 + frame_7 * frame_27;
+        const lanes frame_37 = frame_3 * frame_22;
+        const lanes frame_38 = deviation - 1e-300;
+        const lanes frame_39 = COPYSIGN(0.5, frame_38);
+        const lanes frame_40 = 0.5 + frame_39;
+        const lanes frame_41 = 0.5 - frame_39;
+        const lanes frame_42 = frame_40 * axis_2 + frame_41 * axis_2;
+        u[0] = frame_42;
+        const lanes frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3;
+        u[1] = frame_43;
+        const lanes z_e = x[8];
+        const lanes z_py = x[10];
+        const lanes z_pz = x[11];
+        const lanes frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
+            - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py
+            + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz)
+            + frame_41 * z_e;
+        u[2] = frame_44;
+        const lanes frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
+            - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
+            + frame_41 * axis_7;
+        u[3] = frame_45;
+        const lanes frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
+            + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)
+            + frame_41 * z_py;
+        u[4] = frame_46;
+    }
     /* h1 runs over the polarisations of z */
     memset(t, 0, sizeof t);
     {
@@ -261,89 +417,19 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const double mz_wz = k[3];
         const double gz_mz_sw2_1 = k[4];
         const double gz_mz_sw2_3 = k[5];
-        /* the frame in which the beams lie on the z axis */
-        const lanes ep_e = x[0];
-        const lanes ep_pz = x[3];
-        const lanes ep_plus = ep_e + ABS(ep_pz);
-        const lanes frame_1 = 1.0 / ep_plus;
-        const lanes ep_px = x[1];
-        const lanes frame_2 = frame_1 * ep_px;
-        const lanes ep_py = x[2];
-        const lanes frame_3 = frame_1 * ep_py;
-        const lanes frame_4 = COPYSIGN(0.5, ep_pz);
-        const lanes frame_5 = 0.5 + frame_4;
-        const lanes frame_6 = 0.5 - frame_4;
-        const lanes frame_7 = frame_5 + frame_6 * frame_2;
-        const lanes frame_8 = frame_6 * frame_3;
-        const lanes frame_9 = frame_6 + frame_5 * frame_2;
-        const lanes frame_10 = frame_5 * frame_3;
-        const lanes em_e = x[4];
-        const lanes em_pz = x[7];
-        const lanes frame_11 = em_e + ABS(em_pz);
-        const lanes frame_12 = 1.0 / frame_11;
-        const lanes em_px = x[5];
-        const lanes frame_13 = frame_12 * em_px;
-        const lanes em_py = x[6];
-        const lanes frame_14 = frame_12 * em_py;
-        const lanes frame_15 = COPYSIGN(0.5, em_pz);
-        const lanes frame_16 = 0.5 + frame_15;
-        const lanes frame_17 = 0.5 - frame_15;
-        const lanes frame_18 = frame_16 + frame_17 * frame_13;
-        const lanes frame_19 = frame_17 * frame_14;
-        const lanes frame_20 = frame_17 + frame_16 * frame_13;
-        const lanes frame_21 = frame_16 * frame_14;
-        const lanes frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18
-            - frame_10 * frame_19;
-        const lanes frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19
-            - frame_10 * frame_18;
-        const lanes frame_24 = frame_23 * frame_23 + frame_22 * frame_22;
-        const lanes frame_25 = 1.0 / frame_24;
-        const lanes frame_26 = frame_25 * frame_22;
-        const lanes frame_27 = frame_25 * frame_23;
-        const lanes frame_28 = frame_26 * frame_20 + frame_27 * frame_21;
-        const lanes frame_29 = frame_26 * frame_21 - frame_27 * frame_20;
-        const lanes frame_30 = frame_26 * frame_18 - frame_27 * frame_19;
-        const lanes frame_31 = -frame_26 * frame_19 - frame_27 * frame_18;
-        const lanes frame_32 = -frame_9 * frame_28 - frame_10 * frame_29;
-        const lanes frame_33 = frame_9 * frame_29 - frame_10 * frame_28;
-        const lanes frame_34 = frame_9 * frame_30 + frame_10 * frame_31;
-        const lanes frame_35 = frame_10 * frame_30 - frame_9 * frame_31;
-        const lanes frame_36 = frame_7 * frame_28 - frame_8 * frame_29;
-        const lanes frame_37 = -frame_7 * frame_29 - frame_8 * frame_28;
-        const lanes frame_38 = frame_8 * frame_31 - frame_7 * frame_30;
-        const lanes frame_39 = frame_7 * frame_31 + frame_8 * frame_30;
-        const lanes frame_40 = frame_32 + frame_38;
-        const lanes frame_41 = frame_33 + frame_39;
-        const lanes frame_42 = frame_36 + frame_34;
-        const lanes frame_43 = frame_37 + frame_35;
-        const lanes frame_44 = frame_36 - frame_34;
-        const lanes frame_45 = frame_37 - frame_35;
-        const lanes frame_46 = frame_32 - frame_38;
-        const lanes frame_47 = frame_33 - frame_39;
-        const lanes frame_48 = frame_12 * frame_25;
-        const lanes em_minus = frame_11 * frame_24;
-        const lanes frame_49 = frame_48 * em_e + frame_1 * ep_e;
-        const lanes frame_50 = frame_48 * em_px + frame_2;
-        const lanes frame_51 = frame_48 * em_py + frame_3;
-        const lanes frame_52 = frame_48 * em_pz + frame_1 * ep_pz;
         /* the momentum of z */
-        const lanes z_e = x[8];
-        const lanes z_px = x[9];
-        const lanes z_py = x[10];
-        const lanes z_pz = x[11];
-        const lanes z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py
-            - frame_52 * z_pz;
-        const lanes z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py
-            + frame_46 * z_pz;
-        const lanes z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py
-            + frame_47 * z_pz;
-        const lanes z_4 = z_2 + 1e-25 * COPYSIGN(z_1, z_2);
+        const lanes z_frame_px = u[3];
+        const lanes z_frame_e = u[2];
+        const lanes z_1 = z_frame_px + 1e-25 * COPYSIGN(z_frame_e, z_frame_px);
         /* the polarisations of z */
-        const lanes z_5 = one_over_mz * z_4;
-        v[0] = z_5;
-        const lanes z_6 = one_over_mz * z_3;
-        v[1] = z_6;
+        const lanes z_2 = one_over_mz * z_1;
+        v[0] = z_2;
+        const lanes z_frame_py = u[4];
+        const lanes z_3 = one_over_mz * z_frame_py;
+        v[1] = z_3;
         /* z_z_h = D_z(ZZH(*, z, h)) */
+        const lanes ep_plus = u[0];
+        const lanes em_minus = u[1];
         const lanes z_z_h_1 = ep_plus * em_minus;
         const lanes z_z_h_2 = z_z_h_1 - mz_sq;
         const lanes z_z_h_3 = 1.0 / (mz_wz_sq + z_z_h_2 * z_z_h_2);
@@ -366,10 +452,10 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
             const lanes z_is_state3 = SPREAD(k[i1+9]);
             const lanes z_is_state2 = SPREAD(k[i1+12]);
             /* the polarisations of z */
-            const lanes z_7 = z_is_state1 + z_is_state3 * v[0];
-            const lanes z_8 = z_is_state2 + z_is_state3 * v[1];
+            const lanes z_4 = z_is_state1 + z_is_state3 * v[0];
+            const lanes z_5 = z_is_state2 + z_is_state3 * v[1];
             /* the sum over polarisations and colours */
-            const lanes sum_5 = z_7 * z_7 + z_8 * z_8;
+            const lanes sum_5 = z_4 * z_4 + z_5 * z_5;
             const lanes sum_6 = (v[3] * sum_5 + v[4] * sum_5) * v[2];
             t[0] = t[0] + sum_6;
         }

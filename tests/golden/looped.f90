@@ -2,8 +2,8 @@
 ! taugen emit -p 'e+ e- > z h' --name looped --loops
 ! legs: in ep, in em, out z, out h
 ! |M|^2 at the fixed point: 4.191732345e-03
-! me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots
-! me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots
+! me2: 23 additions, 34 multiplications, 1 divisions, 0 square roots
+! me2_batch: 23 additions, 34 multiplications, 1 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module looped_kernels
@@ -67,24 +67,142 @@ contains
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
     double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
-    double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
-        ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
-        frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
-        frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
-        frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
-        frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
-        frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
-        frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
-        frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
-        frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
-    double precision :: frame_51, frame_52
-    double precision :: z_e, z_px, z_py, z_pz, z_1, z_2, &
-        z_3, z_4
-    double precision :: z_5, z_6
-    double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5
+    double precision :: z_frame_px, z_frame_e, z_1
+    double precision :: z_2, z_frame_py, z_3
+    double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
+        z_z_h_5
     double precision :: sum_1, sum_2, sum_3, sum_4
     integer :: l
     double precision :: t(4, 0:1 - 1)
+    double precision :: u(0:6 - 1)
+    block
+      double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+          em_px, em_py, deviation, ep_e, axis_2, em_e, &
+          axis_3, z_px, axis_4, z_e, z_py
+      ! the frame with the first beam along +z, if both lie on that axis
+      ep_pz = x(3)
+      direction = sign(1d0, ep_pz)
+      em_pz = x(7)
+      axis_1 = direction + sign(1d0, em_pz)
+      ep_px = x(1)
+      ep_py = x(2)
+      em_px = x(5)
+      em_py = x(6)
+      deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+      ep_e = x(0)
+      axis_2 = ep_e + abs(ep_pz)
+      u(0) = axis_2
+      em_e = x(4)
+      axis_3 = em_e + abs(em_pz)
+      u(1) = axis_3
+      z_px = x(9)
+      axis_4 = direction * z_px
+      z_e = x(8)
+      u(2) = z_e
+      u(3) = axis_4
+      z_py = x(10)
+      u(4) = z_py
+      u(5) = deviation
+    end block
+    if (.not. u(5) <= 0) then
+      block
+        double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+            em_px, em_py, deviation, ep_e, axis_2, em_e, &
+            axis_3, axis_4, axis_5, axis_6, z_px, axis_7
+        double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
+            frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
+            frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
+            frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, &
+            frame_25, frame_26, frame_27, frame_28, frame_29, frame_30, &
+            frame_31, frame_32, frame_33, frame_34, frame_35, frame_36, &
+            frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
+            frame_43, z_e, z_py, z_pz, frame_44, frame_45, &
+            frame_46
+        ! the frame with the first beam along +z, if both lie on that axis
+        ep_pz = x(3)
+        direction = sign(1d0, ep_pz)
+        em_pz = x(7)
+        axis_1 = direction + sign(1d0, em_pz)
+        ep_px = x(1)
+        ep_py = x(2)
+        em_px = x(5)
+        em_py = x(6)
+        deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        ep_e = x(0)
+        axis_2 = ep_e + abs(ep_pz)
+        em_e = x(4)
+        axis_3 = em_e + abs(em_pz)
+        axis_4 = sign(0.5d0, ep_pz)
+        axis_5 = 0.5d0 + axis_4
+        axis_6 = 0.5d0 - axis_4
+        z_px = x(9)
+        axis_7 = direction * z_px
+        ! the Lorentz transformation that puts any others there
+        frame_1 = 1d0 / (axis_2 * axis_3)
+        frame_2 = frame_1 * axis_3
+        frame_3 = frame_1 * axis_2
+        frame_4 = frame_2 * ep_px
+        frame_5 = frame_2 * ep_py
+        frame_6 = axis_5 + axis_6 * frame_4
+        frame_7 = axis_6 * frame_5
+        frame_8 = axis_6 + axis_5 * frame_4
+        frame_9 = axis_5 * frame_5
+        frame_10 = frame_3 * em_px
+        frame_11 = frame_3 * em_py
+        frame_12 = sign(0.5d0, em_pz)
+        frame_13 = 0.5d0 + frame_12
+        frame_14 = 0.5d0 - frame_12
+        frame_15 = frame_13 + frame_14 * frame_10
+        frame_16 = frame_14 * frame_11
+        frame_17 = frame_14 + frame_13 * frame_10
+        frame_18 = frame_13 * frame_11
+        frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15 &
+            - frame_9 * frame_16
+        frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16 &
+            - frame_9 * frame_15
+        frame_21 = frame_20 * frame_20 + frame_19 * frame_19
+        frame_22 = 1d0 / frame_21
+        frame_23 = frame_22 * frame_19
+        frame_24 = frame_22 * frame_20
+        frame_25 = frame_23 * frame_17 + frame_24 * frame_18
+        frame_26 = frame_23 * frame_18 - frame_24 * frame_17
+        frame_27 = frame_23 * frame_15 - frame_24 * frame_16
+        frame_28 = -frame_23 * frame_16 - frame_24 * frame_15
+        frame_29 = -frame_8 * frame_25 - frame_9 * frame_26
+        frame_30 = frame_8 * frame_26 - frame_9 * frame_25
+        frame_31 = frame_8 * frame_27 + frame_9 * frame_28
+        frame_32 = frame_9 * frame_27 - frame_8 * frame_28
+        frame_33 = frame_6 * frame_25 - frame_7 * frame_26
+        frame_34 = -frame_6 * frame_26 - frame_7 * frame_25
+        frame_35 = frame_7 * frame_28 - frame_6 * frame_27
+        frame_36 = frame_6 * frame_28 + frame_7 * frame_27
+        frame_37 = frame_3 * frame_22
+        frame_38 = deviation - 1d-300
+        frame_39 = sign(0.5d0, frame_38)
+        frame_40 = 0.5d0 + frame_39
+        frame_41 = 0.5d0 - frame_39
+        frame_42 = frame_40 * axis_2 + frame_41 * axis_2
+        u(0) = frame_42
+        frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3
+        u(1) = frame_43
+        z_e = x(8)
+        z_py = x(10)
+        z_pz = x(11)
+        frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
+            - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py &
+            + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz) &
+            + frame_41 * z_e
+        u(2) = frame_44
+        frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
+            - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
+            + frame_41 * axis_7
+        u(3) = frame_45
+        frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
+            + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
+            + frame_41 * z_py
+        u(4) = frame_46
+      end block
+    end if
     ! the lanes run over the polarisations of z
     t = 0
     ! the constants
@@ -94,87 +212,17 @@ contains
     mz_wz = k(3)
     gz_mz_sw2_1 = k(4)
     gz_mz_sw2_3 = k(5)
-    ! the frame in which the beams lie on the z axis
-    ep_e = x(0)
-    ep_pz = x(3)
-    ep_plus = ep_e + abs(ep_pz)
-    frame_1 = 1d0 / ep_plus
-    ep_px = x(1)
-    frame_2 = frame_1 * ep_px
-    ep_py = x(2)
-    frame_3 = frame_1 * ep_py
-    frame_4 = sign(0.5d0, ep_pz)
-    frame_5 = 0.5d0 + frame_4
-    frame_6 = 0.5d0 - frame_4
-    frame_7 = frame_5 + frame_6 * frame_2
-    frame_8 = frame_6 * frame_3
-    frame_9 = frame_6 + frame_5 * frame_2
-    frame_10 = frame_5 * frame_3
-    em_e = x(4)
-    em_pz = x(7)
-    frame_11 = em_e + abs(em_pz)
-    frame_12 = 1d0 / frame_11
-    em_px = x(5)
-    frame_13 = frame_12 * em_px
-    em_py = x(6)
-    frame_14 = frame_12 * em_py
-    frame_15 = sign(0.5d0, em_pz)
-    frame_16 = 0.5d0 + frame_15
-    frame_17 = 0.5d0 - frame_15
-    frame_18 = frame_16 + frame_17 * frame_13
-    frame_19 = frame_17 * frame_14
-    frame_20 = frame_17 + frame_16 * frame_13
-    frame_21 = frame_16 * frame_14
-    frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
-        - frame_10 * frame_19
-    frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
-        - frame_10 * frame_18
-    frame_24 = frame_23 * frame_23 + frame_22 * frame_22
-    frame_25 = 1d0 / frame_24
-    frame_26 = frame_25 * frame_22
-    frame_27 = frame_25 * frame_23
-    frame_28 = frame_26 * frame_20 + frame_27 * frame_21
-    frame_29 = frame_26 * frame_21 - frame_27 * frame_20
-    frame_30 = frame_26 * frame_18 - frame_27 * frame_19
-    frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
-    frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
-    frame_33 = frame_9 * frame_29 - frame_10 * frame_28
-    frame_34 = frame_9 * frame_30 + frame_10 * frame_31
-    frame_35 = frame_10 * frame_30 - frame_9 * frame_31
-    frame_36 = frame_7 * frame_28 - frame_8 * frame_29
-    frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
-    frame_38 = frame_8 * frame_31 - frame_7 * frame_30
-    frame_39 = frame_7 * frame_31 + frame_8 * frame_30
-    frame_40 = frame_32 + frame_38
-    frame_41 = frame_33 + frame_39
-    frame_42 = frame_36 + frame_34
-    frame_43 = frame_37 + frame_35
-    frame_44 = frame_36 - frame_34
-    frame_45 = frame_37 - frame_35
-    frame_46 = frame_32 - frame_38
-    frame_47 = frame_33 - frame_39
-    frame_48 = frame_12 * frame_25
-    em_minus = frame_11 * frame_24
-    frame_49 = frame_48 * em_e + frame_1 * ep_e
-    frame_50 = frame_48 * em_px + frame_2
-    frame_51 = frame_48 * em_py + frame_3
-    frame_52 = frame_48 * em_pz + frame_1 * ep_pz
     ! the momentum of z
-    z_e = x(8)
-    z_px = x(9)
-    z_py = x(10)
-    z_pz = x(11)
-    z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py &
-        - frame_52 * z_pz
-    z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py &
-        + frame_46 * z_pz
-    z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py &
-        + frame_47 * z_pz
-    z_4 = z_2 + 1d-25 * sign(z_1, z_2)
+    z_frame_px = u(3)
+    z_frame_e = u(2)
+    z_1 = z_frame_px + 1d-25 * sign(z_frame_e, z_frame_px)
     ! the polarisations of z
-    z_5 = one_over_mz * z_4
-    z_6 = one_over_mz * z_3
+    z_2 = one_over_mz * z_1
+    z_frame_py = u(4)
+    z_3 = one_over_mz * z_frame_py
     ! z_z_h = D_z(ZZH(*, z, h))
+    ep_plus = u(0)
+    em_minus = u(1)
     z_z_h_1 = ep_plus * em_minus
     z_z_h_2 = z_z_h_1 - mz_sq
     z_z_h_3 = 1d0 / (mz_wz_sq + z_z_h_2 * z_z_h_2)
@@ -189,17 +237,17 @@ contains
     do l = 1, 4
       block
         double precision :: z_is_state1, z_is_state3, z_is_state2
-        double precision :: z_7, z_8
+        double precision :: z_4, z_5
         double precision :: sum_5, sum_6
         ! the constants
         z_is_state1 = k(l - 1 + 6)
         z_is_state3 = k(l - 1 + 10)
         z_is_state2 = k(l - 1 + 14)
         ! the polarisations of z
-        z_7 = z_is_state1 + z_is_state3 * z_5
-        z_8 = z_is_state2 + z_is_state3 * z_6
+        z_4 = z_is_state1 + z_is_state3 * z_2
+        z_5 = z_is_state2 + z_is_state3 * z_3
         ! the sum over polarisations and colours
-        sum_5 = z_7 * z_7 + z_8 * z_8
+        sum_5 = z_4 * z_4 + z_5 * z_5
         sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1
         t(l, 0) = t(l, 0) + sum_6
       end block
@@ -263,6 +311,147 @@ contains
     integer(selected_int_kind(18)) :: h1
     double precision :: t(8, 0:1 - 1)
     double precision :: v(8, 0:5 - 1)
+    double precision :: u(8, 0:6 - 1)
+    block
+      integer :: l
+      !$omp simd simdlen(8)
+      do l = 1, 8
+        block
+          double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+              em_px, em_py, deviation, ep_e, axis_2, em_e, &
+              axis_3, z_px, axis_4, z_e, z_py
+          ! the frame with the first beam along +z, if both lie on that axis
+          ep_pz = x(l, 3)
+          direction = sign(1d0, ep_pz)
+          em_pz = x(l, 7)
+          axis_1 = direction + sign(1d0, em_pz)
+          ep_px = x(l, 1)
+          ep_py = x(l, 2)
+          em_px = x(l, 5)
+          em_py = x(l, 6)
+          deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+          ep_e = x(l, 0)
+          axis_2 = ep_e + abs(ep_pz)
+          u(l, 0) = axis_2
+          em_e = x(l, 4)
+          axis_3 = em_e + abs(em_pz)
+          u(l, 1) = axis_3
+          z_px = x(l, 9)
+          axis_4 = direction * z_px
+          z_e = x(l, 8)
+          u(l, 2) = z_e
+          u(l, 3) = axis_4
+          z_py = x(l, 10)
+          u(l, 4) = z_py
+          u(l, 5) = deviation
+        end block
+      end do
+    end block
+    if (count(u(:, 5) <= 0) < 8) then
+      block
+        integer :: l
+        !$omp simd simdlen(8)
+        do l = 1, 8
+          block
+            double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
+                em_px, em_py, deviation, ep_e, axis_2, em_e, &
+                axis_3, axis_4, axis_5, axis_6, z_px, axis_7
+            double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
+                frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
+                frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
+                frame_19, frame_20, frame_21, frame_22, frame_23, frame_24, &
+                frame_25, frame_26, frame_27, frame_28, frame_29, frame_30, &
+                frame_31, frame_32, frame_33, frame_34, frame_35, frame_36, &
+                frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
+                frame_43, z_e, z_py, z_pz, frame_44, frame_45, &
+                frame_46
+            ! the frame with the first beam along +z, if both lie on that axis
+            ep_pz = x(l, 3)
+            direction = sign(1d0, ep_pz)
+            em_pz = x(l, 7)
+            axis_1 = direction + sign(1d0, em_pz)
+            ep_px = x(l, 1)
+            ep_py = x(l, 2)
+            em_px = x(l, 5)
+            em_py = x(l, 6)
+            deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            ep_e = x(l, 0)
+            axis_2 = ep_e + abs(ep_pz)
+            em_e = x(l, 4)
+            axis_3 = em_e + abs(em_pz)
+            axis_4 = sign(0.5d0, ep_pz)
+            axis_5 = 0.5d0 + axis_4
+            axis_6 = 0.5d0 - axis_4
+            z_px = x(l, 9)
+            axis_7 = direction * z_px
+            ! the Lorentz transformation that puts any others there
+            frame_1 = 1d0 / (axis_2 * axis_3)
+            frame_2 = frame_1 * axis_3
+            frame_3 = frame_1 * axis_2
+            frame_4 = frame_2 * ep_px
+            frame_5 = frame_2 * ep_py
+            frame_6 = axis_5 + axis_6 * frame_4
+            frame_7 = axis_6 * frame_5
+            frame_8 = axis_6 + axis_5 * frame_4
+            frame_9 = axis_5 * frame_5
+            frame_10 = frame_3 * em_px
+            frame_11 = frame_3 * em_py
+            frame_12 = sign(0.5d0, em_pz)
+            frame_13 = 0.5d0 + frame_12
+            frame_14 = 0.5d0 - frame_12
+            frame_15 = frame_13 + frame_14 * frame_10
+            frame_16 = frame_14 * frame_11
+            frame_17 = frame_14 + frame_13 * frame_10
+            frame_18 = frame_13 * frame_11
+            frame_19 = frame_6 * frame_17 + frame_7 * frame_18 - frame_8 * frame_15 &
+                - frame_9 * frame_16
+            frame_20 = frame_6 * frame_18 - frame_7 * frame_17 + frame_8 * frame_16 &
+                - frame_9 * frame_15
+            frame_21 = frame_20 * frame_20 + frame_19 * frame_19
+            frame_22 = 1d0 / frame_21
+            frame_23 = frame_22 * frame_19
+            frame_24 = frame_22 * frame_20
+            frame_25 = frame_23 * frame_17 + frame_24 * frame_18
+            frame_26 = frame_23 * frame_18 - frame_24 * frame_17
+            frame_27 = frame_23 * frame_15 - frame_24 * frame_16
+            frame_28 = -frame_23 * frame_16 - frame_24 * frame_15
+            frame_29 = -frame_8 * frame_25 - frame_9 * frame_26
+            frame_30 = frame_8 * frame_26 - frame_9 * frame_25
+            frame_31 = frame_8 * frame_27 + frame_9 * frame_28
+            frame_32 = frame_9 * frame_27 - frame_8 * frame_28
+            frame_33 = frame_6 * frame_25 - frame_7 * frame_26
+            frame_34 = -frame_6 * frame_26 - frame_7 * frame_25
+            frame_35 = frame_7 * frame_28 - frame_6 * frame_27
+            frame_36 = frame_6 * frame_28 + frame_7 * frame_27
+            frame_37 = frame_3 * frame_22
+            frame_38 = deviation - 1d-300
+            frame_39 = sign(0.5d0, frame_38)
+            frame_40 = 0.5d0 + frame_39
+            frame_41 = 0.5d0 - frame_39
+            frame_42 = frame_40 * axis_2 + frame_41 * axis_2
+            u(l, 0) = frame_42
+            frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3
+            u(l, 1) = frame_43
+            z_e = x(l, 8)
+            z_py = x(l, 10)
+            z_pz = x(l, 11)
+            frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
+                - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py &
+                + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz) &
+                + frame_41 * z_e
+            u(l, 2) = frame_44
+            frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
+                - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
+                + frame_41 * axis_7
+            u(l, 3) = frame_45
+            frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
+                + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
+                + frame_41 * z_py
+            u(l, 4) = frame_46
+          end block
+        end do
+      end block
+    end if
     ! h1 runs over the polarisations of z
     t = 0
     block
@@ -271,21 +460,10 @@ contains
       do l = 1, 8
         block
           double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
-          double precision :: ep_e, ep_pz, ep_plus, frame_1, ep_px, frame_2, &
-              ep_py, frame_3, frame_4, frame_5, frame_6, frame_7, &
-              frame_8, frame_9, frame_10, em_e, em_pz, frame_11, &
-              frame_12, em_px, frame_13, em_py, frame_14, frame_15, &
-              frame_16, frame_17, frame_18, frame_19, frame_20, frame_21, &
-              frame_22, frame_23, frame_24, frame_25, frame_26, frame_27, &
-              frame_28, frame_29, frame_30, frame_31, frame_32, frame_33, &
-              frame_34, frame_35, frame_36, frame_37, frame_38, frame_39, &
-              frame_40, frame_41, frame_42, frame_43, frame_44, frame_45, &
-              frame_46, frame_47, frame_48, em_minus, frame_49, frame_50
-          double precision :: frame_51, frame_52
-          double precision :: z_e, z_px, z_py, z_pz, z_1, z_2, &
-              z_3, z_4
-          double precision :: z_5, z_6
-          double precision :: z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, z_z_h_5
+          double precision :: z_frame_px, z_frame_e, z_1
+          double precision :: z_2, z_frame_py, z_3
+          double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
+              z_z_h_5
           double precision :: sum_1, sum_2, sum_3, sum_4
           ! the constants
           one_over_mz = k(0)
@@ -294,89 +472,19 @@ contains
           mz_wz = k(3)
           gz_mz_sw2_1 = k(4)
           gz_mz_sw2_3 = k(5)
-          ! the frame in which the beams lie on the z axis
-          ep_e = x(l, 0)
-          ep_pz = x(l, 3)
-          ep_plus = ep_e + abs(ep_pz)
-          frame_1 = 1d0 / ep_plus
-          ep_px = x(l, 1)
-          frame_2 = frame_1 * ep_px
-          ep_py = x(l, 2)
-          frame_3 = frame_1 * ep_py
-          frame_4 = sign(0.5d0, ep_pz)
-          frame_5 = 0.5d0 + frame_4
-          frame_6 = 0.5d0 - frame_4
-          frame_7 = frame_5 + frame_6 * frame_2
-          frame_8 = frame_6 * frame_3
-          frame_9 = frame_6 + frame_5 * frame_2
-          frame_10 = frame_5 * frame_3
-          em_e = x(l, 4)
-          em_pz = x(l, 7)
-          frame_11 = em_e + abs(em_pz)
-          frame_12 = 1d0 / frame_11
-          em_px = x(l, 5)
-          frame_13 = frame_12 * em_px
-          em_py = x(l, 6)
-          frame_14 = frame_12 * em_py
-          frame_15 = sign(0.5d0, em_pz)
-          frame_16 = 0.5d0 + frame_15
-          frame_17 = 0.5d0 - frame_15
-          frame_18 = frame_16 + frame_17 * frame_13
-          frame_19 = frame_17 * frame_14
-          frame_20 = frame_17 + frame_16 * frame_13
-          frame_21 = frame_16 * frame_14
-          frame_22 = frame_7 * frame_20 + frame_8 * frame_21 - frame_9 * frame_18 &
-              - frame_10 * frame_19
-          frame_23 = frame_7 * frame_21 - frame_8 * frame_20 + frame_9 * frame_19 &
-              - frame_10 * frame_18
-          frame_24 = frame_23 * frame_23 + frame_22 * frame_22
-          frame_25 = 1d0 / frame_24
-          frame_26 = frame_25 * frame_22
-          frame_27 = frame_25 * frame_23
-          frame_28 = frame_26 * frame_20 + frame_27 * frame_21
-          frame_29 = frame_26 * frame_21 - frame_27 * frame_20
-          frame_30 = frame_26 * frame_18 - frame_27 * frame_19
-          frame_31 = -frame_26 * frame_19 - frame_27 * frame_18
-          frame_32 = -frame_9 * frame_28 - frame_10 * frame_29
-          frame_33 = frame_9 * frame_29 - frame_10 * frame_28
-          frame_34 = frame_9 * frame_30 + frame_10 * frame_31
-          frame_35 = frame_10 * frame_30 - frame_9 * frame_31
-          frame_36 = frame_7 * frame_28 - frame_8 * frame_29
-          frame_37 = -frame_7 * frame_29 - frame_8 * frame_28
-          frame_38 = frame_8 * frame_31 - frame_7 * frame_30
-          frame_39 = frame_7 * frame_31 + frame_8 * frame_30
-          frame_40 = frame_32 + frame_38
-          frame_41 = frame_33 + frame_39
-          frame_42 = frame_36 + frame_34
-          frame_43 = frame_37 + frame_35
-          frame_44 = frame_36 - frame_34
-          frame_45 = frame_37 - frame_35
-          frame_46 = frame_32 - frame_38
-          frame_47 = frame_33 - frame_39
-          frame_48 = frame_12 * frame_25
-          em_minus = frame_11 * frame_24
-          frame_49 = frame_48 * em_e + frame_1 * ep_e
-          frame_50 = frame_48 * em_px + frame_2
-          frame_51 = frame_48 * em_py + frame_3
-          frame_52 = frame_48 * em_pz + frame_1 * ep_pz
           ! the momentum of z
-          z_e = x(l, 8)
-          z_px = x(l, 9)
-          z_py = x(l, 10)
-          z_pz = x(l, 11)
-          z_1 = frame_49 * z_e - frame_50 * z_px - frame_51 * z_py &
-              - frame_52 * z_pz
-          z_2 = frame_40 * z_e + frame_42 * z_px - frame_45 * z_py &
-              + frame_46 * z_pz
-          z_3 = frame_41 * z_e + frame_43 * z_px + frame_44 * z_py &
-              + frame_47 * z_pz
-          z_4 = z_2 + 1d-25 * sign(z_1, z_2)
+          z_frame_px = u(l, 3)
+          z_frame_e = u(l, 2)
+          z_1 = z_frame_px + 1d-25 * sign(z_frame_e, z_frame_px)
           ! the polarisations of z
-          z_5 = one_over_mz * z_4
-          v(l, 0) = z_5
-          z_6 = one_over_mz * z_3
-          v(l, 1) = z_6
+          z_2 = one_over_mz * z_1
+          v(l, 0) = z_2
+          z_frame_py = u(l, 4)
+          z_3 = one_over_mz * z_frame_py
+          v(l, 1) = z_3
           ! z_z_h = D_z(ZZH(*, z, h))
+          ep_plus = u(l, 0)
+          em_minus = u(l, 1)
           z_z_h_1 = ep_plus * em_minus
           z_z_h_2 = z_z_h_1 - mz_sq
           z_z_h_3 = 1d0 / (mz_wz_sq + z_z_h_2 * z_z_h_2)
@@ -402,17 +510,17 @@ contains
         do l = 1, 8
           block
             double precision :: z_is_state1, z_is_state3, z_is_state2
-            double precision :: z_7, z_8
+            double precision :: z_4, z_5
             double precision :: sum_5, sum_6
             ! the constants
             z_is_state1 = k(i1+6)
             z_is_state3 = k(i1+9)
             z_is_state2 = k(i1+12)
             ! the polarisations of z
-            z_7 = z_is_state1 + z_is_state3 * v(l, 0)
-            z_8 = z_is_state2 + z_is_state3 * v(l, 1)
+            z_4 = z_is_state1 + z_is_state3 * v(l, 0)
+            z_5 = z_is_state2 + z_is_state3 * v(l, 1)
             ! the sum over polarisations and colours
-            sum_5 = z_7 * z_7 + z_8 * z_8
+            sum_5 = z_4 * z_4 + z_5 * z_5
             sum_6 = (v(l, 3) * sum_5 + v(l, 4) * sum_5) * v(l, 2)
             t(l, 0) = t(l, 0) + sum_6
           end block

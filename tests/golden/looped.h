@@ -2,8 +2,8 @@
 /* taugen emit -p 'e+ e- > z h' --lang c --name looped --loops */
 /* legs: in ep, in em, out z, out h */
 /* |M|^2 at the fixed point: 4.191732345e-03 */
-/* me2: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
-/* me2_batch: 66 additions, 101 multiplications, 4 divisions, 0 square roots */
+/* me2: 23 additions, 34 multiplications, 1 divisions, 0 square roots */
+/* me2_batch: 23 additions, 34 multiplications, 1 divisions, 0 square roots */
 #ifndef TAUGEN_EMITTED_looped_H
 #define TAUGEN_EMITTED_looped_H
 

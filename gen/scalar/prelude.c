@@ -1,0 +1,60 @@
+#include "scalar/prelude.h"
+
+#include "scalar/functions.h"
+
+static const double LEAST_GUARD = 1e-300;
+
+Prelude *prelude_of(Program *program) {
+    if (!program->prelude) {
+        program->prelude = NEW(Prelude);
+        program->prelude->program = program_new(program->input_count);
+    }
+    return program->prelude;
+}
+
+static Real blend(const Prelude *prelude, Real usual, Real general) {
+    Program *program = prelude->program;
+    Real excess = sub(program, prelude->guard, constant(program, LEAST_GUARD));
+    general = mul(program, step(program, excess), general);
+    return mul_add(program, general, other_step(program, excess), usual);
+}
+
+Real from_prelude(Program *program, Real usual, Real general) {
+    Prelude *prelude = program->prelude;
+    general = blend(prelude, usual, general);
+    for (int i = 0; i < prelude->values.count; i++)
+        if (prelude->values.items[i].general == general) return prelude->values.items[i].value;
+    Real value = prelude_input(program, prelude->values.count);
+    PUSH(prelude->values, (PreludeValue){usual, general, value});
+    return value;
+}
+
+static Program *with_results(const Program *program, const int *uses, bool usual) {
+    const Prelude *prelude = program->prelude;
+    Program *copy = duplicate(prelude->program, 1, sizeof *copy);
+    for (int i = 0; i < prelude->values.count; i++) {
+        PreludeValue value = prelude->values.items[i];
+        if (uses[index_of(value.value)]) PUSH(copy->results, usual ? value.usual : value.general);
+    }
+    if (usual) PUSH(copy->results, prelude->guard);
+    return copy;
+}
+
+Program *general_prelude(const Program *program, const int *uses) {
+    return with_results(program, uses, false);
+}
+
+Program *usual_prelude(const Program *program, const int *uses) {
+    return with_results(program, uses, true);
+}
+
+int prelude_place(const Program *program, const int *uses, int number) {
+    int place = 0;
+    for (int i = 0; i < number; i++)
+        place += uses[index_of(program->prelude->values.items[i].value)] != 0;
+    return place;
+}
+
+int prelude_size(const Program *program, const int *uses) {
+    return program->prelude ? prelude_place(program, uses, program->prelude->values.count) : 0;
+}
