@@ -5,6 +5,7 @@ generator works from the amplitude down, and backs out of choices that turn out 
 """
 
 import random
+import re
 from dataclasses import dataclass
 
 COLOURS = {1: "", 3: " colour triplet", -3: " colour antitriplet", 8: " colour octet"}
@@ -293,3 +294,90 @@ def first_that_fits(make, seed, *shape, **options):
 def random_description(seed, *shape, **options):
     """The text of a description, and the energy to ask for: None for a decay."""
     return first_that_fits(Writer, seed, *shape, **options)
+
+
+def outside_brackets(text, separator):
+    """As re.split, for a separator of one group, but only where no bracket or chain is open."""
+    pieces, start = [], 0
+    for match in re.finditer(separator, text):
+        before = text[:match.start()]
+        if sum(map(before.count, "(<")) == sum(map(before.count, ")>")):
+            pieces += [text[start:match.start()], match[1]]
+            start = match.end()
+    return [*pieces, text[start:]]
+
+
+class Shuffler(Writer):
+    """Writes a description again, with all in another order that has no meaning."""
+
+    # The orders of its arguments in which a short form with no colour T is the same.
+    SYMMETRIES = {
+        "vvv": ["012", "120", "201"], "vvs": ["012", "102"], "sss": ["012", "102", "210", "120"],
+        "vvvv": ["0123", "1023", "2301", "3210"], "vvss": ["0123", "1023", "0132"],
+        "ssss": ["0123", "3102", "1230"], "vvvv colour f": ["0123", "1203", "3012", "0321"],
+        "vvv colour f": ["012", "102", "210", "120"],
+    }
+
+    def __init__(self, seed, text):
+        self.start(seed)
+        lines = re.sub(r"\n\s+(?=[+)-])", " ", re.sub(r"#.*", "", text)).splitlines()
+        lines = [" ".join(line.split()) for line in lines if line.strip()]
+        self.orders = {"dot": ["01", "10"]}
+        for line in lines:
+            if match := re.fullmatch(r"coupling (\w+) = ([vs]{3,4}) .*?( colour \w)?", line):
+                self.orders[match[1]] = self.SYMMETRIES.get(match[2] + (match[3] or ""))
+        self.statements = self.reordered([self.statement(line) for line in lines])
+
+    def statement(self, line):
+        head, equals, value = line.partition(" = ")
+        if re.match(r"current|insertion|piece|amplitude|square|coupling \w+\(", head) and equals:
+            return head + equals + self.terms(value)
+        if head.startswith(("let", "coupling")):
+            return head + equals + self.brackets(value)
+        return line
+
+    def terms(self, text):
+        pieces = outside_brackets(text.strip(), r"(?:^| )([+-]) ")
+        pieces = ["+", *pieces] if pieces[0] else pieces[1:]
+        terms = [f"{sign} {self.factors(term)}" for sign, term in zip(pieces[::2], pieces[1::2])]
+        return " ".join(self.shuffled(terms)).removeprefix("+ ")
+
+    def factors(self, text):
+        factors = [self.brackets(factor) for factor in outside_brackets(text, r"( \* )")[::2]]
+        fixed = any(factor.startswith(("-", "line")) or " / " in factor for factor in factors)
+        return " * ".join(factors if fixed else self.shuffled(factors))
+
+    def brackets(self, text):
+        match = re.search(r"(\w*)\(", text)
+        if not match:
+            return text
+        inside = outside_brackets(text[match.end():], r"(\))")[0]
+        rest = text[match.end() + len(inside) + 1:]
+        items = [self.terms(item) for item in outside_brackets(inside, r"(, )")[::2]]
+        if self.orders.get(match[1]):
+            items = [items[int(at)] for at in self.pick(self.orders[match[1]])]
+        return f"{text[:match.end()]}{', '.join(items)}){self.brackets(rest)}"
+
+    def reordered(self, lines):
+        """Each statement stays after the names that it uses, and diagrams after all the legs."""
+        owners, needs, fixed = {}, [], []
+        for at, line in enumerate(lines):
+            keyword, *words = re.findall(r"\w+", line)
+            needs.append({owners[word] for word in words if word in owners})
+            if keyword in ("in", "out", "output", "square", "current", "insertion", "piece",
+                           "amplitude"):
+                needs[-1].update(fixed[-1:])
+            if keyword in ("in", "out", "output", "square"):
+                fixed.append(at)
+            if keyword not in ("zero", "colour", "widths") and not line.startswith(f"{keyword} ="):
+                owners.setdefault(words[0], at)
+        done = []
+        while len(done) < len(lines):
+            done.append(self.pick([at for at, wanted in enumerate(needs)
+                                   if at not in done and wanted.issubset(done)]))
+        return [lines[at] for at in done]
+
+
+def shuffled_description(seed, text):
+    """The same amplitude, with its terms, factors and declarations in another order."""
+    return "\n".join(Shuffler(seed, text).statements) + "\n"

@@ -42,7 +42,10 @@ def test_a_renamed_piece_changes_only_its_lines(tmp_path, old, new, language):
     after = emitted(tmp_path / "b", re.sub(rf"\b{old}\b", new, PAPER), language)
     lines = changed_lines(before, after)
     assert lines
-    for line in lines:
+    for above, line in zip(["", *lines], lines):
+        # A longer name can push the end of its line past the margin.
+        if re.match(r"\+ +[+-] ", line) and len(above) + len(line[1:].strip()) > 120:
+            line = above + line
         assert (new if line[0] == "+" else old) in re.split(r"[\W_]", line), line
 
 

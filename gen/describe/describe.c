@@ -5,6 +5,7 @@
 #include "describe/diagram.h"
 #include "describe/formula.h"
 #include "describe/legs.h"
+#include "describe/order.h"
 #include "describe/parameters.h"
 #include "describe/propagators.h"
 #include "describe/short_forms.h"
@@ -263,6 +264,7 @@ Description *describe_statements(const Source *source, Statements statements) {
 
     Description *description = scope->description;
     check_sides(description);
+    put_in_order(description);
     set_widths(description, description->widths);
     note_unused(scope);
     description->title = title_of(source);

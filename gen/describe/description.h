@@ -142,7 +142,8 @@ typedef struct Diagram {
     const Propagator *propagator;
     const struct Diagram **parts;
     int part_count;
-    double count; /* of Feynman diagrams, were it multiplied out */
+    double count;                  /* of Feynman diagrams, were it multiplied out */
+    const struct Diagram *written; /* the same in the order of the file, or NULL if this is that */
 } Diagram;
 
 /* `output NAME`: a current, or the tau matrix of a SORT_PIECE that starts and ends with an
@@ -181,6 +182,9 @@ typedef struct {
     LIST(const Propagator *) propagators;
     LIST(const Diagram *) definitions; /* every named diagram, in the order of the file */
     LIST(const Diagram *) amplitudes;  /* one, unless there is a colour matrix or a square */
+    /* The same as the file has them. All else that has no order of its own is as order.h puts it.
+     */
+    LIST(const Diagram *) written_amplitudes;
     /* Real and symmetric, over `amplitudes`, which then carry no colour of their own. NULL when
        colour is derived from the legs and couplings. */
     const double *colour_matrix;

@@ -328,7 +328,7 @@ static void add_amplitudes(Writer *writer) {
     Recipe *recipe = &writer->recipe;
     Bundle *basis = new_bundle(all_legs(description));
     for (int i = 0; i < description->amplitudes.count; i++) {
-        const Bundle *bundle = bundle_of(writer, description->amplitudes.items[i]);
+        const Bundle *bundle = bundle_of(writer, description->amplitudes.items[i]->written);
         for (int j = 0; j < bundle->strands.count; j++)
             strand_of(writer, basis, &bundle->strands.items[j].wiring);
     }
@@ -336,7 +336,7 @@ static void add_amplitudes(Writer *writer) {
     recipe->amplitudes = NEW_ARRAY(int, description->amplitudes.count * recipe->basis_size + 1);
     int *wave = recipe->amplitudes;
     for (int i = 0; i < description->amplitudes.count; i++) {
-        const Map *waves = &bundle_of(writer, description->amplitudes.items[i])->wave_of;
+        const Map *waves = &bundle_of(writer, description->amplitudes.items[i]->written)->wave_of;
         for (int j = 0; j < recipe->basis_size; j++) {
             const Slot *slot = map_find(waves, &basis->strands.items[j].wiring, sizeof(Wiring));
             *wave++ = slot ? (int)slot->number - 1 : NO_WAVE;

@@ -246,18 +246,18 @@ static void put_heading(Sheet *sheet, int count, double total) {
 }
 
 static const char *caption_of(const Description *description, int amplitude, int number) {
-    if (description->amplitudes.count == 1) return formatted("%d", number);
+    if (description->written_amplitudes.count == 1) return formatted("%d", number);
     if (description->colour_matrix)
         return formatted("%d (colour structure %d)", number, amplitude + 1);
-    const char *name = description->amplitudes.items[amplitude]->name;
+    const char *name = description->written_amplitudes.items[amplitude]->name;
     return name ? formatted("%d (%s)", number, name)
                 : formatted("%d (amplitude %d)", number, amplitude + 1);
 }
 
 const char *draw(const Description *description) {
     double total = 0;
-    for (int i = 0; i < description->amplitudes.count; i++)
-        total += description->amplitudes.items[i]->count;
+    for (int i = 0; i < description->written_amplitudes.count; i++)
+        total += description->written_amplitudes.items[i]->count;
     int count = (int)fmin(total, MAX_DRAWN);
     if (count < total) note("drawing only the first %d of %.0f diagrams", count, total);
 
@@ -266,8 +266,8 @@ const char *draw(const Description *description) {
     measure(&sheet, count);
     put_heading(&sheet, count, total);
     int drawn = 0;
-    for (int i = 0; i < description->amplitudes.count; i++) {
-        const Diagram *amplitude = description->amplitudes.items[i];
+    for (int i = 0; i < description->written_amplitudes.count; i++) {
+        const Diagram *amplitude = description->written_amplitudes.items[i];
         for (int number = 0; number < amplitude->count && drawn < count; number++, drawn++) {
             FeynmanGraph graph = feynman_graph(description, amplitude, number);
             put_diagram(&sheet, &graph, drawn, caption_of(description, i, drawn + 1));

@@ -48,12 +48,13 @@ static void set_inputs(Emitter *emitter, IntList couplings) {
     Filler *filler = &emitter->filler;
     const Description *description = emitter->description;
     set_number(filler, "parameter_count", description->params.count + 1);
-    for (int i = 0, next = 0; i < description->params.count; i++) {
+    for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
         if (param->formula) continue;
-        bool is_coupling = next < couplings.count && couplings.items[next] == i;
-        int source =
-            is_coupling ? next++ : input_named(emitter->catalogue->parameters, param->name);
+        int source = 0;
+        while (source < couplings.count && couplings.items[source] != i) source++;
+        bool is_coupling = source < couplings.count;
+        if (!is_coupling) source = input_named(emitter->catalogue->parameters, param->name);
         assert(source >= 0);
         set_number(filler, "index", i);
         set_number(filler, "source", source);

@@ -81,13 +81,20 @@ static const Expr *coupling_value(const Coupling *coupling) {
     return coupling->terms.count ? coupling->terms.items[0].value : NULL;
 }
 
+static const Expr *front_mass(const Cataloguer *cataloguer, int particle) {
+    const char *name = formatted("%sline%d", cataloguer->prefix, particle);
+    const Propagator *const *line = cataloguer->catalogue->parameters->propagators.items;
+    while (strcmp((*line)->name, name) != 0) line++;
+    return (*line)->mass;
+}
+
 static void describe_front(Cataloguer *cataloguer) {
     const Model *model = cataloguer->library->commands.model;
     const Reach *reach = reach_of(cataloguer->library);
     const Description *front =
         describe_source(cataloguer->library, front_source(cataloguer, model, reach));
     cataloguer->catalogue->parameters = front;
-    int count = cataloguer->sharing.shapes->values.count, next = front->propagators.count;
+    int count = cataloguer->sharing.shapes->values.count;
     cataloguer->formulae = NEW_ARRAY(const Expr *, count);
     cataloguer->first_values = NEW_ARRAY(int, count);
     for (int i = 0; i < count; i++) {
@@ -99,8 +106,7 @@ static void describe_front(Cataloguer *cataloguer) {
     cataloguer->masses = NEW_ARRAY(int, model->particles.count);
     for (int i = model->particles.count - 1; i >= 0; i--) {
         bool declared = reach->particles[i] && model->particles.items[i]->mass;
-        cataloguer->masses[i] =
-            declared ? add_value(cataloguer, front->propagators.items[--next]->mass) : zero;
+        cataloguer->masses[i] = declared ? add_value(cataloguer, front_mass(cataloguer, i)) : zero;
     }
 }
 

@@ -42,30 +42,30 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 
 static void ee_mumu_me2_setup(const double *x, double *y) {
     /* the parameters */
-    const double alpha_inv = x[0];
-    const double gf = x[1];
-    const double mz = x[2];
-    const double wz = x[3];
+    const double wz = x[0];
+    const double mz = x[1];
+    const double alpha_inv = x[2];
+    const double gf = x[3];
     /* the couplings */
+    const double e = sqrt(12.566370614359172 / alpha_inv);
     const double mz_sq = mz * mz;
     y[0] = mz_sq;
-    const double mw = sqrt(mz_sq / 2.0 + sqrt(mz_sq * mz_sq / 4.0
-        - 3.141592653589793 * mz_sq / (alpha_inv * 1.4142135623730951 * gf)));
+    const double mw = sqrt(sqrt(mz_sq * mz_sq / 4.0 - 3.141592653589793 * mz_sq / (alpha_inv * gf * 1.4142135623730951))
+        + mz_sq / 2.0);
     const double sw2 = 1.0 - mw * mw / mz_sq;
-    const double e = sqrt(12.566370614359172 / alpha_inv);
     const double gz = e / sqrt(sw2 * (1.0 - sw2));
     const double gz_sw2_1 = gz * (sw2 - 0.5);
-    const double gz_sw2 = gz * sw2;
+    const double sw2_gz = sw2 * gz;
     const double mz_wz = mz * wz;
     const double mz_wz_sq = mz_wz * mz_wz;
     y[1] = mz_wz_sq;
     const double e_sq = e * e;
-    const double gz_sw2_sq = gz_sw2 * gz_sw2;
-    const double gz_sw2_2 = gz_sw2_1 * gz_sw2;
+    const double sw2_gz_sq = sw2_gz * sw2_gz;
+    const double gz_sw2_2 = gz_sw2_1 * sw2_gz;
     const double gz_sw2_3 = gz_sw2_1 * gz_sw2_1;
     y[2] = mz_wz;
     y[3] = e_sq;
-    y[4] = gz_sw2_sq;
+    y[4] = sw2_gz_sq;
     y[5] = gz_sw2_2;
     y[6] = gz_sw2_3;
 }
@@ -242,7 +242,7 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double mz_wz_sq = k[1];
     const double mz_wz = k[2];
     const double e_sq = k[3];
-    const double gz_sw2_sq = k[4];
+    const double sw2_gz_sq = k[4];
     const double gz_sw2_2 = k[5];
     const double gz_sw2_3 = k[6];
     /* the momentum of mup */
@@ -293,8 +293,8 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double z_4 = z_2 * mz_wz;
     /* (lA(a) + lZ(z)) mup */
     const double piece_mup_1 = e_sq * a_2;
-    const double piece_mup_2 = -piece_mup_1 - gz_sw2_sq * z_3;
-    const double piece_mup_3 = gz_sw2_sq * z_4;
+    const double piece_mup_2 = -piece_mup_1 - sw2_gz_sq * z_3;
+    const double piece_mup_3 = sw2_gz_sq * z_4;
     const double piece_mup_4 = -piece_mup_1 - gz_sw2_2 * z_3;
     const double piece_mup_5 = gz_sw2_2 * z_4;
     const double piece_mup_6 = -piece_mup_1 - gz_sw2_3 * z_3;
@@ -482,7 +482,7 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const double mz_wz_sq = k[1];
     const double mz_wz = k[2];
     const double e_sq = k[3];
-    const double gz_sw2_sq = k[4];
+    const double sw2_gz_sq = k[4];
     const double gz_sw2_2 = k[5];
     const double gz_sw2_3 = k[6];
     /* the momentum of mup */
@@ -533,8 +533,8 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const lanes z_4 = z_2 * mz_wz;
     /* (lA(a) + lZ(z)) mup */
     const lanes piece_mup_1 = e_sq * a_2;
-    const lanes piece_mup_2 = -piece_mup_1 - gz_sw2_sq * z_3;
-    const lanes piece_mup_3 = gz_sw2_sq * z_4;
+    const lanes piece_mup_2 = -piece_mup_1 - sw2_gz_sq * z_3;
+    const lanes piece_mup_3 = sw2_gz_sq * z_4;
     const lanes piece_mup_4 = -piece_mup_1 - gz_sw2_2 * z_3;
     const lanes piece_mup_5 = gz_sw2_2 * z_4;
     const lanes piece_mup_6 = -piece_mup_1 - gz_sw2_3 * z_3;
@@ -556,10 +556,10 @@ static void ee_mumu_derive(ee_mumu_params *par) {
 
 void ee_mumu_init(ee_mumu_params *par) {
     memset(par, 0, sizeof *par);
-    par->values[0] = 132.507; /* alpha_inv */
-    par->values[1] = 1.16639e-05; /* gf */
-    par->values[2] = 91.188; /* mz */
-    par->values[3] = 2.441404; /* wz */
+    par->values[0] = 2.441404; /* wz */
+    par->values[1] = 91.188; /* mz */
+    par->values[2] = 132.507; /* alpha_inv */
+    par->values[3] = 1.16639e-05; /* gf */
     ee_mumu_derive(par);
 }
 

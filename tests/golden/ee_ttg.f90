@@ -13,56 +13,56 @@ contains
   pure recursive subroutine ee_ttg_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: alpha_inv, gf, alphas, mz, wz, mt, &
-        wt
-    double precision :: mz_sq, mw, sw2, e, gz, gs, &
-        mt_sq, mt_wt, mt_wt_sq, gz_sw2_1, gz_sw2, mz_wz, &
-        mz_wz_sq, gz_sw2_2, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_5, &
-        gz_sw2_6, gz_sw2_7, gs_1, gs_2
+    double precision :: wz, wt, mz, mt, alpha_inv, gf, &
+        alphas
+    double precision :: gs, e, mz_sq, mw, sw2, gz, &
+        mt_sq, gz_sw2_1, sw2_gz, mz_wz, mz_wz_sq, sw2_gz_1, &
+        e_1, sw2_gz_2, gz_sw2_2, gz_sw2_3, sw2_gz_3, gz_sw2_4, &
+        mt_wt, mt_wt_sq, gs_1, gs_2
     ! the parameters
-    alpha_inv = x(0)
-    gf = x(1)
-    alphas = x(2)
-    mz = x(3)
-    wz = x(4)
-    mt = x(5)
-    wt = x(6)
+    wz = x(0)
+    wt = x(1)
+    mz = x(2)
+    mt = x(3)
+    alpha_inv = x(4)
+    gf = x(5)
+    alphas = x(6)
     ! the couplings
-    mz_sq = mz * mz
-    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * 1.4142135623730951d0 * &
-        gf)))
-    sw2 = 1d0 - mw * mw / mz_sq
-    e = sqrt(12.566370614359172d0 / alpha_inv)
-    gz = e / sqrt(sw2 * (1d0 - sw2))
     gs = sqrt(12.566370614359172d0 * alphas)
+    e = sqrt(12.566370614359172d0 / alpha_inv)
+    mz_sq = mz * mz
+    mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * 1.4142135623730951d0)) &
+        + mz_sq / 2d0)
+    sw2 = 1d0 - mw * mw / mz_sq
+    gz = e / sqrt(sw2 * (1d0 - sw2))
     mt_sq = mt * mt
     y(0) = mt_sq
-    mt_wt = mt * wt
-    mt_wt_sq = mt_wt * mt_wt
     gz_sw2_1 = gz * (sw2 - 0.5d0)
-    gz_sw2 = gz * sw2
+    sw2_gz = sw2 * gz
     mz_wz = mz * wz
     mz_wz_sq = mz_wz * mz_wz
-    gz_sw2_2 = 0.6666666666666666d0 * gz_sw2
+    sw2_gz_1 = 0.6666666666666666d0 * sw2_gz
     e_1 = 0.6666666666666666d0 * e * e
-    gz_sw2_3 = gz_sw2 * gz_sw2_2
-    gz_sw2_4 = gz_sw2_1 * gz_sw2_2
-    gz_sw2_5 = gz * (0.5d0 - 0.6666666666666666d0 * sw2)
-    gz_sw2_6 = gz_sw2 * gz_sw2_5
-    gz_sw2_7 = gz_sw2_1 * gz_sw2_5
+    sw2_gz_2 = sw2_gz * sw2_gz_1
+    gz_sw2_2 = gz_sw2_1 * sw2_gz_1
+    gz_sw2_3 = gz * (0.5d0 - 0.6666666666666666d0 * sw2)
+    sw2_gz_3 = sw2_gz * gz_sw2_3
+    gz_sw2_4 = gz_sw2_1 * gz_sw2_3
+    mt_wt = mt * wt
+    mt_wt_sq = mt_wt * mt_wt
     gs_1 = 2d0 * gs
     gs_2 = gs_1 * gs_1
     y(1) = mt
-    y(2) = mt_wt_sq
-    y(3) = mt_wt
-    y(4) = mz_sq
-    y(5) = mz_wz_sq
-    y(6) = mz_wz
-    y(7) = e_1
-    y(8) = gz_sw2_3
+    y(2) = mz_sq
+    y(3) = mz_wz_sq
+    y(4) = mz_wz
+    y(5) = e_1
+    y(6) = sw2_gz_2
+    y(7) = gz_sw2_2
+    y(8) = sw2_gz_3
     y(9) = gz_sw2_4
-    y(10) = gz_sw2_6
-    y(11) = gz_sw2_7
+    y(10) = mt_wt_sq
+    y(11) = mt_wt
     y(12) = 1d0
     y(13) = 1d0
     y(14) = 0d0
@@ -86,8 +86,8 @@ contains
     double precision, intent(in) :: k(0:*)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: mt_sq, mt, mt_wt_sq, mt_wt, mz_sq, mz_wz_sq, &
-        mz_wz, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_6, gz_sw2_7
+    double precision :: mt_sq, mt, mz_sq, mz_wz_sq, mz_wz, e_1, &
+        sw2_gz_2, gz_sw2_2, sw2_gz_3, gz_sw2_4, mt_wt_sq, mt_wt
     double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
         t_3, t_4, t_5, t_6, t_7, t_8, &
         t_plus, t_minus, t_9, t_slope_x, t_slope_y
@@ -102,14 +102,13 @@ contains
     double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
         lorentz_20, g_12, g_13, g_14, g_15, g_16, &
         g_17, g_18, g_19, g_20, g_21, g_22
+    double precision :: ep_plus, em_minus, a_1, a_2
+    double precision :: z_1, z_2, z_3, z_4
+    double precision :: ew_tb_1, ew_tb_2, ew_tb_3, ew_tb_4, ew_tb_5, ew_tb_6, &
+        ew_tb_7, ew_tb_8, ew_tb_9
     double precision :: top_glu_tb_1, top_glu_tb_2, top_glu_tb_3, top_glu_tb_4, top_glu_tb_5, &
         top_glu_tb_6, &
         top_glu_tb_7, top_glu_tb_8, top_glu_tb_9, top_glu_tb_10
-    double precision :: ep_plus, em_minus, a_1, a_2
-    double precision :: z_1, z_2, z_3, z_4
-    double precision :: ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4, &
-        ew_top_glu_tb_5, ew_top_glu_tb_6, &
-        ew_top_glu_tb_7, ew_top_glu_tb_8, ew_top_glu_tb_9
     double precision :: to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, &
         to_ew_tb_7, to_ew_tb_8, to_ew_tb_9, to_ew_tb_10
     double precision :: amplitude_1, amplitude_2, amplitude_3, amplitude_4, amplitude_5, amplitude_6, &
@@ -357,16 +356,16 @@ contains
     ! the constants
     mt_sq = k(0)
     mt = k(1)
-    mt_wt_sq = k(2)
-    mt_wt = k(3)
-    mz_sq = k(4)
-    mz_wz_sq = k(5)
-    mz_wz = k(6)
-    e_1 = k(7)
-    gz_sw2_3 = k(8)
+    mz_sq = k(2)
+    mz_wz_sq = k(3)
+    mz_wz = k(4)
+    e_1 = k(5)
+    sw2_gz_2 = k(6)
+    gz_sw2_2 = k(7)
+    sw2_gz_3 = k(8)
     gz_sw2_4 = k(9)
-    gz_sw2_6 = k(10)
-    gz_sw2_7 = k(11)
+    mt_wt_sq = k(10)
+    mt_wt = k(11)
     ! the momentum of t
     t_frame_px = u(3)
     t_frame_e = u(2)
@@ -445,6 +444,26 @@ contains
     g_20 = g_18 * g_1
     g_21 = 1d0 + g_18 * g_frame_py
     g_22 = g_18 * g_plus
+    ! a = photon(line ep eA(*) em)
+    ep_plus = u(0)
+    em_minus = u(1)
+    a_1 = ep_plus * em_minus
+    a_2 = 1d0 / a_1
+    ! z = zboson(line ep eZ(*) em)
+    z_1 = a_1 - mz_sq
+    z_2 = 1d0 / (mz_wz_sq + z_1 * z_1)
+    z_3 = z_2 * z_1
+    z_4 = z_2 * mz_wz
+    ! ew tb
+    ew_tb_1 = e_1 * a_2
+    ew_tb_2 = -ew_tb_1 - sw2_gz_2 * z_3
+    ew_tb_3 = sw2_gz_2 * z_4
+    ew_tb_4 = -ew_tb_1 - gz_sw2_2 * z_3
+    ew_tb_5 = gz_sw2_2 * z_4
+    ew_tb_6 = sw2_gz_3 * z_3 - ew_tb_1
+    ew_tb_7 = sw2_gz_3 * z_4
+    ew_tb_8 = gz_sw2_4 * z_3 - ew_tb_1
+    ew_tb_9 = gz_sw2_4 * z_4
     ! top glu tb
     top_glu_tb_1 = tb_slope_x - g_slope_x
     top_glu_tb_2 = tb_slope_y - g_slope_y
@@ -457,26 +476,6 @@ contains
     top_glu_tb_8 = -tb_minus - g_minus
     top_glu_tb_9 = -tb_1 - g_1
     top_glu_tb_10 = -tb_frame_py - g_frame_py
-    ! a = photon(line ep eA(*) em)
-    ep_plus = u(0)
-    em_minus = u(1)
-    a_1 = ep_plus * em_minus
-    a_2 = 1d0 / a_1
-    ! z = zboson(line ep eZ(*) em)
-    z_1 = a_1 - mz_sq
-    z_2 = 1d0 / (mz_wz_sq + z_1 * z_1)
-    z_3 = z_2 * z_1
-    z_4 = z_2 * mz_wz
-    ! ew top glu tb
-    ew_top_glu_tb_1 = e_1 * a_2
-    ew_top_glu_tb_2 = -ew_top_glu_tb_1 - gz_sw2_3 * z_3
-    ew_top_glu_tb_3 = gz_sw2_3 * z_4
-    ew_top_glu_tb_4 = -ew_top_glu_tb_1 - gz_sw2_4 * z_3
-    ew_top_glu_tb_5 = gz_sw2_4 * z_4
-    ew_top_glu_tb_6 = gz_sw2_6 * z_3 - ew_top_glu_tb_1
-    ew_top_glu_tb_7 = gz_sw2_6 * z_4
-    ew_top_glu_tb_8 = gz_sw2_7 * z_3 - ew_top_glu_tb_1
-    ew_top_glu_tb_9 = gz_sw2_7 * z_4
     ! the rest of the amplitude, up to ew tb
     to_ew_tb_1 = t_slope_x - g_slope_x
     to_ew_tb_2 = t_slope_y - g_slope_y
@@ -489,24 +488,24 @@ contains
     to_ew_tb_8 = -t_minus - g_minus
     to_ew_tb_9 = -t_1 - g_1
     to_ew_tb_10 = -t_frame_py - g_frame_py
-    ! amplitude = line t ew top glu tb
-    !     + line t glu top ew tb
-    amplitude_1 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
-    amplitude_2 = -ew_top_glu_tb_6 * to_ew_tb_6 - ew_top_glu_tb_7 * to_ew_tb_5
-    amplitude_3 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
-    amplitude_4 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-    amplitude_5 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
-    amplitude_6 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
-    amplitude_7 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
-    amplitude_8 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
-    amplitude_9 = ew_top_glu_tb_8 * to_ew_tb_5 - ew_top_glu_tb_9 * to_ew_tb_6
-    amplitude_10 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
-    amplitude_11 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
-    amplitude_12 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-    amplitude_13 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
-    amplitude_14 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
-    amplitude_15 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
-    amplitude_16 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
+    ! amplitude = line t glu top ew tb
+    !     + line t ew top glu tb
+    amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
+    amplitude_2 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
+    amplitude_3 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
+    amplitude_4 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+    amplitude_5 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
+    amplitude_6 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
+    amplitude_7 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
+    amplitude_8 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
+    amplitude_9 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+    amplitude_10 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
+    amplitude_11 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+    amplitude_12 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+    amplitude_13 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
+    amplitude_14 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
+    amplitude_15 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
+    amplitude_16 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
     ! the sum over polarisations and colours
     sum_1 = a_1 * t_plus * tb_plus
     !$omp simd simdlen(4)
@@ -594,40 +593,40 @@ contains
             + mt * to_top_ew_tb_7
         to_ew_tb_18 = to_ew_tb_10 * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_2 - to_ew_tb_8 * to_top_ew_tb_4 &
             + mt * to_top_ew_tb_8
-        ! amplitude = line t ew top glu tb
-        !     + line t glu top ew tb
-        amplitude_17 = amplitude_1 * to_ew_tb_13 - amplitude_2 * to_ew_tb_14
-        amplitude_18 = amplitude_1 * to_ew_tb_14 + amplitude_2 * to_ew_tb_13
-        amplitude_19 = -amplitude_3 * t_11 - amplitude_4 * t_12
-        amplitude_20 = amplitude_3 * t_12 - amplitude_4 * t_11
-        amplitude_21 = amplitude_5 * t_is_state1
-        amplitude_22 = amplitude_6 * t_is_state1
-        amplitude_23 = -amplitude_17 * tb_slope_x - amplitude_18 * tb_slope_y + amplitude_19 * top_glu_tb_17 &
-            + amplitude_20 * top_glu_tb_18 - amplitude_21 * top_glu_tb_11 + amplitude_22 * top_glu_tb_12
-        amplitude_24 = amplitude_17 * tb_slope_y - amplitude_18 * tb_slope_x - amplitude_19 * top_glu_tb_18 &
-            + amplitude_20 * top_glu_tb_17 - amplitude_21 * top_glu_tb_12 - amplitude_22 * top_glu_tb_11
-        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * tb_10 &
-            - amplitude_19 * top_glu_tb_13 - amplitude_20 * top_glu_tb_14 - amplitude_21 * top_glu_tb_15 &
-            + amplitude_22 * top_glu_tb_16
-        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_18 * tb_10 &
-            + amplitude_19 * top_glu_tb_14 - amplitude_20 * top_glu_tb_13 - amplitude_21 * top_glu_tb_16 &
-            - amplitude_22 * top_glu_tb_15
-        amplitude_27 = amplitude_11 * to_ew_tb_15 - amplitude_12 * to_ew_tb_16
-        amplitude_28 = amplitude_11 * to_ew_tb_16 + amplitude_12 * to_ew_tb_15
-        amplitude_29 = amplitude_13 * t_is_state2
-        amplitude_30 = amplitude_14 * t_is_state2
-        amplitude_31 = amplitude_15 * t_13 + amplitude_16 * t_14
-        amplitude_32 = amplitude_16 * t_13 - amplitude_15 * t_14
-        amplitude_33 = amplitude_9 * to_ew_tb_11 - amplitude_10 * to_ew_tb_12 - amplitude_27 * tb_10 &
-            + amplitude_29 * top_glu_tb_15 + amplitude_30 * top_glu_tb_16 - amplitude_31 * top_glu_tb_13 &
-            + amplitude_32 * top_glu_tb_14
-        amplitude_34 = amplitude_9 * to_ew_tb_12 + amplitude_10 * to_ew_tb_11 - amplitude_28 * tb_10 &
-            - amplitude_29 * top_glu_tb_16 + amplitude_30 * top_glu_tb_15 - amplitude_31 * top_glu_tb_14 &
-            - amplitude_32 * top_glu_tb_13
-        amplitude_35 = amplitude_27 * tb_slope_x - amplitude_28 * tb_slope_y - amplitude_29 * top_glu_tb_11 &
-            - amplitude_30 * top_glu_tb_12 - amplitude_31 * top_glu_tb_17 + amplitude_32 * top_glu_tb_18
-        amplitude_36 = amplitude_27 * tb_slope_y + amplitude_28 * tb_slope_x + amplitude_29 * top_glu_tb_12 &
-            - amplitude_30 * top_glu_tb_11 - amplitude_31 * top_glu_tb_18 - amplitude_32 * top_glu_tb_17
+        ! amplitude = line t glu top ew tb
+        !     + line t ew top glu tb
+        amplitude_17 = -amplitude_1 * t_11 - amplitude_2 * t_12
+        amplitude_18 = amplitude_1 * t_12 - amplitude_2 * t_11
+        amplitude_19 = amplitude_3 * t_is_state1
+        amplitude_20 = amplitude_4 * t_is_state1
+        amplitude_21 = amplitude_5 * to_ew_tb_13 - amplitude_6 * to_ew_tb_14
+        amplitude_22 = amplitude_5 * to_ew_tb_14 + amplitude_6 * to_ew_tb_13
+        amplitude_23 = amplitude_17 * top_glu_tb_17 + amplitude_18 * top_glu_tb_18 - amplitude_19 * top_glu_tb_11 &
+            + amplitude_20 * top_glu_tb_12 - amplitude_21 * tb_slope_x - amplitude_22 * tb_slope_y
+        amplitude_24 = amplitude_18 * top_glu_tb_17 - amplitude_17 * top_glu_tb_18 - amplitude_19 * top_glu_tb_12 &
+            - amplitude_20 * top_glu_tb_11 + amplitude_21 * tb_slope_y - amplitude_22 * tb_slope_x
+        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_13 &
+            - amplitude_18 * top_glu_tb_14 - amplitude_19 * top_glu_tb_15 + amplitude_20 * top_glu_tb_16 &
+            - amplitude_21 * tb_10
+        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 + amplitude_17 * top_glu_tb_14 &
+            - amplitude_18 * top_glu_tb_13 - amplitude_19 * top_glu_tb_16 - amplitude_20 * top_glu_tb_15 &
+            - amplitude_22 * tb_10
+        amplitude_27 = amplitude_9 * t_is_state2
+        amplitude_28 = amplitude_10 * t_is_state2
+        amplitude_29 = amplitude_11 * t_13 + amplitude_12 * t_14
+        amplitude_30 = amplitude_12 * t_13 - amplitude_11 * t_14
+        amplitude_31 = amplitude_15 * to_ew_tb_15 - amplitude_16 * to_ew_tb_16
+        amplitude_32 = amplitude_15 * to_ew_tb_16 + amplitude_16 * to_ew_tb_15
+        amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 + amplitude_27 * top_glu_tb_15 &
+            + amplitude_28 * top_glu_tb_16 - amplitude_29 * top_glu_tb_13 + amplitude_30 * top_glu_tb_14 &
+            - amplitude_31 * tb_10
+        amplitude_34 = amplitude_13 * to_ew_tb_12 + amplitude_14 * to_ew_tb_11 - amplitude_27 * top_glu_tb_16 &
+            + amplitude_28 * top_glu_tb_15 - amplitude_29 * top_glu_tb_14 - amplitude_30 * top_glu_tb_13 &
+            - amplitude_32 * tb_10
+        amplitude_35 = -amplitude_27 * top_glu_tb_11 - amplitude_28 * top_glu_tb_12 - amplitude_29 * top_glu_tb_17 &
+            + amplitude_30 * top_glu_tb_18 + amplitude_31 * tb_slope_x - amplitude_32 * tb_slope_y
+        amplitude_36 = amplitude_27 * top_glu_tb_12 - amplitude_28 * top_glu_tb_11 - amplitude_29 * top_glu_tb_18 &
+            - amplitude_30 * top_glu_tb_17 + amplitude_31 * tb_slope_y + amplitude_32 * tb_slope_x
         ! the sum over polarisations and colours
         sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_25 * amplitude_25 &
             + amplitude_26 * amplitude_26 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
@@ -641,56 +640,56 @@ contains
   pure recursive subroutine ee_ttg_me2_batch_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: alpha_inv, gf, alphas, mz, wz, mt, &
-        wt
-    double precision :: mz_sq, mw, sw2, e, gz, gs, &
-        mt_sq, mt_wt, mt_wt_sq, gz_sw2_1, gz_sw2, mz_wz, &
-        mz_wz_sq, gz_sw2_2, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_5, &
-        gz_sw2_6, gz_sw2_7, gs_1, gs_2
+    double precision :: wz, wt, mz, mt, alpha_inv, gf, &
+        alphas
+    double precision :: gs, e, mz_sq, mw, sw2, gz, &
+        mt_sq, gz_sw2_1, sw2_gz, mz_wz, mz_wz_sq, sw2_gz_1, &
+        e_1, sw2_gz_2, gz_sw2_2, gz_sw2_3, sw2_gz_3, gz_sw2_4, &
+        mt_wt, mt_wt_sq, gs_1, gs_2
     ! the parameters
-    alpha_inv = x(0)
-    gf = x(1)
-    alphas = x(2)
-    mz = x(3)
-    wz = x(4)
-    mt = x(5)
-    wt = x(6)
+    wz = x(0)
+    wt = x(1)
+    mz = x(2)
+    mt = x(3)
+    alpha_inv = x(4)
+    gf = x(5)
+    alphas = x(6)
     ! the couplings
-    mz_sq = mz * mz
-    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * 1.4142135623730951d0 * &
-        gf)))
-    sw2 = 1d0 - mw * mw / mz_sq
-    e = sqrt(12.566370614359172d0 / alpha_inv)
-    gz = e / sqrt(sw2 * (1d0 - sw2))
     gs = sqrt(12.566370614359172d0 * alphas)
+    e = sqrt(12.566370614359172d0 / alpha_inv)
+    mz_sq = mz * mz
+    mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * 1.4142135623730951d0)) &
+        + mz_sq / 2d0)
+    sw2 = 1d0 - mw * mw / mz_sq
+    gz = e / sqrt(sw2 * (1d0 - sw2))
     mt_sq = mt * mt
     y(0) = mt_sq
-    mt_wt = mt * wt
-    mt_wt_sq = mt_wt * mt_wt
     gz_sw2_1 = gz * (sw2 - 0.5d0)
-    gz_sw2 = gz * sw2
+    sw2_gz = sw2 * gz
     mz_wz = mz * wz
     mz_wz_sq = mz_wz * mz_wz
-    gz_sw2_2 = 0.6666666666666666d0 * gz_sw2
+    sw2_gz_1 = 0.6666666666666666d0 * sw2_gz
     e_1 = 0.6666666666666666d0 * e * e
-    gz_sw2_3 = gz_sw2 * gz_sw2_2
-    gz_sw2_4 = gz_sw2_1 * gz_sw2_2
-    gz_sw2_5 = gz * (0.5d0 - 0.6666666666666666d0 * sw2)
-    gz_sw2_6 = gz_sw2 * gz_sw2_5
-    gz_sw2_7 = gz_sw2_1 * gz_sw2_5
+    sw2_gz_2 = sw2_gz * sw2_gz_1
+    gz_sw2_2 = gz_sw2_1 * sw2_gz_1
+    gz_sw2_3 = gz * (0.5d0 - 0.6666666666666666d0 * sw2)
+    sw2_gz_3 = sw2_gz * gz_sw2_3
+    gz_sw2_4 = gz_sw2_1 * gz_sw2_3
+    mt_wt = mt * wt
+    mt_wt_sq = mt_wt * mt_wt
     gs_1 = 2d0 * gs
     gs_2 = gs_1 * gs_1
     y(1) = mt
-    y(2) = mt_wt_sq
-    y(3) = mt_wt
-    y(4) = mz_sq
-    y(5) = mz_wz_sq
-    y(6) = mz_wz
-    y(7) = e_1
-    y(8) = gz_sw2_3
+    y(2) = mz_sq
+    y(3) = mz_wz_sq
+    y(4) = mz_wz
+    y(5) = e_1
+    y(6) = sw2_gz_2
+    y(7) = gz_sw2_2
+    y(8) = sw2_gz_3
     y(9) = gz_sw2_4
-    y(10) = gz_sw2_6
-    y(11) = gz_sw2_7
+    y(10) = mt_wt_sq
+    y(11) = mt_wt
     y(12) = gs_2
   end subroutine ee_ttg_me2_batch_setup
 
@@ -947,8 +946,8 @@ contains
     !$omp simd simdlen(8)
     do l = 1, 8
       block
-        double precision :: mt_sq, mt, mt_wt_sq, mt_wt, mz_sq, mz_wz_sq, &
-            mz_wz, e_1, gz_sw2_3, gz_sw2_4, gz_sw2_6, gz_sw2_7, &
+        double precision :: mt_sq, mt, mz_sq, mz_wz_sq, mz_wz, e_1, &
+            sw2_gz_2, gz_sw2_2, sw2_gz_3, gz_sw2_4, mt_wt_sq, mt_wt, &
             gs_2
         double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
             t_3, t_4, t_5, t_6, t_7, t_8, &
@@ -964,6 +963,10 @@ contains
         double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
             lorentz_20, g_12, g_13, g_14, g_15, g_16, &
             g_17, g_18, g_19, g_20, g_21, g_22
+        double precision :: ep_plus, em_minus, a_1, a_2
+        double precision :: z_1, z_2, z_3, z_4
+        double precision :: ew_tb_1, ew_tb_2, ew_tb_3, ew_tb_4, ew_tb_5, ew_tb_6, &
+            ew_tb_7, ew_tb_8, ew_tb_9
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
             glu_tb_7, glu_tb_8, glu_tb_9, glu_tb_10, glu_tb_11, glu_tb_12, &
             glu_tb_13, glu_tb_14
@@ -973,11 +976,6 @@ contains
             top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, top_glu_tb_16, top_glu_tb_17, top_glu_tb_18, &
             top_glu_tb_19, top_glu_tb_20, top_glu_tb_21, top_glu_tb_22, top_glu_tb_23, top_glu_tb_24, &
             top_glu_tb_25, top_glu_tb_26
-        double precision :: ep_plus, em_minus, a_1, a_2
-        double precision :: z_1, z_2, z_3, z_4
-        double precision :: ew_top_glu_tb_1, ew_top_glu_tb_2, ew_top_glu_tb_3, ew_top_glu_tb_4, &
-            ew_top_glu_tb_5, ew_top_glu_tb_6, &
-            ew_top_glu_tb_7, ew_top_glu_tb_8, ew_top_glu_tb_9
         double precision :: to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, to_top_ew_tb_4, &
             to_top_ew_tb_5, to_top_ew_tb_6, &
             to_top_ew_tb_7, to_top_ew_tb_8, to_top_ew_tb_9, to_top_ew_tb_10, to_top_ew_tb_11, &
@@ -1007,16 +1005,16 @@ contains
         ! the constants
         mt_sq = k(0)
         mt = k(1)
-        mt_wt_sq = k(2)
-        mt_wt = k(3)
-        mz_sq = k(4)
-        mz_wz_sq = k(5)
-        mz_wz = k(6)
-        e_1 = k(7)
-        gz_sw2_3 = k(8)
+        mz_sq = k(2)
+        mz_wz_sq = k(3)
+        mz_wz = k(4)
+        e_1 = k(5)
+        sw2_gz_2 = k(6)
+        gz_sw2_2 = k(7)
+        sw2_gz_3 = k(8)
         gz_sw2_4 = k(9)
-        gz_sw2_6 = k(10)
-        gz_sw2_7 = k(11)
+        mt_wt_sq = k(10)
+        mt_wt = k(11)
         gs_2 = k(12)
         ! the momentum of t
         t_frame_px = u(l, 3)
@@ -1096,6 +1094,26 @@ contains
         g_20 = g_18 * g_1
         g_21 = 1d0 + g_18 * g_frame_py
         g_22 = g_18 * g_plus
+        ! a = photon(line ep eA(*) em)
+        ep_plus = u(l, 0)
+        em_minus = u(l, 1)
+        a_1 = ep_plus * em_minus
+        a_2 = 1d0 / a_1
+        ! z = zboson(line ep eZ(*) em)
+        z_1 = a_1 - mz_sq
+        z_2 = 1d0 / (mz_wz_sq + z_1 * z_1)
+        z_3 = z_2 * z_1
+        z_4 = z_2 * mz_wz
+        ! ew tb
+        ew_tb_1 = e_1 * a_2
+        ew_tb_2 = -ew_tb_1 - sw2_gz_2 * z_3
+        ew_tb_3 = sw2_gz_2 * z_4
+        ew_tb_4 = -ew_tb_1 - gz_sw2_2 * z_3
+        ew_tb_5 = gz_sw2_2 * z_4
+        ew_tb_6 = sw2_gz_3 * z_3 - ew_tb_1
+        ew_tb_7 = sw2_gz_3 * z_4
+        ew_tb_8 = gz_sw2_4 * z_3 - ew_tb_1
+        ew_tb_9 = gz_sw2_4 * z_4
         ! glu tb
         glu_tb_1 = g_15 * tb_10
         glu_tb_2 = g_16 * tb_10
@@ -1147,26 +1165,6 @@ contains
         top_glu_tb_24 = top_glu_tb_9 * glu_tb_5 - top_glu_tb_10 * glu_tb_4 + mt * glu_tb_12
         top_glu_tb_25 = top_glu_tb_9 * glu_tb_6 - top_glu_tb_7 * glu_tb_4 + mt * glu_tb_13
         top_glu_tb_26 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_7 * glu_tb_5 + mt * glu_tb_14
-        ! a = photon(line ep eA(*) em)
-        ep_plus = u(l, 0)
-        em_minus = u(l, 1)
-        a_1 = ep_plus * em_minus
-        a_2 = 1d0 / a_1
-        ! z = zboson(line ep eZ(*) em)
-        z_1 = a_1 - mz_sq
-        z_2 = 1d0 / (mz_wz_sq + z_1 * z_1)
-        z_3 = z_2 * z_1
-        z_4 = z_2 * mz_wz
-        ! ew top glu tb
-        ew_top_glu_tb_1 = e_1 * a_2
-        ew_top_glu_tb_2 = -ew_top_glu_tb_1 - gz_sw2_3 * z_3
-        ew_top_glu_tb_3 = gz_sw2_3 * z_4
-        ew_top_glu_tb_4 = -ew_top_glu_tb_1 - gz_sw2_4 * z_3
-        ew_top_glu_tb_5 = gz_sw2_4 * z_4
-        ew_top_glu_tb_6 = gz_sw2_6 * z_3 - ew_top_glu_tb_1
-        ew_top_glu_tb_7 = gz_sw2_6 * z_4
-        ew_top_glu_tb_8 = gz_sw2_7 * z_3 - ew_top_glu_tb_1
-        ew_top_glu_tb_9 = gz_sw2_7 * z_4
         ! the rest of the amplitude, up to top ew tb
         to_top_ew_tb_1 = g_15 * t_10
         to_top_ew_tb_2 = g_16 * t_10
@@ -1218,128 +1216,128 @@ contains
         to_ew_tb_24 = to_ew_tb_9 * to_top_ew_tb_5 - mt * to_top_ew_tb_12 - to_ew_tb_10 * to_top_ew_tb_4
         to_ew_tb_25 = -mt * to_top_ew_tb_13 - to_ew_tb_9 * to_top_ew_tb_6 + to_ew_tb_7 * to_top_ew_tb_4
         to_ew_tb_26 = to_ew_tb_10 * to_top_ew_tb_6 - mt * to_top_ew_tb_14 - to_ew_tb_7 * to_top_ew_tb_5
-        ! amplitude = line t ew top glu tb
-        !     + line t glu top ew tb
-        amplitude_1 = -to_ew_tb_13 * tb_slope_x - to_ew_tb_14 * tb_slope_y
-        amplitude_2 = to_ew_tb_13 * tb_slope_y - to_ew_tb_14 * tb_slope_x
-        amplitude_3 = ew_top_glu_tb_6 * to_ew_tb_5 - ew_top_glu_tb_7 * to_ew_tb_6
-        amplitude_4 = -ew_top_glu_tb_6 * to_ew_tb_6 - ew_top_glu_tb_7 * to_ew_tb_5
-        amplitude_5 = t_10 * top_glu_tb_21
-        amplitude_6 = t_10 * top_glu_tb_22
-        amplitude_7 = top_glu_tb_5 * ew_top_glu_tb_2 + top_glu_tb_6 * ew_top_glu_tb_3
-        amplitude_8 = top_glu_tb_5 * ew_top_glu_tb_3 - top_glu_tb_6 * ew_top_glu_tb_2
-        amplitude_9 = top_glu_tb_5 * ew_top_glu_tb_6 - top_glu_tb_6 * ew_top_glu_tb_7
-        amplitude_10 = -top_glu_tb_5 * ew_top_glu_tb_7 - top_glu_tb_6 * ew_top_glu_tb_6
-        amplitude_11 = amplitude_3 * amplitude_1 - amplitude_4 * amplitude_2 - amplitude_7 * amplitude_5 &
-            - amplitude_8 * amplitude_6 - amplitude_9 * top_glu_tb_11 + amplitude_10 * top_glu_tb_12
-        amplitude_12 = amplitude_3 * amplitude_2 + amplitude_4 * amplitude_1 + amplitude_7 * amplitude_6 &
-            - amplitude_8 * amplitude_5 - amplitude_9 * top_glu_tb_12 - amplitude_10 * top_glu_tb_11
-        amplitude_13 = -to_ew_tb_17 * tb_slope_x - to_ew_tb_18 * tb_slope_y
-        amplitude_14 = to_ew_tb_17 * tb_slope_y - to_ew_tb_18 * tb_slope_x
-        amplitude_15 = t_10 * top_glu_tb_25
-        amplitude_16 = t_10 * top_glu_tb_26
-        amplitude_17 = amplitude_3 * amplitude_13 - amplitude_4 * amplitude_14 - amplitude_7 * amplitude_15 &
-            - amplitude_8 * amplitude_16 - amplitude_9 * top_glu_tb_15 + amplitude_10 * top_glu_tb_16
-        amplitude_18 = amplitude_3 * amplitude_14 + amplitude_4 * amplitude_13 + amplitude_7 * amplitude_16 &
-            - amplitude_8 * amplitude_15 - amplitude_9 * top_glu_tb_16 - amplitude_10 * top_glu_tb_15
-        amplitude_19 = to_ew_tb_13 * tb_10
-        amplitude_20 = to_ew_tb_14 * tb_10
-        amplitude_21 = ew_top_glu_tb_2 * to_ew_tb_5 + ew_top_glu_tb_3 * to_ew_tb_6
-        amplitude_22 = ew_top_glu_tb_3 * to_ew_tb_5 - ew_top_glu_tb_2 * to_ew_tb_6
-        amplitude_23 = t_10 * top_glu_tb_13
-        amplitude_24 = t_10 * top_glu_tb_14
-        amplitude_25 = amplitude_4 * amplitude_20 - amplitude_3 * amplitude_19 - amplitude_21 * to_ew_tb_19 &
-            - amplitude_22 * to_ew_tb_20 + amplitude_7 * amplitude_23 + amplitude_8 * amplitude_24 &
-            - amplitude_9 * top_glu_tb_19 + amplitude_10 * top_glu_tb_20
-        amplitude_26 = -amplitude_3 * amplitude_20 - amplitude_4 * amplitude_19 + amplitude_21 * to_ew_tb_20 &
-            - amplitude_22 * to_ew_tb_19 - amplitude_7 * amplitude_24 + amplitude_8 * amplitude_23 &
-            - amplitude_9 * top_glu_tb_20 - amplitude_10 * top_glu_tb_19
-        amplitude_27 = to_ew_tb_17 * tb_10
-        amplitude_28 = to_ew_tb_18 * tb_10
-        amplitude_29 = t_10 * top_glu_tb_17
-        amplitude_30 = t_10 * top_glu_tb_18
-        amplitude_31 = amplitude_4 * amplitude_28 - amplitude_3 * amplitude_27 - amplitude_21 * to_ew_tb_23 &
-            - amplitude_22 * to_ew_tb_24 + amplitude_7 * amplitude_29 + amplitude_8 * amplitude_30 &
-            - amplitude_9 * top_glu_tb_23 + amplitude_10 * top_glu_tb_24
-        amplitude_32 = -amplitude_3 * amplitude_28 - amplitude_4 * amplitude_27 + amplitude_21 * to_ew_tb_24 &
-            - amplitude_22 * to_ew_tb_23 - amplitude_7 * amplitude_30 + amplitude_8 * amplitude_29 &
-            - amplitude_9 * top_glu_tb_24 - amplitude_10 * top_glu_tb_23
-        amplitude_33 = -to_ew_tb_21 * tb_slope_x - to_ew_tb_22 * tb_slope_y
-        amplitude_34 = to_ew_tb_21 * tb_slope_y - to_ew_tb_22 * tb_slope_x
-        amplitude_35 = t_slope_x * top_glu_tb_21 - t_slope_y * top_glu_tb_22
-        amplitude_36 = -t_slope_x * top_glu_tb_22 - t_slope_y * top_glu_tb_21
-        amplitude_37 = amplitude_3 * amplitude_33 - amplitude_4 * amplitude_34 - amplitude_7 * amplitude_35 &
-            + amplitude_8 * amplitude_36
-        amplitude_38 = amplitude_3 * amplitude_34 + amplitude_4 * amplitude_33 - amplitude_7 * amplitude_36 &
-            - amplitude_8 * amplitude_35
-        amplitude_39 = -to_ew_tb_25 * tb_slope_x - to_ew_tb_26 * tb_slope_y
-        amplitude_40 = to_ew_tb_25 * tb_slope_y - to_ew_tb_26 * tb_slope_x
-        amplitude_41 = t_slope_x * top_glu_tb_25 - t_slope_y * top_glu_tb_26
-        amplitude_42 = -t_slope_x * top_glu_tb_26 - t_slope_y * top_glu_tb_25
-        amplitude_43 = amplitude_3 * amplitude_39 - amplitude_4 * amplitude_40 - amplitude_7 * amplitude_41 &
-            + amplitude_8 * amplitude_42
-        amplitude_44 = amplitude_3 * amplitude_40 + amplitude_4 * amplitude_39 - amplitude_7 * amplitude_42 &
-            - amplitude_8 * amplitude_41
-        amplitude_45 = to_ew_tb_21 * tb_10
-        amplitude_46 = to_ew_tb_22 * tb_10
-        amplitude_47 = t_slope_y * top_glu_tb_14 - t_slope_x * top_glu_tb_13
-        amplitude_48 = t_slope_x * top_glu_tb_14 + t_slope_y * top_glu_tb_13
-        amplitude_49 = amplitude_4 * amplitude_46 - amplitude_3 * amplitude_45 + amplitude_21 * to_ew_tb_11 &
-            + amplitude_22 * to_ew_tb_12 - amplitude_7 * amplitude_47 + amplitude_8 * amplitude_48
-        amplitude_50 = -amplitude_3 * amplitude_46 - amplitude_4 * amplitude_45 - amplitude_21 * to_ew_tb_12 &
-            + amplitude_22 * to_ew_tb_11 - amplitude_7 * amplitude_48 - amplitude_8 * amplitude_47
-        amplitude_51 = to_ew_tb_25 * tb_10
-        amplitude_52 = to_ew_tb_26 * tb_10
-        amplitude_53 = t_slope_y * top_glu_tb_18 - t_slope_x * top_glu_tb_17
-        amplitude_54 = t_slope_x * top_glu_tb_18 + t_slope_y * top_glu_tb_17
-        amplitude_55 = amplitude_4 * amplitude_52 - amplitude_3 * amplitude_51 + amplitude_21 * to_ew_tb_15 &
-            + amplitude_22 * to_ew_tb_16 - amplitude_7 * amplitude_53 + amplitude_8 * amplitude_54
-        amplitude_56 = -amplitude_3 * amplitude_52 - amplitude_4 * amplitude_51 - amplitude_21 * to_ew_tb_16 &
-            + amplitude_22 * to_ew_tb_15 - amplitude_7 * amplitude_54 - amplitude_8 * amplitude_53
-        amplitude_57 = ew_top_glu_tb_8 * to_ew_tb_5 - ew_top_glu_tb_9 * to_ew_tb_6
-        amplitude_58 = -ew_top_glu_tb_8 * to_ew_tb_6 - ew_top_glu_tb_9 * to_ew_tb_5
-        amplitude_59 = ew_top_glu_tb_4 * to_ew_tb_5 + ew_top_glu_tb_5 * to_ew_tb_6
-        amplitude_60 = ew_top_glu_tb_5 * to_ew_tb_5 - ew_top_glu_tb_4 * to_ew_tb_6
-        amplitude_61 = top_glu_tb_5 * ew_top_glu_tb_8 - top_glu_tb_6 * ew_top_glu_tb_9
-        amplitude_62 = -top_glu_tb_5 * ew_top_glu_tb_9 - top_glu_tb_6 * ew_top_glu_tb_8
-        amplitude_63 = amplitude_57 * to_ew_tb_11 - amplitude_58 * to_ew_tb_12 - amplitude_59 * amplitude_45 &
-            - amplitude_60 * amplitude_46 - amplitude_61 * amplitude_47 - amplitude_62 * amplitude_48
-        amplitude_64 = amplitude_57 * to_ew_tb_12 + amplitude_58 * to_ew_tb_11 + amplitude_59 * amplitude_46 &
-            - amplitude_60 * amplitude_45 + amplitude_61 * amplitude_48 - amplitude_62 * amplitude_47
-        amplitude_65 = amplitude_57 * to_ew_tb_15 - amplitude_58 * to_ew_tb_16 - amplitude_59 * amplitude_51 &
-            - amplitude_60 * amplitude_52 - amplitude_61 * amplitude_53 - amplitude_62 * amplitude_54
-        amplitude_66 = amplitude_57 * to_ew_tb_16 + amplitude_58 * to_ew_tb_15 + amplitude_59 * amplitude_52 &
-            - amplitude_60 * amplitude_51 + amplitude_61 * amplitude_54 - amplitude_62 * amplitude_53
-        amplitude_67 = -amplitude_59 * amplitude_33 - amplitude_60 * amplitude_34 + amplitude_61 * amplitude_35 &
-            + amplitude_62 * amplitude_36
-        amplitude_68 = amplitude_59 * amplitude_34 - amplitude_60 * amplitude_33 - amplitude_61 * amplitude_36 &
-            + amplitude_62 * amplitude_35
-        amplitude_69 = -amplitude_59 * amplitude_39 - amplitude_60 * amplitude_40 + amplitude_61 * amplitude_41 &
-            + amplitude_62 * amplitude_42
-        amplitude_70 = amplitude_59 * amplitude_40 - amplitude_60 * amplitude_39 - amplitude_61 * amplitude_42 &
-            + amplitude_62 * amplitude_41
-        amplitude_71 = top_glu_tb_5 * ew_top_glu_tb_4 + top_glu_tb_6 * ew_top_glu_tb_5
-        amplitude_72 = top_glu_tb_5 * ew_top_glu_tb_5 - top_glu_tb_6 * ew_top_glu_tb_4
-        amplitude_73 = amplitude_57 * to_ew_tb_19 - amplitude_58 * to_ew_tb_20 + amplitude_59 * amplitude_19 &
-            + amplitude_60 * amplitude_20 + amplitude_71 * top_glu_tb_19 + amplitude_72 * top_glu_tb_20 &
-            - amplitude_61 * amplitude_23 + amplitude_62 * amplitude_24
-        amplitude_74 = amplitude_57 * to_ew_tb_20 + amplitude_58 * to_ew_tb_19 - amplitude_59 * amplitude_20 &
-            + amplitude_60 * amplitude_19 - amplitude_71 * top_glu_tb_20 + amplitude_72 * top_glu_tb_19 &
-            - amplitude_61 * amplitude_24 - amplitude_62 * amplitude_23
-        amplitude_75 = amplitude_57 * to_ew_tb_23 - amplitude_58 * to_ew_tb_24 + amplitude_59 * amplitude_27 &
-            + amplitude_60 * amplitude_28 + amplitude_71 * top_glu_tb_23 + amplitude_72 * top_glu_tb_24 &
-            - amplitude_61 * amplitude_29 + amplitude_62 * amplitude_30
-        amplitude_76 = amplitude_57 * to_ew_tb_24 + amplitude_58 * to_ew_tb_23 - amplitude_59 * amplitude_28 &
-            + amplitude_60 * amplitude_27 - amplitude_71 * top_glu_tb_24 + amplitude_72 * top_glu_tb_23 &
-            - amplitude_61 * amplitude_30 - amplitude_62 * amplitude_29
-        amplitude_77 = amplitude_59 * amplitude_1 + amplitude_60 * amplitude_2 - amplitude_71 * top_glu_tb_11 &
-            - amplitude_72 * top_glu_tb_12 - amplitude_61 * amplitude_5 + amplitude_62 * amplitude_6
-        amplitude_78 = amplitude_60 * amplitude_1 - amplitude_59 * amplitude_2 + amplitude_71 * top_glu_tb_12 &
-            - amplitude_72 * top_glu_tb_11 - amplitude_61 * amplitude_6 - amplitude_62 * amplitude_5
-        amplitude_79 = amplitude_59 * amplitude_13 + amplitude_60 * amplitude_14 - amplitude_71 * top_glu_tb_15 &
-            - amplitude_72 * top_glu_tb_16 - amplitude_61 * amplitude_15 + amplitude_62 * amplitude_16
-        amplitude_80 = amplitude_60 * amplitude_13 - amplitude_59 * amplitude_14 + amplitude_71 * top_glu_tb_16 &
-            - amplitude_72 * top_glu_tb_15 - amplitude_61 * amplitude_16 - amplitude_62 * amplitude_15
+        ! amplitude = line t glu top ew tb
+        !     + line t ew top glu tb
+        amplitude_1 = t_10 * top_glu_tb_21
+        amplitude_2 = t_10 * top_glu_tb_22
+        amplitude_3 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
+        amplitude_4 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
+        amplitude_5 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
+        amplitude_6 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+        amplitude_7 = -to_ew_tb_13 * tb_slope_x - to_ew_tb_14 * tb_slope_y
+        amplitude_8 = to_ew_tb_13 * tb_slope_y - to_ew_tb_14 * tb_slope_x
+        amplitude_9 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
+        amplitude_10 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
+        amplitude_11 = -amplitude_3 * amplitude_1 - amplitude_4 * amplitude_2 - amplitude_5 * top_glu_tb_11 &
+            + amplitude_6 * top_glu_tb_12 + amplitude_9 * amplitude_7 - amplitude_10 * amplitude_8
+        amplitude_12 = amplitude_3 * amplitude_2 - amplitude_4 * amplitude_1 - amplitude_5 * top_glu_tb_12 &
+            - amplitude_6 * top_glu_tb_11 + amplitude_9 * amplitude_8 + amplitude_10 * amplitude_7
+        amplitude_13 = t_10 * top_glu_tb_25
+        amplitude_14 = t_10 * top_glu_tb_26
+        amplitude_15 = -to_ew_tb_17 * tb_slope_x - to_ew_tb_18 * tb_slope_y
+        amplitude_16 = to_ew_tb_17 * tb_slope_y - to_ew_tb_18 * tb_slope_x
+        amplitude_17 = -amplitude_3 * amplitude_13 - amplitude_4 * amplitude_14 - amplitude_5 * top_glu_tb_15 &
+            + amplitude_6 * top_glu_tb_16 + amplitude_9 * amplitude_15 - amplitude_10 * amplitude_16
+        amplitude_18 = amplitude_3 * amplitude_14 - amplitude_4 * amplitude_13 - amplitude_5 * top_glu_tb_16 &
+            - amplitude_6 * top_glu_tb_15 + amplitude_9 * amplitude_16 + amplitude_10 * amplitude_15
+        amplitude_19 = t_10 * top_glu_tb_13
+        amplitude_20 = t_10 * top_glu_tb_14
+        amplitude_21 = to_ew_tb_13 * tb_10
+        amplitude_22 = to_ew_tb_14 * tb_10
+        amplitude_23 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
+        amplitude_24 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
+        amplitude_25 = amplitude_3 * amplitude_19 + amplitude_4 * amplitude_20 - amplitude_5 * top_glu_tb_19 &
+            + amplitude_6 * top_glu_tb_20 - amplitude_9 * amplitude_21 + amplitude_10 * amplitude_22 &
+            - amplitude_23 * to_ew_tb_19 - amplitude_24 * to_ew_tb_20
+        amplitude_26 = amplitude_4 * amplitude_19 - amplitude_3 * amplitude_20 - amplitude_5 * top_glu_tb_20 &
+            - amplitude_6 * top_glu_tb_19 - amplitude_9 * amplitude_22 - amplitude_10 * amplitude_21 &
+            + amplitude_23 * to_ew_tb_20 - amplitude_24 * to_ew_tb_19
+        amplitude_27 = t_10 * top_glu_tb_17
+        amplitude_28 = t_10 * top_glu_tb_18
+        amplitude_29 = to_ew_tb_17 * tb_10
+        amplitude_30 = to_ew_tb_18 * tb_10
+        amplitude_31 = amplitude_3 * amplitude_27 + amplitude_4 * amplitude_28 - amplitude_5 * top_glu_tb_23 &
+            + amplitude_6 * top_glu_tb_24 - amplitude_9 * amplitude_29 + amplitude_10 * amplitude_30 &
+            - amplitude_23 * to_ew_tb_23 - amplitude_24 * to_ew_tb_24
+        amplitude_32 = amplitude_4 * amplitude_27 - amplitude_3 * amplitude_28 - amplitude_5 * top_glu_tb_24 &
+            - amplitude_6 * top_glu_tb_23 - amplitude_9 * amplitude_30 - amplitude_10 * amplitude_29 &
+            + amplitude_23 * to_ew_tb_24 - amplitude_24 * to_ew_tb_23
+        amplitude_33 = t_slope_x * top_glu_tb_21 - t_slope_y * top_glu_tb_22
+        amplitude_34 = -t_slope_x * top_glu_tb_22 - t_slope_y * top_glu_tb_21
+        amplitude_35 = -to_ew_tb_21 * tb_slope_x - to_ew_tb_22 * tb_slope_y
+        amplitude_36 = to_ew_tb_21 * tb_slope_y - to_ew_tb_22 * tb_slope_x
+        amplitude_37 = amplitude_4 * amplitude_34 - amplitude_3 * amplitude_33 + amplitude_9 * amplitude_35 &
+            - amplitude_10 * amplitude_36
+        amplitude_38 = -amplitude_3 * amplitude_34 - amplitude_4 * amplitude_33 + amplitude_9 * amplitude_36 &
+            + amplitude_10 * amplitude_35
+        amplitude_39 = t_slope_x * top_glu_tb_25 - t_slope_y * top_glu_tb_26
+        amplitude_40 = -t_slope_x * top_glu_tb_26 - t_slope_y * top_glu_tb_25
+        amplitude_41 = -to_ew_tb_25 * tb_slope_x - to_ew_tb_26 * tb_slope_y
+        amplitude_42 = to_ew_tb_25 * tb_slope_y - to_ew_tb_26 * tb_slope_x
+        amplitude_43 = amplitude_4 * amplitude_40 - amplitude_3 * amplitude_39 + amplitude_9 * amplitude_41 &
+            - amplitude_10 * amplitude_42
+        amplitude_44 = -amplitude_3 * amplitude_40 - amplitude_4 * amplitude_39 + amplitude_9 * amplitude_42 &
+            + amplitude_10 * amplitude_41
+        amplitude_45 = t_slope_y * top_glu_tb_14 - t_slope_x * top_glu_tb_13
+        amplitude_46 = t_slope_x * top_glu_tb_14 + t_slope_y * top_glu_tb_13
+        amplitude_47 = to_ew_tb_21 * tb_10
+        amplitude_48 = to_ew_tb_22 * tb_10
+        amplitude_49 = amplitude_4 * amplitude_46 - amplitude_3 * amplitude_45 - amplitude_9 * amplitude_47 &
+            + amplitude_10 * amplitude_48 + amplitude_23 * to_ew_tb_11 + amplitude_24 * to_ew_tb_12
+        amplitude_50 = -amplitude_3 * amplitude_46 - amplitude_4 * amplitude_45 - amplitude_9 * amplitude_48 &
+            - amplitude_10 * amplitude_47 - amplitude_23 * to_ew_tb_12 + amplitude_24 * to_ew_tb_11
+        amplitude_51 = t_slope_y * top_glu_tb_18 - t_slope_x * top_glu_tb_17
+        amplitude_52 = t_slope_x * top_glu_tb_18 + t_slope_y * top_glu_tb_17
+        amplitude_53 = to_ew_tb_25 * tb_10
+        amplitude_54 = to_ew_tb_26 * tb_10
+        amplitude_55 = amplitude_4 * amplitude_52 - amplitude_3 * amplitude_51 - amplitude_9 * amplitude_53 &
+            + amplitude_10 * amplitude_54 + amplitude_23 * to_ew_tb_15 + amplitude_24 * to_ew_tb_16
+        amplitude_56 = -amplitude_3 * amplitude_52 - amplitude_4 * amplitude_51 - amplitude_9 * amplitude_54 &
+            - amplitude_10 * amplitude_53 - amplitude_23 * to_ew_tb_16 + amplitude_24 * to_ew_tb_15
+        amplitude_57 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+        amplitude_58 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+        amplitude_59 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
+        amplitude_60 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
+        amplitude_61 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
+        amplitude_62 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
+        amplitude_63 = -amplitude_57 * amplitude_45 - amplitude_58 * amplitude_46 + amplitude_59 * to_ew_tb_11 &
+            - amplitude_60 * to_ew_tb_12 - amplitude_61 * amplitude_47 - amplitude_62 * amplitude_48
+        amplitude_64 = amplitude_57 * amplitude_46 - amplitude_58 * amplitude_45 + amplitude_59 * to_ew_tb_12 &
+            + amplitude_60 * to_ew_tb_11 + amplitude_61 * amplitude_48 - amplitude_62 * amplitude_47
+        amplitude_65 = -amplitude_57 * amplitude_51 - amplitude_58 * amplitude_52 + amplitude_59 * to_ew_tb_15 &
+            - amplitude_60 * to_ew_tb_16 - amplitude_61 * amplitude_53 - amplitude_62 * amplitude_54
+        amplitude_66 = amplitude_57 * amplitude_52 - amplitude_58 * amplitude_51 + amplitude_59 * to_ew_tb_16 &
+            + amplitude_60 * to_ew_tb_15 + amplitude_61 * amplitude_54 - amplitude_62 * amplitude_53
+        amplitude_67 = amplitude_57 * amplitude_33 + amplitude_58 * amplitude_34 - amplitude_61 * amplitude_35 &
+            - amplitude_62 * amplitude_36
+        amplitude_68 = amplitude_58 * amplitude_33 - amplitude_57 * amplitude_34 + amplitude_61 * amplitude_36 &
+            - amplitude_62 * amplitude_35
+        amplitude_69 = amplitude_57 * amplitude_39 + amplitude_58 * amplitude_40 - amplitude_61 * amplitude_41 &
+            - amplitude_62 * amplitude_42
+        amplitude_70 = amplitude_58 * amplitude_39 - amplitude_57 * amplitude_40 + amplitude_61 * amplitude_42 &
+            - amplitude_62 * amplitude_41
+        amplitude_71 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+        amplitude_72 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
+        amplitude_73 = amplitude_71 * top_glu_tb_19 + amplitude_72 * top_glu_tb_20 - amplitude_57 * amplitude_19 &
+            + amplitude_58 * amplitude_20 + amplitude_59 * to_ew_tb_19 - amplitude_60 * to_ew_tb_20 &
+            + amplitude_61 * amplitude_21 + amplitude_62 * amplitude_22
+        amplitude_74 = amplitude_72 * top_glu_tb_19 - amplitude_71 * top_glu_tb_20 - amplitude_57 * amplitude_20 &
+            - amplitude_58 * amplitude_19 + amplitude_59 * to_ew_tb_20 + amplitude_60 * to_ew_tb_19 &
+            - amplitude_61 * amplitude_22 + amplitude_62 * amplitude_21
+        amplitude_75 = amplitude_71 * top_glu_tb_23 + amplitude_72 * top_glu_tb_24 - amplitude_57 * amplitude_27 &
+            + amplitude_58 * amplitude_28 + amplitude_59 * to_ew_tb_23 - amplitude_60 * to_ew_tb_24 &
+            + amplitude_61 * amplitude_29 + amplitude_62 * amplitude_30
+        amplitude_76 = amplitude_72 * top_glu_tb_23 - amplitude_71 * top_glu_tb_24 - amplitude_57 * amplitude_28 &
+            - amplitude_58 * amplitude_27 + amplitude_59 * to_ew_tb_24 + amplitude_60 * to_ew_tb_23 &
+            - amplitude_61 * amplitude_30 + amplitude_62 * amplitude_29
+        amplitude_77 = -amplitude_71 * top_glu_tb_11 - amplitude_72 * top_glu_tb_12 - amplitude_57 * amplitude_1 &
+            + amplitude_58 * amplitude_2 + amplitude_61 * amplitude_7 + amplitude_62 * amplitude_8
+        amplitude_78 = amplitude_71 * top_glu_tb_12 - amplitude_72 * top_glu_tb_11 - amplitude_57 * amplitude_2 &
+            - amplitude_58 * amplitude_1 - amplitude_61 * amplitude_8 + amplitude_62 * amplitude_7
+        amplitude_79 = -amplitude_71 * top_glu_tb_15 - amplitude_72 * top_glu_tb_16 - amplitude_57 * amplitude_13 &
+            + amplitude_58 * amplitude_14 + amplitude_61 * amplitude_15 + amplitude_62 * amplitude_16
+        amplitude_80 = amplitude_71 * top_glu_tb_16 - amplitude_72 * top_glu_tb_15 - amplitude_57 * amplitude_14 &
+            - amplitude_58 * amplitude_13 - amplitude_61 * amplitude_16 + amplitude_62 * amplitude_15
         ! the sum over polarisations and colours
         sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_17 * amplitude_17 &
             + amplitude_18 * amplitude_18 + amplitude_25 * amplitude_25 + amplitude_26 * amplitude_26 &
@@ -1387,13 +1385,13 @@ contains
   pure recursive subroutine ee_ttg_init(par)
     type(ee_ttg_params), intent(out) :: par
     par%values = 0
-    par%values(0) = 132.507d0 ! alpha_inv
-    par%values(1) = 1.16639d-05 ! gf
-    par%values(2) = 0.118d0 ! alphas
-    par%values(3) = 91.188d0 ! mz
-    par%values(4) = 2.441404d0 ! wz
-    par%values(5) = 173d0 ! mt
-    par%values(6) = 1.4915d0 ! wt
+    par%values(0) = 2.441404d0 ! wz
+    par%values(1) = 1.4915d0 ! wt
+    par%values(2) = 91.188d0 ! mz
+    par%values(3) = 173d0 ! mt
+    par%values(4) = 132.507d0 ! alpha_inv
+    par%values(5) = 1.16639d-05 ! gf
+    par%values(6) = 0.118d0 ! alphas
     call ee_ttg_derive(par)
   end subroutine ee_ttg_init
 

@@ -43,36 +43,36 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 
 static void looped_me2_setup(const double *x, double *y) {
     /* the parameters */
-    const double alpha_inv = x[0];
-    const double gf = x[1];
-    const double mz = x[6];
-    const double wz = x[12];
+    const double wz = x[0];
+    const double mz = x[5];
+    const double alpha_inv = x[9];
+    const double gf = x[10];
     /* the couplings */
     const double mz_sq = mz * mz;
-    const double mw = sqrt(mz_sq / 2.0 + sqrt(mz_sq * mz_sq / 4.0
-        - 3.141592653589793 * mz_sq / (alpha_inv * 1.4142135623730951 * gf)));
-    const double sw2 = 1.0 - mw * mw / mz_sq;
-    const double sw = sqrt(sw2);
-    const double cw = mw / mz;
+    const double mw = sqrt(sqrt(mz_sq * mz_sq / 4.0 - 3.141592653589793 * mz_sq / (alpha_inv * gf * 1.4142135623730951))
+        + mz_sq / 2.0);
     const double e = sqrt(12.566370614359172 / alpha_inv);
+    const double sw2 = 1.0 - mw * mw / mz_sq;
+    const double cw = mw / mz;
+    const double sw = sqrt(sw2);
     const double gw = e / sw;
     const double gz = gw / cw;
     const double one_over_mz = 1.0 / mz;
     y[0] = one_over_mz;
-    const double gz_mz = gz * mz;
+    const double mz_gz = mz * gz;
     const double mz_wz = mz * wz;
     const double mz_wz_sq = mz_wz * mz_wz;
     const double gz_sw2 = gz * sw2;
     const double gz_sw2_1 = gz * (sw2 - 0.5);
-    const double gz_mz_gz_sw2 = gz_mz * gz_sw2;
-    const double gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2;
-    const double gz_mz_sw2_2 = gz_mz * gz_sw2_1;
-    const double gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2;
+    const double mz_gz_gz_sw2 = mz_gz * gz_sw2;
+    const double mz_gz_sw2_1 = mz_gz_gz_sw2 * mz_gz_gz_sw2;
+    const double mz_gz_sw2_2 = mz_gz * gz_sw2_1;
+    const double mz_gz_sw2_3 = mz_gz_sw2_2 * mz_gz_sw2_2;
     y[1] = mz_sq;
     y[2] = mz_wz_sq;
     y[3] = mz_wz;
-    y[4] = gz_mz_sw2_1;
-    y[5] = gz_mz_sw2_3;
+    y[4] = mz_gz_sw2_1;
+    y[5] = mz_gz_sw2_3;
     y[6] = 1.0;
     y[7] = 0.0;
     y[8] = 0.0;
@@ -209,8 +209,8 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     const double mz_sq = k[1];
     const double mz_wz_sq = k[2];
     const double mz_wz = k[3];
-    const double gz_mz_sw2_1 = k[4];
-    const double gz_mz_sw2_3 = k[5];
+    const double mz_gz_sw2_1 = k[4];
+    const double mz_gz_sw2_3 = k[5];
     /* the momentum of z */
     const double z_frame_px = u[3];
     const double z_frame_e = u[2];
@@ -230,8 +230,8 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     /* the sum over polarisations and colours */
     const double sum_1 = 0.25 * z_z_h_1;
     const double sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
-    const double sum_3 = gz_mz_sw2_1 * sum_2;
-    const double sum_4 = gz_mz_sw2_3 * sum_2;
+    const double sum_3 = mz_gz_sw2_1 * sum_2;
+    const double sum_4 = mz_gz_sw2_3 * sum_2;
     ALL_LANES(quad, 3) {
         /* the constants */
         const quad z_is_state1 = ON_LANES(quad, k + lane + 6);
@@ -250,36 +250,37 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
 
 static void looped_me2_batch_setup(const double *x, double *y) {
     /* the parameters */
-    const double alpha_inv = x[0];
-    const double gf = x[1];
-    const double mz = x[6];
-    const double wz = x[12];
+    const double wz = x[0];
+    const double mz = x[5];
+    const double alpha_inv = x[9];
+    const double gf = x[10];
     /* the couplings */
     const double mz_sq = mz * mz;
-    const double mw = sqrt(mz_sq / 2.0 + sqrt(mz_sq * mz_sq / 4.0
-        - 3.141592653589793 * mz_sq / (alpha_inv * 1.4142135623730951 * gf)));
-    const double sw2 = 1.0 - mw * mw / mz_sq;
-    const double sw = sqrt(sw2);
-    const double cw = mw / mz;
+    const double mw = sqrt(sqrt(mz_sq * mz_sq / 4.0 - 3.141592653589793 * mz_sq / (alpha_inv * gf *
+        1.4142135623730951))
+        + mz_sq / 2.0);
     const double e = sqrt(12.566370614359172 / alpha_inv);
+    const double sw2 = 1.0 - mw * mw / mz_sq;
+    const double cw = mw / mz;
+    const double sw = sqrt(sw2);
     const double gw = e / sw;
     const double gz = gw / cw;
     const double one_over_mz = 1.0 / mz;
     y[0] = one_over_mz;
-    const double gz_mz = gz * mz;
+    const double mz_gz = mz * gz;
     const double mz_wz = mz * wz;
     const double mz_wz_sq = mz_wz * mz_wz;
     const double gz_sw2 = gz * sw2;
     const double gz_sw2_1 = gz * (sw2 - 0.5);
-    const double gz_mz_gz_sw2 = gz_mz * gz_sw2;
-    const double gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2;
-    const double gz_mz_sw2_2 = gz_mz * gz_sw2_1;
-    const double gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2;
+    const double mz_gz_gz_sw2 = mz_gz * gz_sw2;
+    const double mz_gz_sw2_1 = mz_gz_gz_sw2 * mz_gz_gz_sw2;
+    const double mz_gz_sw2_2 = mz_gz * gz_sw2_1;
+    const double mz_gz_sw2_3 = mz_gz_sw2_2 * mz_gz_sw2_2;
     y[1] = mz_sq;
     y[2] = mz_wz_sq;
     y[3] = mz_wz;
-    y[4] = gz_mz_sw2_1;
-    y[5] = gz_mz_sw2_3;
+    y[4] = mz_gz_sw2_1;
+    y[5] = mz_gz_sw2_3;
     y[6] = 1.0;
     y[7] = 0.0;
     y[8] = 0.0;
@@ -415,8 +416,8 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const double mz_sq = k[1];
         const double mz_wz_sq = k[2];
         const double mz_wz = k[3];
-        const double gz_mz_sw2_1 = k[4];
-        const double gz_mz_sw2_3 = k[5];
+        const double mz_gz_sw2_1 = k[4];
+        const double mz_gz_sw2_3 = k[5];
         /* the momentum of z */
         const lanes z_frame_px = u[3];
         const lanes z_frame_e = u[2];
@@ -439,9 +440,9 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const lanes sum_1 = 0.25 * z_z_h_1;
         v[2] = sum_1;
         const lanes sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4;
-        const lanes sum_3 = gz_mz_sw2_1 * sum_2;
+        const lanes sum_3 = mz_gz_sw2_1 * sum_2;
         v[3] = sum_3;
-        const lanes sum_4 = gz_mz_sw2_3 * sum_2;
+        const lanes sum_4 = mz_gz_sw2_3 * sum_2;
         v[4] = sum_4;
     }
     for (ptrdiff_t h1 = 0; h1 <= 2; h1++) {
@@ -470,21 +471,21 @@ static void looped_derive(looped_params *par) {
 
 void looped_init(looped_params *par) {
     memset(par, 0, sizeof *par);
-    par->values[0] = 132.507; /* alpha_inv */
-    par->values[1] = 1.16639e-05; /* gf */
-    par->values[2] = 0.118; /* alphas */
-    par->values[3] = 4.7; /* mb */
-    par->values[4] = 173.0; /* mt */
-    par->values[5] = 1.777; /* mta */
-    par->values[6] = 91.188; /* mz */
-    par->values[7] = 125.0; /* mh */
-    par->values[8] = 4.7; /* ymb */
-    par->values[9] = 173.0; /* ymt */
-    par->values[10] = 1.777; /* ymta */
-    par->values[11] = 1.4915; /* wt */
-    par->values[12] = 2.441404; /* wz */
-    par->values[13] = 2.0476; /* ww */
-    par->values[14] = 0.006382339; /* wh */
+    par->values[0] = 2.441404; /* wz */
+    par->values[1] = 2.0476; /* ww */
+    par->values[2] = 0.006382339; /* wh */
+    par->values[3] = 1.4915; /* wt */
+    par->values[4] = 1.777; /* mta */
+    par->values[5] = 91.188; /* mz */
+    par->values[6] = 125.0; /* mh */
+    par->values[7] = 4.7; /* mb */
+    par->values[8] = 173.0; /* mt */
+    par->values[9] = 132.507; /* alpha_inv */
+    par->values[10] = 1.16639e-05; /* gf */
+    par->values[11] = 0.118; /* alphas */
+    par->values[12] = 1.777; /* ymta */
+    par->values[13] = 4.7; /* ymb */
+    par->values[14] = 173.0; /* ymt */
     looped_derive(par);
 }
 

@@ -13,41 +13,41 @@ contains
   pure recursive subroutine looped_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: alpha_inv, gf, mz, wz
-    double precision :: mz_sq, mw, sw2, sw, cw, e, &
-        gw, gz, one_over_mz, gz_mz, mz_wz, mz_wz_sq, &
-        gz_sw2, gz_sw2_1, gz_mz_gz_sw2, gz_mz_sw2_1, gz_mz_sw2_2, gz_mz_sw2_3
+    double precision :: wz, mz, alpha_inv, gf
+    double precision :: mz_sq, mw, e, sw2, cw, sw, &
+        gw, gz, one_over_mz, mz_gz, mz_wz, mz_wz_sq, &
+        gz_sw2, gz_sw2_1, mz_gz_gz_sw2, mz_gz_sw2_1, mz_gz_sw2_2, mz_gz_sw2_3
     ! the parameters
-    alpha_inv = x(0)
-    gf = x(1)
-    mz = x(6)
-    wz = x(12)
+    wz = x(0)
+    mz = x(5)
+    alpha_inv = x(9)
+    gf = x(10)
     ! the couplings
     mz_sq = mz * mz
-    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * 1.4142135623730951d0 * &
-        gf)))
-    sw2 = 1d0 - mw * mw / mz_sq
-    sw = sqrt(sw2)
-    cw = mw / mz
+    mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * 1.4142135623730951d0)) &
+        + mz_sq / 2d0)
     e = sqrt(12.566370614359172d0 / alpha_inv)
+    sw2 = 1d0 - mw * mw / mz_sq
+    cw = mw / mz
+    sw = sqrt(sw2)
     gw = e / sw
     gz = gw / cw
     one_over_mz = 1d0 / mz
     y(0) = one_over_mz
-    gz_mz = gz * mz
+    mz_gz = mz * gz
     mz_wz = mz * wz
     mz_wz_sq = mz_wz * mz_wz
     gz_sw2 = gz * sw2
     gz_sw2_1 = gz * (sw2 - 0.5d0)
-    gz_mz_gz_sw2 = gz_mz * gz_sw2
-    gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2
-    gz_mz_sw2_2 = gz_mz * gz_sw2_1
-    gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2
+    mz_gz_gz_sw2 = mz_gz * gz_sw2
+    mz_gz_sw2_1 = mz_gz_gz_sw2 * mz_gz_gz_sw2
+    mz_gz_sw2_2 = mz_gz * gz_sw2_1
+    mz_gz_sw2_3 = mz_gz_sw2_2 * mz_gz_sw2_2
     y(1) = mz_sq
     y(2) = mz_wz_sq
     y(3) = mz_wz
-    y(4) = gz_mz_sw2_1
-    y(5) = gz_mz_sw2_3
+    y(4) = mz_gz_sw2_1
+    y(5) = mz_gz_sw2_3
     y(6) = 1d0
     y(7) = 0d0
     y(8) = 0d0
@@ -66,7 +66,7 @@ contains
     double precision, intent(in) :: k(0:*)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
+    double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, mz_gz_sw2_1, mz_gz_sw2_3
     double precision :: z_frame_px, z_frame_e, z_1
     double precision :: z_2, z_frame_py, z_3
     double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
@@ -210,8 +210,8 @@ contains
     mz_sq = k(1)
     mz_wz_sq = k(2)
     mz_wz = k(3)
-    gz_mz_sw2_1 = k(4)
-    gz_mz_sw2_3 = k(5)
+    mz_gz_sw2_1 = k(4)
+    mz_gz_sw2_3 = k(5)
     ! the momentum of z
     z_frame_px = u(3)
     z_frame_e = u(2)
@@ -231,8 +231,8 @@ contains
     ! the sum over polarisations and colours
     sum_1 = 0.25d0 * z_z_h_1
     sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
-    sum_3 = gz_mz_sw2_1 * sum_2
-    sum_4 = gz_mz_sw2_3 * sum_2
+    sum_3 = mz_gz_sw2_1 * sum_2
+    sum_4 = mz_gz_sw2_3 * sum_2
     !$omp simd simdlen(4)
     do l = 1, 4
       block
@@ -258,41 +258,42 @@ contains
   pure recursive subroutine looped_me2_batch_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: alpha_inv, gf, mz, wz
-    double precision :: mz_sq, mw, sw2, sw, cw, e, &
-        gw, gz, one_over_mz, gz_mz, mz_wz, mz_wz_sq, &
-        gz_sw2, gz_sw2_1, gz_mz_gz_sw2, gz_mz_sw2_1, gz_mz_sw2_2, gz_mz_sw2_3
+    double precision :: wz, mz, alpha_inv, gf
+    double precision :: mz_sq, mw, e, sw2, cw, sw, &
+        gw, gz, one_over_mz, mz_gz, mz_wz, mz_wz_sq, &
+        gz_sw2, gz_sw2_1, mz_gz_gz_sw2, mz_gz_sw2_1, mz_gz_sw2_2, mz_gz_sw2_3
     ! the parameters
-    alpha_inv = x(0)
-    gf = x(1)
-    mz = x(6)
-    wz = x(12)
+    wz = x(0)
+    mz = x(5)
+    alpha_inv = x(9)
+    gf = x(10)
     ! the couplings
     mz_sq = mz * mz
-    mw = sqrt(mz_sq / 2d0 + sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * &
-        1.4142135623730951d0 * gf)))
-    sw2 = 1d0 - mw * mw / mz_sq
-    sw = sqrt(sw2)
-    cw = mw / mz
+    mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * &
+        1.4142135623730951d0)) &
+        + mz_sq / 2d0)
     e = sqrt(12.566370614359172d0 / alpha_inv)
+    sw2 = 1d0 - mw * mw / mz_sq
+    cw = mw / mz
+    sw = sqrt(sw2)
     gw = e / sw
     gz = gw / cw
     one_over_mz = 1d0 / mz
     y(0) = one_over_mz
-    gz_mz = gz * mz
+    mz_gz = mz * gz
     mz_wz = mz * wz
     mz_wz_sq = mz_wz * mz_wz
     gz_sw2 = gz * sw2
     gz_sw2_1 = gz * (sw2 - 0.5d0)
-    gz_mz_gz_sw2 = gz_mz * gz_sw2
-    gz_mz_sw2_1 = gz_mz_gz_sw2 * gz_mz_gz_sw2
-    gz_mz_sw2_2 = gz_mz * gz_sw2_1
-    gz_mz_sw2_3 = gz_mz_sw2_2 * gz_mz_sw2_2
+    mz_gz_gz_sw2 = mz_gz * gz_sw2
+    mz_gz_sw2_1 = mz_gz_gz_sw2 * mz_gz_gz_sw2
+    mz_gz_sw2_2 = mz_gz * gz_sw2_1
+    mz_gz_sw2_3 = mz_gz_sw2_2 * mz_gz_sw2_2
     y(1) = mz_sq
     y(2) = mz_wz_sq
     y(3) = mz_wz
-    y(4) = gz_mz_sw2_1
-    y(5) = gz_mz_sw2_3
+    y(4) = mz_gz_sw2_1
+    y(5) = mz_gz_sw2_3
     y(6) = 1d0
     y(7) = 0d0
     y(8) = 0d0
@@ -459,7 +460,7 @@ contains
       !$omp simd simdlen(8)
       do l = 1, 8
         block
-          double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, gz_mz_sw2_1, gz_mz_sw2_3
+          double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, mz_gz_sw2_1, mz_gz_sw2_3
           double precision :: z_frame_px, z_frame_e, z_1
           double precision :: z_2, z_frame_py, z_3
           double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
@@ -470,8 +471,8 @@ contains
           mz_sq = k(1)
           mz_wz_sq = k(2)
           mz_wz = k(3)
-          gz_mz_sw2_1 = k(4)
-          gz_mz_sw2_3 = k(5)
+          mz_gz_sw2_1 = k(4)
+          mz_gz_sw2_3 = k(5)
           ! the momentum of z
           z_frame_px = u(l, 3)
           z_frame_e = u(l, 2)
@@ -494,9 +495,9 @@ contains
           sum_1 = 0.25d0 * z_z_h_1
           v(l, 2) = sum_1
           sum_2 = z_z_h_5 * z_z_h_5 + z_z_h_4 * z_z_h_4
-          sum_3 = gz_mz_sw2_1 * sum_2
+          sum_3 = mz_gz_sw2_1 * sum_2
           v(l, 3) = sum_3
-          sum_4 = gz_mz_sw2_3 * sum_2
+          sum_4 = mz_gz_sw2_3 * sum_2
           v(l, 4) = sum_4
         end block
       end do
@@ -559,21 +560,21 @@ contains
   pure recursive subroutine looped_init(par)
     type(looped_params), intent(out) :: par
     par%values = 0
-    par%values(0) = 132.507d0 ! alpha_inv
-    par%values(1) = 1.16639d-05 ! gf
-    par%values(2) = 0.118d0 ! alphas
-    par%values(3) = 4.7d0 ! mb
-    par%values(4) = 173d0 ! mt
-    par%values(5) = 1.777d0 ! mta
-    par%values(6) = 91.188d0 ! mz
-    par%values(7) = 125d0 ! mh
-    par%values(8) = 4.7d0 ! ymb
-    par%values(9) = 173d0 ! ymt
-    par%values(10) = 1.777d0 ! ymta
-    par%values(11) = 1.4915d0 ! wt
-    par%values(12) = 2.441404d0 ! wz
-    par%values(13) = 2.0476d0 ! ww
-    par%values(14) = 0.006382339d0 ! wh
+    par%values(0) = 2.441404d0 ! wz
+    par%values(1) = 2.0476d0 ! ww
+    par%values(2) = 0.006382339d0 ! wh
+    par%values(3) = 1.4915d0 ! wt
+    par%values(4) = 1.777d0 ! mta
+    par%values(5) = 91.188d0 ! mz
+    par%values(6) = 125d0 ! mh
+    par%values(7) = 4.7d0 ! mb
+    par%values(8) = 173d0 ! mt
+    par%values(9) = 132.507d0 ! alpha_inv
+    par%values(10) = 1.16639d-05 ! gf
+    par%values(11) = 0.118d0 ! alphas
+    par%values(12) = 1.777d0 ! ymta
+    par%values(13) = 4.7d0 ! ymb
+    par%values(14) = 173d0 ! ymt
     call looped_derive(par)
   end subroutine looped_init
 
