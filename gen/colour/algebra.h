@@ -22,6 +22,7 @@ typedef struct {
     int tensor_count;
     /* Bases use the relations among epsilons. An amplitude then lacks some of its flows. */
     bool fewest;
+    bool anchors; /* bases may be of sums of tensors: see basis.h */
     long work; /* products formed, for the search's budget */
 } Colours;
 

@@ -20,6 +20,14 @@ static int column_of(Echelon *echelon, int64_t flow) {
     return (int)slot->number - 1;
 }
 
+/* Subtracts a multiple of the other row, which is zero but from its pivot up to `end`. */
+static void clear_entry(Fraction *row, const Fraction *other, int pivot, int end) {
+    Fraction factor = fraction_divide(row[pivot], other[pivot]);
+    factor.top = -factor.top;
+    for (int i = pivot; i < end; i++)
+        if (other[i].top) row[i] = fraction_add(row[i], fraction_multiply(factor, other[i]));
+}
+
 /* Returns the first column that is left, or the number of flows. */
 static int reduce(Echelon *echelon, const Colour *tensor, Fraction *row) {
     int flows = echelon->flows.count;
@@ -29,11 +37,7 @@ static int reduce(Echelon *echelon, const Colour *tensor, Fraction *row) {
     for (int r = 0; r < echelon->rows.count; r++) {
         const Fraction *other = echelon->rows.items[r];
         int pivot = echelon->pivots.items[r];
-        if (!row[pivot].top) continue;
-        Fraction factor = fraction_divide(row[pivot], other[pivot]);
-        factor.top = -factor.top;
-        for (int i = pivot; i <= flows + r; i++)
-            if (other[i].top) row[i] = fraction_add(row[i], fraction_multiply(factor, other[i]));
+        if (row[pivot].top) clear_entry(row, other, pivot, flows + r + 1);
     }
     int first = 0;
     while (first < flows && !row[first].top) first++;
@@ -102,6 +106,76 @@ static void start_with_flows(Colours *colours, Echelon *echelon, Span *span) {
     place_all(echelon, singles, span);
 }
 
+/* Whether the flow's two highest indices are neighbours, in that order. */
+static bool is_anchored(const Flow *flow) {
+    int last = OPEN_INDEX;
+    while (last > 0 && flow->next[last] == NO_INDEX) last--;
+    int before = last - 1;
+    while (before >= 0 && flow->next[before] == NO_INDEX) before--;
+    return before >= 0 && flow->next[last] == before;
+}
+
+/* Gives every flow a column, the anchored ones first. Returns how many those are. */
+static int make_columns(const Colours *colours, Echelon *echelon, ColourList tensors,
+                        bool anchors) {
+    int anchored = 0;
+    for (int all = !anchors; all < 2; all++) {
+        anchored = echelon->flows.count;
+        for (int i = 0; i < tensors.count; i++)
+            for (int j = 0; j < tensors.items[i]->count; j++) {
+                int64_t flow = tensors.items[i]->terms[j].flow;
+                if (all || is_anchored(&colours->flows.items[flow])) column_of(echelon, flow);
+            }
+    }
+    return anchored;
+}
+
+/* Whether the weights of so many first flows fix a tensor of the span, and can be any. */
+static bool are_coordinates(const Echelon *echelon, int count) {
+    bool all = count > 1 && echelon->elements.count == count && echelon->rows.count == count;
+    for (int r = 0; all && r < count; r++) all = echelon->pivots.items[r] < count;
+    return all;
+}
+
+/* Clears each pivot's column in the other rows. */
+static void substitute_back(Echelon *echelon) {
+    for (int r = echelon->rows.count - 1; r > 0; r--) {
+        const Fraction *other = echelon->rows.items[r];
+        int pivot = echelon->pivots.items[r];
+        for (int above = 0; above < r; above++) {
+            Fraction *row = echelon->rows.items[above];
+            if (row[pivot].top) clear_entry(row, other, pivot, echelon->flows.count);
+        }
+    }
+}
+
+/* Each new element has one of the pivots' flows. For gluons alone, those are the traces with two
+   fixed neighbours, which any exchange of the others only permutes. */
+static void anchor_elements(Colours *colours, Echelon *echelon, ColourList tensors, Span *span) {
+    Fraction unit = echelon->rows.items[0][echelon->pivots.items[0]];
+    substitute_back(echelon);
+    for (int r = 0; r < echelon->rows.count; r++) {
+        const Fraction *row = echelon->rows.items[r];
+        Fraction scale = fraction_divide(unit, row[echelon->pivots.items[r]]);
+        LIST(FlowTerm) terms = {0};
+        for (int i = 0; i < echelon->flows.count; i++)
+            if (row[i].top)
+                PUSH(terms, (FlowTerm){fraction_multiply(scale, row[i]), echelon->flows.items[i]});
+        echelon->elements.items[echelon->pivots.items[r]] =
+            colour_sum(colours, terms.items, terms.count);
+    }
+    for (int i = 0; i < tensors.count; i++) {
+        const Colour *tensor = tensors.items[i];
+        Coordinates *coordinates = map_find(&span->coordinates, &tensor->id, sizeof(int))->pointer;
+        coordinates->count = 0;
+        for (int j = 0; j < tensor->count; j++) {
+            int column = column_of(echelon, tensor->terms[j].flow);
+            double weight = fraction_value(fraction_divide(tensor->terms[j].weight, unit));
+            if (column < echelon->rows.count) PUSH(*coordinates, (Coordinate){column, weight});
+        }
+    }
+}
+
 static const Basis *basis_of(Colours *colours, ColourList elements) {
     Slot *slot =
         map_slot(&colours->bases, elements.items, (size_t)elements.count * sizeof(const Colour *));
@@ -115,9 +189,7 @@ static const Basis *basis_of(Colours *colours, ColourList elements) {
 static const Span *new_span(Colours *colours, ColourList tensors, bool prefer_flows) {
     Span *span = NEW(Span);
     Echelon echelon = {0};
-    for (int i = 0; i < tensors.count; i++)
-        for (int j = 0; j < tensors.items[i]->count; j++)
-            column_of(&echelon, tensors.items[i]->terms[j].flow);
+    int anchored = make_columns(colours, &echelon, tensors, prefer_flows && colours->anchors);
     if (echelon.flows.count > MAX_COLOURS)
         fail("the plan is too large: it needs more than %d colour structures", MAX_COLOURS);
     if (colours->fewest) add_relations(colours, &echelon);
@@ -125,6 +197,8 @@ static const Span *new_span(Colours *colours, ColourList tensors, bool prefer_fl
     if (prefer_flows && echelon.elements.count == echelon.flows.count) {
         start_with_flows(colours, &echelon, span);
         place_all(&echelon, tensors, span);
+    } else if (are_coordinates(&echelon, anchored)) {
+        anchor_elements(colours, &echelon, tensors, span);
     }
     span->basis = basis_of(colours, echelon.elements);
     return span;

@@ -23,8 +23,9 @@ typedef struct {
     Map coordinates; /* from a tensor's id */
 } Span;
 
-/* With `prefer_flows`, the basis is of single flows if that makes it no larger. The list is sorted
-   in place. */
+/* With `prefer_flows`, the basis is of single flows if that makes it no larger. If it would, and
+   with Colours.anchors, the coordinates are the weights of the flows in which the last two coloured
+   legs are neighbours, where those serve. The list is sorted in place. */
 const Span *span_of(Colours *colours, ColourList tensors, bool prefer_flows);
 /* Of one of the tensors that the span was made from. */
 const Coordinates *coordinates_of(const Span *span, const Colour *tensor);

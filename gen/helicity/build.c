@@ -27,6 +27,7 @@ void start_build(Build *build, const Net *net) {
         build->program =
             program_new(given_vector_offset(description, build->request, description->leg_count));
     build->colours.fewest = build->request->goal != GOAL_FLOWS;
+    build->colours.anchors = build->request->goal != GOAL_AMPLITUDES;
     define_parameters(build);
     start_factors(build);
     start_frame(build);
