@@ -23,7 +23,7 @@ typedef struct {
     /* Bases use the relations among epsilons. An amplitude then lacks some of its flows. */
     bool fewest;
     bool anchors; /* bases may be of sums of tensors: see basis.h */
-    long work; /* products formed, for the search's budget */
+    long work;    /* products formed, for the search's budget */
 } Colours;
 
 /* The sum of the terms, which are sorted and merged in place. */

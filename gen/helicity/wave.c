@@ -119,7 +119,9 @@ static Waves vector_waves(Build *build, int index, bool looped) {
         leg->mass ? massive_triad(build, index, shows) : massless_triad(build, index, shows);
     bool linear = build->request->linear_vectors && !is_weighted(build, leg);
     bool free = is_free(build, index);
-    bool usual = leg->mass || (free && build->gauge == GAUGE_OF_K0_BY_HELICITY);
+    /* On a fermion line, a free leg's helicity leaves a matrix with one row or one column. */
+    bool sparse = build->gauge == GAUGE_OF_K0_BY_HELICITY || (build->looped && !build->bosonic);
+    bool usual = leg->mass || (free && sparse);
     if (!linear && !shows && !(build->mirrored >> index & 1))
         linear = looped || !(beam || leg->mass || free) ||
                  !decide(build->choices, CHOICE_CIRCULAR, (uint64_t)index, 2, usual);

@@ -13,6 +13,7 @@ typedef struct {
     Net *net;
     Choices *choices;
     LegSet all;
+    LegSet alike[MAX_LEGS]; /* the legs that cost what this one does */
     int leg_weights[MAX_LEGS], kind_pulls[KIND_COLUMN + 1];
     NetTerms *rests;       /* by node: the terms of the rest of the amplitude */
     signed char *descends; /* by node: 1 or -1, once known */
@@ -31,11 +32,32 @@ static int leg_weight(const Leg *leg) {
     return leg->colour == REP_OCTET ? weight + UNIT / 4 : weight;
 }
 
+static LegSet legs_like(const Description *description, int index) {
+    const Leg *leg = &description->legs[index];
+    LegSet alike = 1U << index;
+    for (int i = 0; leg->spin != SPIN_FERMION && i < description->leg_count; i++) {
+        const Leg *other = &description->legs[i];
+        if (other->spin == leg->spin && other->colour == leg->colour &&
+            leg_weight(other) == leg_weight(leg))
+            alike |= 1U << i;
+    }
+    return alike;
+}
+
+/* The set with as many legs of each sort, and the first of them. */
+static LegSet class_of(const Joining *joining, LegSet legs) {
+    LegSet first = 0;
+    for (; legs; legs &= legs - 1)
+        first |= 1U << first_leg(joining->alike[first_leg(legs)] & ~first);
+    return first;
+}
+
 static void choose_weights(Joining *joining) {
     static const int quarters[] = {4, 8, 1, 16, 200};
     static const int pulls[] = {0, UNIT / 3, -UNIT / 3, 4 * UNIT / 3, -4 * UNIT / 3};
     const Description *description = joining->net->description;
     for (int i = 0; i < description->leg_count; i++) {
+        joining->alike[i] = legs_like(description, i);
         int option =
             decide(joining->choices, CHOICE_LEG_WEIGHT, (uint64_t)i, COUNT_OF(quarters), 0);
         /* The last term breaks every tie. */
@@ -58,7 +80,10 @@ static int pull_of(Joining *joining, LegSet legs, Kind kind) {
     static const int pulls[] = {0, 3 * UNIT / 2, -3 * UNIT / 2};
     if (!legs) return INT_MIN;
     LegSet cut = legs & 1 ? joining->all ^ legs : legs;
-    int option = decide(joining->choices, CHOICE_CUT_PULL, cut, COUNT_OF(pulls), 0);
+    LegSet own = class_of(joining, legs), other = class_of(joining, joining->all ^ legs);
+    int option =
+        decide(joining->choices, CHOICE_CUT_CLASS, own < other ? own : other, COUNT_OF(pulls), 0);
+    option = decide(joining->choices, CHOICE_CUT_PULL, cut, COUNT_OF(pulls), option);
     return weight_of(joining, legs) + joining->kind_pulls[kind] + pulls[option];
 }
 

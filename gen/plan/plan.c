@@ -18,7 +18,7 @@ enum {
     SMALL_KERNEL = 2400, /* instructions, up to which a kernel stays straight */
     COSTLY_CODE = 8000,  /* instructions, at which the code's length counts like running it once */
     /* The search's budget. Its work is counted, never timed, so that plans do not vary. */
-    SEARCH_WORK = 3000000,       /* about half a second */
+    SEARCH_WORK = 4000000,       /* about half a second */
     WORK_PER_TRIAL_ALLOWED = 32, /* a straight kernel gets fewer trials than that would pay for */
     FEWEST_TRIALS = 48,
     LARGEST_TRIAL = 4, /* times the first */

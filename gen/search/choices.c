@@ -11,6 +11,7 @@ typedef struct {
     uint64_t key;             /* with the kind on top */
     int options, fixed, kept; /* kept: as fixed by the best strategy so far */
     int answer, best_answer;  /* in the last trial and in the best; UNSET if not asked there */
+    long tried, kept_tried;   /* the cost of the plan in which no other answer was better */
 } Question;
 
 struct Choices {
@@ -31,7 +32,8 @@ int decide(Choices *choices, ChoiceKind kind, uint64_t key, int options, int usu
     if (!choices->table[at]) {
         /* The narrow questions of a large plan must leave room for the wide ones. */
         if (choices->count >= (kind < CHOICE_CUT_PULL ? CAPACITY : CAPACITY / 2)) return usual;
-        choices->questions[choices->count++] = (Question){key, options, UNSET, UNSET, UNSET, UNSET};
+        choices->questions[choices->count++] =
+            (Question){key, options, UNSET, UNSET, UNSET, UNSET, 0, 0};
         choices->table[at] = (uint16_t)choices->count;
     }
     Question *question = &choices->questions[choices->table[at] - 1];
@@ -72,8 +74,10 @@ static bool improves(Search *search) {
 static bool try_question(Search *search, Question *question) {
     bool improved = false;
     int first = question->best_answer;
+    if (first == UNSET || question->tried == search->best) return false;
     for (int option = 0; option < question->options; option++) {
-        if (first == UNSET || option == first || search->budget < search->last_work) continue;
+        if (option == first) continue;
+        if (search->budget < search->last_work) return improved;
         int before = question->fixed;
         question->fixed = option;
         if (improves(search))
@@ -81,6 +85,7 @@ static bool try_question(Search *search, Question *question) {
         else
             question->fixed = before;
     }
+    question->tried = search->best;
     return improved;
 }
 
@@ -98,6 +103,7 @@ static void climb(Search *search, uint64_t first, uint64_t last) {
 
 static Search start_search(Choices *choices, Attempt attempt, void *context, long budget) {
     Search search = {choices, attempt, context, LONG_MAX, budget, 0};
+    for (int i = 0; i < choices->count; i++) choices->questions[i].tried = 0;
     improves(&search);
     return search;
 }
@@ -108,29 +114,54 @@ long refine(Choices *choices, ChoiceKind kind, Attempt attempt, void *context, l
     return search.best;
 }
 
+/* Goes back to the kept answers for the kinds before `end`, and to the usual ones for the rest. */
+static void restore(Choices *choices, ChoiceKind end) {
+    for (int i = 0; i < choices->count; i++) {
+        Question *question = &choices->questions[i];
+        question->fixed = question->key >> 56 < end ? question->kept : UNSET;
+    }
+}
+
+static void keep(Choices *choices) {
+    for (int i = 0; i < choices->count; i++) {
+        Question *question = &choices->questions[i];
+        question->kept = question->fixed;
+        question->kept_tried = question->tried;
+    }
+}
+
+/* From the best joining so far, or from the usual one if that suits the strategy better. */
+static Search start_strategy(Choices *choices, int strategy, Attempt attempt, void *context,
+                             long budget) {
+    restore(choices, CHOICE_LOOPED);
+    fix_all(choices, CHOICE_STRATEGY, strategy);
+    Search search = start_search(choices, attempt, context, budget);
+    if (strategy != STRATEGY_LAZY) return search;
+    restore(choices, CHOICE_STRATEGY);
+    fix_all(choices, CHOICE_STRATEGY, strategy);
+    if (improves(&search)) return search;
+    restore(choices, CHOICE_LOOPED);
+    fix_all(choices, CHOICE_STRATEGY, strategy);
+    return search;
+}
+
 /* No single change leads from one strategy's best plan to another's, so each gets a climb of its
-   own over the wide questions, from the best joining so far. The winner gets the rest of the
-   budget. */
+   own over the wide questions. The winner gets the rest of the budget. */
 long search(Choices *choices, int strategies, Attempt attempt, void *context, long budget) {
     long best = LONG_MAX, share = 2 * budget / 3 / strategies;
     strategy_of(choices);
     for (int strategy = 0; strategy < strategies; strategy++) {
-        for (int i = 0; i < choices->count; i++) {
-            Question *question = &choices->questions[i];
-            question->fixed = question->key >> 56 < CHOICE_LOOPED ? question->kept : UNSET;
-        }
-        fix_all(choices, CHOICE_STRATEGY, strategy);
-        Search search = start_search(choices, attempt, context, share);
-        climb(&search, CHOICE_STRATEGY + 1, CHOICE_CUT_PULL - 1);
+        Search search = start_strategy(choices, strategy, attempt, context, share);
+        climb(&search, CHOICE_STRATEGY + 1, CHOICE_CUT_CLASS - 1);
         budget -= share - search.budget;
         if (search.best >= best && strategy) continue;
         best = search.best;
-        for (int i = 0; i < choices->count; i++)
-            choices->questions[i].kept = choices->questions[i].fixed;
+        keep(choices);
     }
-    for (int i = 0; i < choices->count; i++)
-        choices->questions[i].fixed = choices->questions[i].kept;
+    restore(choices, CHOICE_KINDS);
     Search search = start_search(choices, attempt, context, budget);
+    for (int i = 0; i < choices->count; i++)
+        choices->questions[i].tried = choices->questions[i].kept_tried;
     climb(&search, CHOICE_STRATEGY + 1, CHOICE_KINDS - 1);
     return search.best;
 }

@@ -3,7 +3,7 @@
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
 ! me2: 508 additions, 738 multiplications, 8 divisions, 0 square roots
-! me2_batch: 389 additions, 554 multiplications, 8 divisions, 0 square roots
+! me2_batch: 381 additions, 530 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
@@ -996,11 +996,7 @@ contains
             amplitude_43, amplitude_44, amplitude_45, amplitude_46, amplitude_47, amplitude_48, &
             amplitude_49, amplitude_50, amplitude_51, amplitude_52, amplitude_53, amplitude_54, &
             amplitude_55, amplitude_56, amplitude_57, amplitude_58, amplitude_59, amplitude_60
-        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64, amplitude_65, &
-            amplitude_66, &
-            amplitude_67, amplitude_68, amplitude_69, amplitude_70, amplitude_71, amplitude_72, &
-            amplitude_73, amplitude_74, amplitude_75, amplitude_76, amplitude_77, amplitude_78, &
-            amplitude_79, amplitude_80
+        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64
         double precision :: sum_1, sum_2
         ! the constants
         mt_sq = k(0)
@@ -1218,139 +1214,123 @@ contains
         to_ew_tb_26 = to_ew_tb_10 * to_top_ew_tb_6 - mt * to_top_ew_tb_14 - to_ew_tb_7 * to_top_ew_tb_5
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_1 = t_10 * top_glu_tb_21
-        amplitude_2 = t_10 * top_glu_tb_22
-        amplitude_3 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
-        amplitude_4 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
+        amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
+        amplitude_2 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
+        amplitude_3 = amplitude_1 * t_10
+        amplitude_4 = amplitude_2 * t_10
         amplitude_5 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
         amplitude_6 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
-        amplitude_7 = -to_ew_tb_13 * tb_slope_x - to_ew_tb_14 * tb_slope_y
-        amplitude_8 = to_ew_tb_13 * tb_slope_y - to_ew_tb_14 * tb_slope_x
-        amplitude_9 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
-        amplitude_10 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
-        amplitude_11 = -amplitude_3 * amplitude_1 - amplitude_4 * amplitude_2 - amplitude_5 * top_glu_tb_11 &
-            + amplitude_6 * top_glu_tb_12 + amplitude_9 * amplitude_7 - amplitude_10 * amplitude_8
-        amplitude_12 = amplitude_3 * amplitude_2 - amplitude_4 * amplitude_1 - amplitude_5 * top_glu_tb_12 &
-            - amplitude_6 * top_glu_tb_11 + amplitude_9 * amplitude_8 + amplitude_10 * amplitude_7
-        amplitude_13 = t_10 * top_glu_tb_25
-        amplitude_14 = t_10 * top_glu_tb_26
-        amplitude_15 = -to_ew_tb_17 * tb_slope_x - to_ew_tb_18 * tb_slope_y
-        amplitude_16 = to_ew_tb_17 * tb_slope_y - to_ew_tb_18 * tb_slope_x
-        amplitude_17 = -amplitude_3 * amplitude_13 - amplitude_4 * amplitude_14 - amplitude_5 * top_glu_tb_15 &
-            + amplitude_6 * top_glu_tb_16 + amplitude_9 * amplitude_15 - amplitude_10 * amplitude_16
-        amplitude_18 = amplitude_3 * amplitude_14 - amplitude_4 * amplitude_13 - amplitude_5 * top_glu_tb_16 &
-            - amplitude_6 * top_glu_tb_15 + amplitude_9 * amplitude_16 + amplitude_10 * amplitude_15
-        amplitude_19 = t_10 * top_glu_tb_13
-        amplitude_20 = t_10 * top_glu_tb_14
-        amplitude_21 = to_ew_tb_13 * tb_10
-        amplitude_22 = to_ew_tb_14 * tb_10
-        amplitude_23 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
-        amplitude_24 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
-        amplitude_25 = amplitude_3 * amplitude_19 + amplitude_4 * amplitude_20 - amplitude_5 * top_glu_tb_19 &
-            + amplitude_6 * top_glu_tb_20 - amplitude_9 * amplitude_21 + amplitude_10 * amplitude_22 &
-            - amplitude_23 * to_ew_tb_19 - amplitude_24 * to_ew_tb_20
-        amplitude_26 = amplitude_4 * amplitude_19 - amplitude_3 * amplitude_20 - amplitude_5 * top_glu_tb_20 &
-            - amplitude_6 * top_glu_tb_19 - amplitude_9 * amplitude_22 - amplitude_10 * amplitude_21 &
-            + amplitude_23 * to_ew_tb_20 - amplitude_24 * to_ew_tb_19
-        amplitude_27 = t_10 * top_glu_tb_17
-        amplitude_28 = t_10 * top_glu_tb_18
-        amplitude_29 = to_ew_tb_17 * tb_10
-        amplitude_30 = to_ew_tb_18 * tb_10
-        amplitude_31 = amplitude_3 * amplitude_27 + amplitude_4 * amplitude_28 - amplitude_5 * top_glu_tb_23 &
-            + amplitude_6 * top_glu_tb_24 - amplitude_9 * amplitude_29 + amplitude_10 * amplitude_30 &
-            - amplitude_23 * to_ew_tb_23 - amplitude_24 * to_ew_tb_24
-        amplitude_32 = amplitude_4 * amplitude_27 - amplitude_3 * amplitude_28 - amplitude_5 * top_glu_tb_24 &
-            - amplitude_6 * top_glu_tb_23 - amplitude_9 * amplitude_30 - amplitude_10 * amplitude_29 &
-            + amplitude_23 * to_ew_tb_24 - amplitude_24 * to_ew_tb_23
-        amplitude_33 = t_slope_x * top_glu_tb_21 - t_slope_y * top_glu_tb_22
-        amplitude_34 = -t_slope_x * top_glu_tb_22 - t_slope_y * top_glu_tb_21
-        amplitude_35 = -to_ew_tb_21 * tb_slope_x - to_ew_tb_22 * tb_slope_y
-        amplitude_36 = to_ew_tb_21 * tb_slope_y - to_ew_tb_22 * tb_slope_x
-        amplitude_37 = amplitude_4 * amplitude_34 - amplitude_3 * amplitude_33 + amplitude_9 * amplitude_35 &
-            - amplitude_10 * amplitude_36
-        amplitude_38 = -amplitude_3 * amplitude_34 - amplitude_4 * amplitude_33 + amplitude_9 * amplitude_36 &
-            + amplitude_10 * amplitude_35
-        amplitude_39 = t_slope_x * top_glu_tb_25 - t_slope_y * top_glu_tb_26
-        amplitude_40 = -t_slope_x * top_glu_tb_26 - t_slope_y * top_glu_tb_25
-        amplitude_41 = -to_ew_tb_25 * tb_slope_x - to_ew_tb_26 * tb_slope_y
-        amplitude_42 = to_ew_tb_25 * tb_slope_y - to_ew_tb_26 * tb_slope_x
-        amplitude_43 = amplitude_4 * amplitude_40 - amplitude_3 * amplitude_39 + amplitude_9 * amplitude_41 &
-            - amplitude_10 * amplitude_42
-        amplitude_44 = -amplitude_3 * amplitude_40 - amplitude_4 * amplitude_39 + amplitude_9 * amplitude_42 &
-            + amplitude_10 * amplitude_41
-        amplitude_45 = t_slope_y * top_glu_tb_14 - t_slope_x * top_glu_tb_13
-        amplitude_46 = t_slope_x * top_glu_tb_14 + t_slope_y * top_glu_tb_13
-        amplitude_47 = to_ew_tb_21 * tb_10
-        amplitude_48 = to_ew_tb_22 * tb_10
-        amplitude_49 = amplitude_4 * amplitude_46 - amplitude_3 * amplitude_45 - amplitude_9 * amplitude_47 &
-            + amplitude_10 * amplitude_48 + amplitude_23 * to_ew_tb_11 + amplitude_24 * to_ew_tb_12
-        amplitude_50 = -amplitude_3 * amplitude_46 - amplitude_4 * amplitude_45 - amplitude_9 * amplitude_48 &
-            - amplitude_10 * amplitude_47 - amplitude_23 * to_ew_tb_12 + amplitude_24 * to_ew_tb_11
-        amplitude_51 = t_slope_y * top_glu_tb_18 - t_slope_x * top_glu_tb_17
-        amplitude_52 = t_slope_x * top_glu_tb_18 + t_slope_y * top_glu_tb_17
-        amplitude_53 = to_ew_tb_25 * tb_10
-        amplitude_54 = to_ew_tb_26 * tb_10
-        amplitude_55 = amplitude_4 * amplitude_52 - amplitude_3 * amplitude_51 - amplitude_9 * amplitude_53 &
-            + amplitude_10 * amplitude_54 + amplitude_23 * to_ew_tb_15 + amplitude_24 * to_ew_tb_16
-        amplitude_56 = -amplitude_3 * amplitude_52 - amplitude_4 * amplitude_51 - amplitude_9 * amplitude_54 &
-            - amplitude_10 * amplitude_53 - amplitude_23 * to_ew_tb_16 + amplitude_24 * to_ew_tb_15
-        amplitude_57 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
-        amplitude_58 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
-        amplitude_59 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
-        amplitude_60 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
-        amplitude_61 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
-        amplitude_62 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
-        amplitude_63 = -amplitude_57 * amplitude_45 - amplitude_58 * amplitude_46 + amplitude_59 * to_ew_tb_11 &
-            - amplitude_60 * to_ew_tb_12 - amplitude_61 * amplitude_47 - amplitude_62 * amplitude_48
-        amplitude_64 = amplitude_57 * amplitude_46 - amplitude_58 * amplitude_45 + amplitude_59 * to_ew_tb_12 &
-            + amplitude_60 * to_ew_tb_11 + amplitude_61 * amplitude_48 - amplitude_62 * amplitude_47
-        amplitude_65 = -amplitude_57 * amplitude_51 - amplitude_58 * amplitude_52 + amplitude_59 * to_ew_tb_15 &
-            - amplitude_60 * to_ew_tb_16 - amplitude_61 * amplitude_53 - amplitude_62 * amplitude_54
-        amplitude_66 = amplitude_57 * amplitude_52 - amplitude_58 * amplitude_51 + amplitude_59 * to_ew_tb_16 &
-            + amplitude_60 * to_ew_tb_15 + amplitude_61 * amplitude_54 - amplitude_62 * amplitude_53
-        amplitude_67 = amplitude_57 * amplitude_33 + amplitude_58 * amplitude_34 - amplitude_61 * amplitude_35 &
-            - amplitude_62 * amplitude_36
-        amplitude_68 = amplitude_58 * amplitude_33 - amplitude_57 * amplitude_34 + amplitude_61 * amplitude_36 &
-            - amplitude_62 * amplitude_35
-        amplitude_69 = amplitude_57 * amplitude_39 + amplitude_58 * amplitude_40 - amplitude_61 * amplitude_41 &
-            - amplitude_62 * amplitude_42
-        amplitude_70 = amplitude_58 * amplitude_39 - amplitude_57 * amplitude_40 + amplitude_61 * amplitude_42 &
-            - amplitude_62 * amplitude_41
-        amplitude_71 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
-        amplitude_72 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
-        amplitude_73 = amplitude_71 * top_glu_tb_19 + amplitude_72 * top_glu_tb_20 - amplitude_57 * amplitude_19 &
-            + amplitude_58 * amplitude_20 + amplitude_59 * to_ew_tb_19 - amplitude_60 * to_ew_tb_20 &
-            + amplitude_61 * amplitude_21 + amplitude_62 * amplitude_22
-        amplitude_74 = amplitude_72 * top_glu_tb_19 - amplitude_71 * top_glu_tb_20 - amplitude_57 * amplitude_20 &
-            - amplitude_58 * amplitude_19 + amplitude_59 * to_ew_tb_20 + amplitude_60 * to_ew_tb_19 &
-            - amplitude_61 * amplitude_22 + amplitude_62 * amplitude_21
-        amplitude_75 = amplitude_71 * top_glu_tb_23 + amplitude_72 * top_glu_tb_24 - amplitude_57 * amplitude_27 &
-            + amplitude_58 * amplitude_28 + amplitude_59 * to_ew_tb_23 - amplitude_60 * to_ew_tb_24 &
-            + amplitude_61 * amplitude_29 + amplitude_62 * amplitude_30
-        amplitude_76 = amplitude_72 * top_glu_tb_23 - amplitude_71 * top_glu_tb_24 - amplitude_57 * amplitude_28 &
-            - amplitude_58 * amplitude_27 + amplitude_59 * to_ew_tb_24 + amplitude_60 * to_ew_tb_23 &
-            - amplitude_61 * amplitude_30 + amplitude_62 * amplitude_29
-        amplitude_77 = -amplitude_71 * top_glu_tb_11 - amplitude_72 * top_glu_tb_12 - amplitude_57 * amplitude_1 &
-            + amplitude_58 * amplitude_2 + amplitude_61 * amplitude_7 + amplitude_62 * amplitude_8
-        amplitude_78 = amplitude_71 * top_glu_tb_12 - amplitude_72 * top_glu_tb_11 - amplitude_57 * amplitude_2 &
-            - amplitude_58 * amplitude_1 - amplitude_61 * amplitude_8 + amplitude_62 * amplitude_7
-        amplitude_79 = -amplitude_71 * top_glu_tb_15 - amplitude_72 * top_glu_tb_16 - amplitude_57 * amplitude_13 &
-            + amplitude_58 * amplitude_14 + amplitude_61 * amplitude_15 + amplitude_62 * amplitude_16
-        amplitude_80 = amplitude_71 * top_glu_tb_16 - amplitude_72 * top_glu_tb_15 - amplitude_57 * amplitude_14 &
-            - amplitude_58 * amplitude_13 - amplitude_61 * amplitude_16 + amplitude_62 * amplitude_15
+        amplitude_7 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
+        amplitude_8 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
+        amplitude_9 = -amplitude_7 * tb_slope_x - amplitude_8 * tb_slope_y
+        amplitude_10 = amplitude_7 * tb_slope_y - amplitude_8 * tb_slope_x
+        amplitude_11 = -amplitude_3 * top_glu_tb_21 - amplitude_4 * top_glu_tb_22 - amplitude_5 * top_glu_tb_11 &
+            + amplitude_6 * top_glu_tb_12 + to_ew_tb_13 * amplitude_9 - to_ew_tb_14 * amplitude_10
+        amplitude_12 = amplitude_3 * top_glu_tb_22 - amplitude_4 * top_glu_tb_21 - amplitude_5 * top_glu_tb_12 &
+            - amplitude_6 * top_glu_tb_11 + to_ew_tb_13 * amplitude_10 + to_ew_tb_14 * amplitude_9
+        amplitude_13 = -amplitude_3 * top_glu_tb_25 - amplitude_4 * top_glu_tb_26 - amplitude_5 * top_glu_tb_15 &
+            + amplitude_6 * top_glu_tb_16 + to_ew_tb_17 * amplitude_9 - to_ew_tb_18 * amplitude_10
+        amplitude_14 = amplitude_3 * top_glu_tb_26 - amplitude_4 * top_glu_tb_25 - amplitude_5 * top_glu_tb_16 &
+            - amplitude_6 * top_glu_tb_15 + to_ew_tb_17 * amplitude_10 + to_ew_tb_18 * amplitude_9
+        amplitude_15 = amplitude_7 * tb_10
+        amplitude_16 = amplitude_8 * tb_10
+        amplitude_17 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
+        amplitude_18 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
+        amplitude_19 = amplitude_3 * top_glu_tb_13 + amplitude_4 * top_glu_tb_14 - amplitude_5 * top_glu_tb_19 &
+            + amplitude_6 * top_glu_tb_20 - to_ew_tb_13 * amplitude_15 + to_ew_tb_14 * amplitude_16 &
+            - to_ew_tb_19 * amplitude_17 - to_ew_tb_20 * amplitude_18
+        amplitude_20 = amplitude_4 * top_glu_tb_13 - amplitude_3 * top_glu_tb_14 - amplitude_5 * top_glu_tb_20 &
+            - amplitude_6 * top_glu_tb_19 - to_ew_tb_13 * amplitude_16 - to_ew_tb_14 * amplitude_15 &
+            - to_ew_tb_19 * amplitude_18 + to_ew_tb_20 * amplitude_17
+        amplitude_21 = amplitude_3 * top_glu_tb_17 + amplitude_4 * top_glu_tb_18 - amplitude_5 * top_glu_tb_23 &
+            + amplitude_6 * top_glu_tb_24 - to_ew_tb_17 * amplitude_15 + to_ew_tb_18 * amplitude_16 &
+            - to_ew_tb_23 * amplitude_17 - to_ew_tb_24 * amplitude_18
+        amplitude_22 = amplitude_4 * top_glu_tb_17 - amplitude_3 * top_glu_tb_18 - amplitude_5 * top_glu_tb_24 &
+            - amplitude_6 * top_glu_tb_23 - to_ew_tb_17 * amplitude_16 - to_ew_tb_18 * amplitude_15 &
+            - to_ew_tb_23 * amplitude_18 + to_ew_tb_24 * amplitude_17
+        amplitude_23 = -amplitude_1 * t_slope_x - amplitude_2 * t_slope_y
+        amplitude_24 = amplitude_1 * t_slope_y - amplitude_2 * t_slope_x
+        amplitude_25 = amplitude_23 * top_glu_tb_21 + amplitude_24 * top_glu_tb_22 + to_ew_tb_21 * amplitude_9 &
+            - to_ew_tb_22 * amplitude_10
+        amplitude_26 = amplitude_24 * top_glu_tb_21 - amplitude_23 * top_glu_tb_22 + to_ew_tb_21 * amplitude_10 &
+            + to_ew_tb_22 * amplitude_9
+        amplitude_27 = amplitude_23 * top_glu_tb_25 + amplitude_24 * top_glu_tb_26 + to_ew_tb_25 * amplitude_9 &
+            - to_ew_tb_26 * amplitude_10
+        amplitude_28 = amplitude_24 * top_glu_tb_25 - amplitude_23 * top_glu_tb_26 + to_ew_tb_25 * amplitude_10 &
+            + to_ew_tb_26 * amplitude_9
+        amplitude_29 = -amplitude_23 * top_glu_tb_13 - amplitude_24 * top_glu_tb_14 - to_ew_tb_21 * amplitude_15 &
+            + to_ew_tb_22 * amplitude_16 + to_ew_tb_11 * amplitude_17 + to_ew_tb_12 * amplitude_18
+        amplitude_30 = amplitude_23 * top_glu_tb_14 - amplitude_24 * top_glu_tb_13 - to_ew_tb_21 * amplitude_16 &
+            - to_ew_tb_22 * amplitude_15 + to_ew_tb_11 * amplitude_18 - to_ew_tb_12 * amplitude_17
+        amplitude_31 = -amplitude_23 * top_glu_tb_17 - amplitude_24 * top_glu_tb_18 - to_ew_tb_25 * amplitude_15 &
+            + to_ew_tb_26 * amplitude_16 + to_ew_tb_15 * amplitude_17 + to_ew_tb_16 * amplitude_18
+        amplitude_32 = amplitude_23 * top_glu_tb_18 - amplitude_24 * top_glu_tb_17 - to_ew_tb_25 * amplitude_16 &
+            - to_ew_tb_26 * amplitude_15 + to_ew_tb_15 * amplitude_18 - to_ew_tb_16 * amplitude_17
+        amplitude_33 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+        amplitude_34 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+        amplitude_35 = amplitude_34 * t_slope_y - amplitude_33 * t_slope_x
+        amplitude_36 = -amplitude_33 * t_slope_y - amplitude_34 * t_slope_x
+        amplitude_37 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
+        amplitude_38 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
+        amplitude_39 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
+        amplitude_40 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
+        amplitude_41 = amplitude_39 * tb_10
+        amplitude_42 = amplitude_40 * tb_10
+        amplitude_43 = amplitude_36 * top_glu_tb_14 - amplitude_35 * top_glu_tb_13 + to_ew_tb_11 * amplitude_37 &
+            - to_ew_tb_12 * amplitude_38 - to_ew_tb_21 * amplitude_41 - to_ew_tb_22 * amplitude_42
+        amplitude_44 = -amplitude_35 * top_glu_tb_14 - amplitude_36 * top_glu_tb_13 + to_ew_tb_11 * amplitude_38 &
+            + to_ew_tb_12 * amplitude_37 - to_ew_tb_21 * amplitude_42 + to_ew_tb_22 * amplitude_41
+        amplitude_45 = amplitude_36 * top_glu_tb_18 - amplitude_35 * top_glu_tb_17 + to_ew_tb_15 * amplitude_37 &
+            - to_ew_tb_16 * amplitude_38 - to_ew_tb_25 * amplitude_41 - to_ew_tb_26 * amplitude_42
+        amplitude_46 = -amplitude_35 * top_glu_tb_18 - amplitude_36 * top_glu_tb_17 + to_ew_tb_15 * amplitude_38 &
+            + to_ew_tb_16 * amplitude_37 - to_ew_tb_25 * amplitude_42 + to_ew_tb_26 * amplitude_41
+        amplitude_47 = amplitude_40 * tb_slope_y - amplitude_39 * tb_slope_x
+        amplitude_48 = -amplitude_39 * tb_slope_y - amplitude_40 * tb_slope_x
+        amplitude_49 = amplitude_36 * top_glu_tb_22 - amplitude_35 * top_glu_tb_21 - to_ew_tb_21 * amplitude_47 &
+            - to_ew_tb_22 * amplitude_48
+        amplitude_50 = -amplitude_35 * top_glu_tb_22 - amplitude_36 * top_glu_tb_21 - to_ew_tb_21 * amplitude_48 &
+            + to_ew_tb_22 * amplitude_47
+        amplitude_51 = amplitude_36 * top_glu_tb_26 - amplitude_35 * top_glu_tb_25 - to_ew_tb_25 * amplitude_47 &
+            - to_ew_tb_26 * amplitude_48
+        amplitude_52 = -amplitude_35 * top_glu_tb_26 - amplitude_36 * top_glu_tb_25 - to_ew_tb_25 * amplitude_48 &
+            + to_ew_tb_26 * amplitude_47
+        amplitude_53 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+        amplitude_54 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
+        amplitude_55 = amplitude_33 * t_10
+        amplitude_56 = amplitude_34 * t_10
+        amplitude_57 = amplitude_53 * top_glu_tb_19 + amplitude_54 * top_glu_tb_20 - amplitude_55 * top_glu_tb_13 &
+            + amplitude_56 * top_glu_tb_14 + to_ew_tb_19 * amplitude_37 - to_ew_tb_20 * amplitude_38 &
+            + to_ew_tb_13 * amplitude_41 + to_ew_tb_14 * amplitude_42
+        amplitude_58 = amplitude_54 * top_glu_tb_19 - amplitude_53 * top_glu_tb_20 - amplitude_55 * top_glu_tb_14 &
+            - amplitude_56 * top_glu_tb_13 + to_ew_tb_19 * amplitude_38 + to_ew_tb_20 * amplitude_37 &
+            + to_ew_tb_13 * amplitude_42 - to_ew_tb_14 * amplitude_41
+        amplitude_59 = amplitude_53 * top_glu_tb_23 + amplitude_54 * top_glu_tb_24 - amplitude_55 * top_glu_tb_17 &
+            + amplitude_56 * top_glu_tb_18 + to_ew_tb_23 * amplitude_37 - to_ew_tb_24 * amplitude_38 &
+            + to_ew_tb_17 * amplitude_41 + to_ew_tb_18 * amplitude_42
+        amplitude_60 = amplitude_54 * top_glu_tb_23 - amplitude_53 * top_glu_tb_24 - amplitude_55 * top_glu_tb_18 &
+            - amplitude_56 * top_glu_tb_17 + to_ew_tb_23 * amplitude_38 + to_ew_tb_24 * amplitude_37 &
+            + to_ew_tb_17 * amplitude_42 - to_ew_tb_18 * amplitude_41
+        amplitude_61 = -amplitude_53 * top_glu_tb_11 - amplitude_54 * top_glu_tb_12 - amplitude_55 * top_glu_tb_21 &
+            + amplitude_56 * top_glu_tb_22 + to_ew_tb_13 * amplitude_47 + to_ew_tb_14 * amplitude_48
+        amplitude_62 = amplitude_53 * top_glu_tb_12 - amplitude_54 * top_glu_tb_11 - amplitude_55 * top_glu_tb_22 &
+            - amplitude_56 * top_glu_tb_21 + to_ew_tb_13 * amplitude_48 - to_ew_tb_14 * amplitude_47
+        amplitude_63 = -amplitude_53 * top_glu_tb_15 - amplitude_54 * top_glu_tb_16 - amplitude_55 * top_glu_tb_25 &
+            + amplitude_56 * top_glu_tb_26 + to_ew_tb_17 * amplitude_47 + to_ew_tb_18 * amplitude_48
+        amplitude_64 = amplitude_53 * top_glu_tb_16 - amplitude_54 * top_glu_tb_15 - amplitude_55 * top_glu_tb_26 &
+            - amplitude_56 * top_glu_tb_25 + to_ew_tb_17 * amplitude_48 - to_ew_tb_18 * amplitude_47
         ! the sum over polarisations and colours
-        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_17 * amplitude_17 &
-            + amplitude_18 * amplitude_18 + amplitude_25 * amplitude_25 + amplitude_26 * amplitude_26 &
-            + amplitude_31 * amplitude_31 + amplitude_32 * amplitude_32 + amplitude_37 * amplitude_37 &
-            + amplitude_38 * amplitude_38 + amplitude_43 * amplitude_43 + amplitude_44 * amplitude_44 &
-            + amplitude_49 * amplitude_49 + amplitude_50 * amplitude_50 + amplitude_55 * amplitude_55 &
-            + amplitude_56 * amplitude_56 + amplitude_63 * amplitude_63
-        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_64 * amplitude_64 &
-            + amplitude_65 * amplitude_65 + amplitude_66 * amplitude_66 + amplitude_67 * amplitude_67 &
-            + amplitude_68 * amplitude_68 + amplitude_69 * amplitude_69 + amplitude_70 * amplitude_70 &
-            + amplitude_73 * amplitude_73 + amplitude_74 * amplitude_74 + amplitude_75 * amplitude_75 &
-            + amplitude_76 * amplitude_76 + amplitude_77 * amplitude_77 + amplitude_78 * amplitude_78 &
-            + amplitude_79 * amplitude_79 + amplitude_80 * amplitude_80))
+        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_13 * amplitude_13 &
+            + amplitude_14 * amplitude_14 + amplitude_19 * amplitude_19 + amplitude_20 * amplitude_20 &
+            + amplitude_21 * amplitude_21 + amplitude_22 * amplitude_22 + amplitude_25 * amplitude_25 &
+            + amplitude_26 * amplitude_26 + amplitude_27 * amplitude_27 + amplitude_28 * amplitude_28 &
+            + amplitude_29 * amplitude_29 + amplitude_30 * amplitude_30 + amplitude_31 * amplitude_31 &
+            + amplitude_32 * amplitude_32 + amplitude_43 * amplitude_43
+        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_44 * amplitude_44 &
+            + amplitude_45 * amplitude_45 + amplitude_46 * amplitude_46 + amplitude_49 * amplitude_49 &
+            + amplitude_50 * amplitude_50 + amplitude_51 * amplitude_51 + amplitude_52 * amplitude_52 &
+            + amplitude_57 * amplitude_57 + amplitude_58 * amplitude_58 + amplitude_59 * amplitude_59 &
+            + amplitude_60 * amplitude_60 + amplitude_61 * amplitude_61 + amplitude_62 * amplitude_62 &
+            + amplitude_63 * amplitude_63 + amplitude_64 * amplitude_64))
         y(l, 0) = sum_2
       end block
     end do
