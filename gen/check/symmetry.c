@@ -201,15 +201,17 @@ static const Param *rounded_input(const Trials *trials, const Round *round) {
     if (fmin(round->wards[worst_leg(round)].digits, round->boost.digits) < ROUNDED_DIGITS)
         return NULL;
     long double rest = worst_rest(trials, round, description, (Noise){0});
+    const Param *first = NULL; /* in the file */
     for (int i = 0; i < description->params.count; i++) {
         const Param *param = description->params.items[i];
         if (param->formula || (param->card && strncmp(param->card, "MASS ", 5) == 0)) continue;
+        if (first && first->place.offset < param->place.offset) continue;
         /* Ten times that digit, so a hundred times the square. */
         Description shifted = *description;
         own_param(&shifted, i)->value *= 1 - 1e-5;
-        if (worst_rest(trials, round, &shifted, (Noise){0}) > 100 * rest) return param;
+        if (worst_rest(trials, round, &shifted, (Noise){0}) > 100 * rest) first = param;
     }
-    return NULL;
+    return first;
 }
 
 /* A leg whose mass is complex inside the diagrams, or NULL. */
