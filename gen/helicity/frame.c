@@ -28,19 +28,21 @@ LightCone light_cone(Program *program, Cartesian momentum, Real mass) {
     momentum = off_axis(program, momentum);
     LightCone cone = {.perp = {momentum.at[1], momentum.at[2]}};
     Real product = mul(program, mass, mass);
-    for (int i = 1; i <= 2; i++)
+    for (int i = 2; i >= 1; i--) /* x is ready last */
         product = mul_add(program, product, momentum.at[i], momentum.at[i]);
     Real large = larger_component(program, momentum);
     Real inverse = divide(program, ONE, mul(program, large, product)); /* serves both quotients */
     Real inverse_large = mul(program, inverse, product);
-    Real small = mul(program, inverse_large, product);
     Real forward = step(program, momentum.at[3]);
     Real backward = other_step(program, momentum.at[3]);
     Real forward_large = mul(program, forward, large),
          backward_large = mul(program, backward, large);
-    cone.plus = mul_add(program, forward_large, backward, small);
-    cone.minus = mul_add(program, backward_large, forward, small);
-    cone.inverse_plus = mul(program, mul(program, inverse, large), cone.minus);
+    /* Everything waits for the division, so as little as possible comes after it. */
+    Real forward_product = mul(program, forward, product);
+    cone.plus = mul_add(program, forward_large, mul(program, backward, product), inverse_large);
+    cone.minus = mul_add(program, backward_large, forward_product, inverse_large);
+    cone.inverse_plus =
+        mul(program, inverse, mul_add(program, forward_product, backward_large, large));
     cone.slope = c_scale(program, cone.inverse_plus, cone.perp);
     return cone;
 }
