@@ -101,9 +101,8 @@ def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
 LANES_FRAME = (r"ALL_LANES\(\w+, \d\) \{|\}|\w+ t\[1\];|memset\(t, .*|for .*SUM_\d.*|"
                r"^ *(do l = 1, \d|end do|(end )?block|t = 0|y.* = sum\(t.*)\n")
 
-# The frame's array, and its one branch, which beams on the z axis skip.
-GUARD = (r"double u\[\d+\];|(?<!\S)\{|"
-         r"if \((!\(u\[\d+\] <= 0\)|\.not\. u\(\d+\) <= 0)\)( then)?|end if")
+# The frame's array, and its one branch, which spares beams on the z axis a Lorentz transformation.
+GUARD = r"double u\[\d+\];|(?<!\S)\{|if \(u[\[(]\d+[\])] <= 0\)( then)?|\belse\b|end if"
 
 
 def kernel_of(text, language):

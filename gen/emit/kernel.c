@@ -199,28 +199,35 @@ static void set_looped(Kernel *kernel) {
     set(kernel->filler, "declarations", "");
 }
 
-/* As set_body, for one form of the prelude, which stores its results in their own array. */
-static void set_prelude(Kernel *kernel, const Program *form) {
+/* As set_body, for a part of the prelude, which stores its results in their own array. */
+static void set_prelude(Kernel *kernel, PreludePart which) {
     const Printer *printer = &kernel->printer;
-    Schedule plan = schedule(form, (Style){printer->schedule->style.batch, .whole = true});
+    const Schedule *outer = printer->schedule;
+    Schedule plan = schedule(prelude_part(outer->program, outer->census.uses, which),
+                             (Style){outer->style.batch, .whole = true});
     plan.straight = false; /* it stands in a block */
     Part *part = plan.loops.items->parts.items;
     for (int i = 0; i < part->stores.count; i++) part->stores.items[i].space = SPACE_PRELUDE;
+    if (which == PRELUDE_GUARD) part->stores.items->offset = outer->sizes[SPACE_PRELUDE] - 1;
     Kernel inner = {kernel->filler,
                     .printer = new_printer(printer->target, &plan, printer->values.module)};
     set_body(&inner, part, plan.style.batch);
     kernel->spaces |= inner.spaces;
 }
 
+/* The usual form has its own arm, since before the test it would crowd the registers. */
 static const char *prelude_text(Kernel *kernel) {
-    const Schedule *schedule = kernel->printer.schedule;
-    if (!schedule->sizes[SPACE_PRELUDE]) return "";
-    const int *uses = schedule->census.uses;
-    set_prelude(kernel, usual_prelude(schedule->program, uses));
-    const char *usual = fragment(kernel, "block");
-    set_prelude(kernel, general_prelude(schedule->program, uses));
-    set_number(kernel->filler, "guard", schedule->sizes[SPACE_PRELUDE] - 1);
-    return formatted("%s%s", usual, about_array(kernel, "guarded", SPACE_PRELUDE));
+    Filler *filler = kernel->filler;
+    int size = kernel->printer.schedule->sizes[SPACE_PRELUDE];
+    if (!size) return "";
+    set_prelude(kernel, PRELUDE_GUARD);
+    const char *guard = fragment(kernel, "block");
+    set_prelude(kernel, PRELUDE_USUAL);
+    set(filler, "usual", fragment(kernel, "arm"));
+    set_prelude(kernel, PRELUDE_GENERAL);
+    set(filler, "general", fragment(kernel, "arm"));
+    set_number(filler, "guard", size - 1);
+    return formatted("%s%s", guard, about_array(kernel, "guarded", SPACE_PRELUDE));
 }
 
 static void add_routines(Kernel *kernel) {

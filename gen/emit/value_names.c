@@ -17,14 +17,12 @@ typedef struct {
 /* Keywords of C, common macros in lower case, and what a kernel's own text uses. */
 static const char RESERVED[] =
     " abs acos alignas alignof asin asinh asm atan auto bool break case char complex const"
-    " constexpr continue copysign cos count default do double duo else enum errno exp extern fabs"
-    " false"
-    " far first float for goto i386 if imaginary inline int int64_t lane lane_bits lanes linux log"
-    " long math_errhandling memcpy memory memset mips near nullptr pixel pow ptrdiff_t quad "
-    "register"
-    " restrict return short sign signed sin sinh size_t sizeof small sparc sqrt static"
-    " static_assert struct sum sun switch tan thread_local true typedef typeof typeof_unqual union"
-    " unix unsigned unused vector void volatile while ";
+    " constexpr continue copysign cos default do double duo else enum errno exp extern fabs false"
+    " far first float for goto i386 iany if imaginary inline int int64_t lane lane_bits lanes"
+    " linux log long math_errhandling memcpy memory memset mips near nullptr pixel pow ptrdiff_t"
+    " quad register restrict return selected_int_kind short sign signed sin sinh size_t sizeof"
+    " small sparc sqrt static static_assert struct sum sun switch tan thread_local transfer true"
+    " typedef typeof typeof_unqual union unix unsigned unused vector void volatile while ";
 
 static bool is_reserved(const ValueNames *names, const char *name) {
     size_t length = strlen(names->module);

@@ -80,6 +80,7 @@ static void put_step(Listing *listing, int number, Step step) {
 static const long *operations_by_section(const Program *program, const Census *census) {
     const int *sections = sections_by_operation(program);
     long *operations = NEW_ARRAY(long, program->sections.count);
+    operations[0] = census->in_prelude;
     for (int i = 0; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
         bool counted = operation.code == OP_ADD || operation.code == OP_MULTIPLY ||

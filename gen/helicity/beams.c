@@ -77,7 +77,7 @@ static Real direction_of(Program *program, Cartesian beam) {
 
 /* What any_beams() comes to on the axis: nothing, or half a turn about y. */
 static Passage beams_on_axis(Program *program, const Cartesian *given) {
-    Real sign = named(program, direction_of(program, given[0]), "direction");
+    Real sign = direction_of(program, given[0]);
     Passage passage = {.vector_map = {{{ONE}}, {{ZERO, sign}}, {{[2] = ONE}}, {{[3] = sign}}}};
     passage.plus = larger_component(program, given[0]);
     passage.minus = larger_component(program, given[1]);
@@ -87,9 +87,10 @@ static Passage beams_on_axis(Program *program, const Cartesian *given) {
     return passage;
 }
 
-/* Zero if the beams meet head on along z. */
 static Real deviation(Program *program, const Cartesian *given) {
-    Real sum = direction_of(program, given[0]);
+    open_section(program, "way", "which way the first beam points");
+    Real sum = named(program, direction_of(program, given[0]), "direction");
+    open_section(program, "guard", "zero if the beams meet head on along z");
     sum = call(program, OP_ABS, add(program, sum, direction_of(program, given[1])), ZERO);
     for (int leg = 0; leg < 2; leg++)
         for (int i = 1; i <= 2; i++)
@@ -125,15 +126,14 @@ void enter_beams_frame(Build *build, Cartesian *momenta) {
     Program *program = build->program;
     Prelude *prelude = prelude_of(program);
     Cartesian given[MAX_LEGS] = {{{ZERO}}};
-    open_section(prelude->program, "axis",
-                 "the frame with the first beam along +z, if both lie on that axis");
     for (int leg = 0; leg < description->leg_count; leg++)
         given[leg] = given_momentum(prelude->program, description, leg);
     prelude->guard = deviation(prelude->program, given);
+    open_section(prelude->program, "axis", "the frame, for beams on the z axis");
     Passage usual = beams_on_axis(prelude->program, given);
     map_momenta(prelude->program, given, description->leg_count, &usual);
     open_section(prelude->program, "frame",
-                 "the Lorentz transformation that puts any others there");
+                 "the Lorentz transformation that puts other beams there");
     Passage general = any_beams(prelude->program, given);
     map_momenta(prelude->program, given, description->leg_count, &general);
 

@@ -74,6 +74,15 @@ static void count_traffic(const Program *program, Operation reader, uint64_t *re
     }
 }
 
+static void count_prelude(const Program *program, PreludePart part, Census *census) {
+    Census own = take_census(prelude_part(program, census->uses, part));
+    census->additions += own.additions;
+    census->multiplications += own.multiplications;
+    census->divisions += own.divisions;
+    census->roots += own.roots;
+    census->in_prelude += own.operations;
+}
+
 Census take_census(const Program *program) {
     Census census = {.uses = count_uses(program)};
     ArenaMark mark = arena_mark();
@@ -100,11 +109,8 @@ Census take_census(const Program *program) {
         if (operation.indices) count_traffic(program, operation, readers, instructions, straight);
     }
     if (prelude_size(program, census.uses)) {
-        Census usual = take_census(usual_prelude(program, census.uses));
-        census.additions += usual.additions;
-        census.multiplications += usual.multiplications;
-        census.divisions += usual.divisions;
-        census.roots += usual.roots;
+        count_prelude(program, PRELUDE_GUARD, &census);
+        count_prelude(program, PRELUDE_USUAL, &census);
     }
     census.operations = census.additions + census.multiplications + census.divisions + census.roots;
     for (unsigned indices = 0; indices <= all_indices(program); indices++) {

@@ -16,6 +16,7 @@ typedef struct {
     /* What runs at each point, every turn of every loop counted; of a prelude, the usual form. */
     long additions, multiplications, divisions, roots;
     long operations; /* their sum */
+    long in_prelude; /* of those */
     long written; /* instructions in the code, with multiply-adds fused and a division worth several
                    */
     /* An estimate of the time, in instructions: without lanes, and with these indices on them.

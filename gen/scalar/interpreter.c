@@ -40,7 +40,7 @@ Machine *machine_for(const Program *program, const double *parameters) {
     machine->results = NEW_ARRAY(double, result_count(program));
     const int *uses = take_census(program).uses;
     if (prelude_size(program, uses))
-        machine->prelude = machine_for(general_prelude(program, uses), parameters);
+        machine->prelude = machine_for(prelude_part(program, uses, PRELUDE_GENERAL), parameters);
     for (int i = 1; i < program->operations.count; i++) {
         Operation operation = program->operations.items[i];
         int level = operation.indices ? 32 - __builtin_clz(operation.indices) : 0;

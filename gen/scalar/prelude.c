@@ -29,23 +29,16 @@ Real from_prelude(Program *program, Real usual, Real general) {
     return value;
 }
 
-static Program *with_results(const Program *program, const int *uses, bool usual) {
+Program *prelude_part(const Program *program, const int *uses, PreludePart part) {
     const Prelude *prelude = program->prelude;
     Program *copy = duplicate(prelude->program, 1, sizeof *copy);
-    for (int i = 0; i < prelude->values.count; i++) {
+    if (part == PRELUDE_GUARD) PUSH(copy->results, prelude->guard);
+    for (int i = 0; part != PRELUDE_GUARD && i < prelude->values.count; i++) {
         PreludeValue value = prelude->values.items[i];
-        if (uses[index_of(value.value)]) PUSH(copy->results, usual ? value.usual : value.general);
+        if (uses[index_of(value.value)])
+            PUSH(copy->results, part == PRELUDE_USUAL ? value.usual : value.general);
     }
-    if (usual) PUSH(copy->results, prelude->guard);
     return copy;
-}
-
-Program *general_prelude(const Program *program, const int *uses) {
-    return with_results(program, uses, false);
-}
-
-Program *usual_prelude(const Program *program, const int *uses) {
-    return with_results(program, uses, true);
 }
 
 int prelude_place(const Program *program, const int *uses, int number) {

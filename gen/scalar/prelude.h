@@ -16,6 +16,8 @@ typedef struct Prelude {
     LIST(PreludeValue) values;
 } Prelude;
 
+typedef enum { PRELUDE_GUARD, PRELUDE_USUAL, PRELUDE_GENERAL } PreludePart;
+
 /* Gives the program a prelude, unless it has one. */
 Prelude *prelude_of(Program *program);
 /* Takes both forms from the prelude, whose guard is set, into the program. A usual point gets
@@ -23,10 +25,8 @@ Prelude *prelude_of(Program *program);
 Real from_prelude(Program *program, Real usual, Real general);
 
 /* These take the uses of the program's operations, and leave out the values that have none. */
-/* The prelude's program, with the general forms as results. */
-Program *general_prelude(const Program *program, const int *uses);
-/* The same with the usual forms, and the guard after them. */
-Program *usual_prelude(const Program *program, const int *uses);
+/* The prelude's program, with that form of the values as its results, or with the guard. */
+Program *prelude_part(const Program *program, const int *uses, PreludePart part);
 /* Which of those results the value with this number is. */
 int prelude_place(const Program *program, const int *uses, int number);
 /* How many values are used: 0 if there is no prelude. */

@@ -74,80 +74,89 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     *restrict y) {
     double u[11];
     {
-        /* the frame with the first beam along +z, if both lie on that axis */
+        /* which way the first beam points */
         const double ep_pz = x[3];
         const double direction = copysign(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
         const double em_pz = x[7];
-        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double guard_1 = direction + copysign(1.0, em_pz);
         const double ep_px = x[1];
         const double ep_py = x[2];
         const double em_px = x[5];
         const double em_py = x[6];
-        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
-        const double ep_e = x[0];
-        const double axis_2 = ep_e + fabs(ep_pz);
-        u[0] = axis_2;
-        const double em_e = x[4];
-        const double axis_3 = em_e + fabs(em_pz);
-        u[1] = axis_3;
-        const double mup_px = x[9];
-        const double axis_4 = direction * mup_px;
-        const double mup_pz = x[11];
-        const double axis_5 = direction * mup_pz;
-        const double mum_px = x[13];
-        const double axis_6 = direction * mum_px;
-        const double mum_pz = x[15];
-        const double axis_7 = direction * mum_pz;
-        const double mup_e = x[8];
-        u[2] = mup_e;
-        u[3] = axis_4;
-        const double mup_py = x[10];
-        u[4] = mup_py;
-        u[5] = axis_5;
-        const double mum_e = x[12];
-        u[6] = mum_e;
-        u[7] = axis_6;
-        const double mum_py = x[14];
-        u[8] = mum_py;
-        u[9] = axis_7;
+        const double deviation = fabs(guard_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
         u[10] = deviation;
     }
-    if (!(u[10] <= 0)) {
-        /* the frame with the first beam along +z, if both lie on that axis */
+    if (u[10] <= 0) {
+        /* which way the first beam points */
         const double ep_pz = x[3];
         const double direction = copysign(1.0, ep_pz);
+        /* the frame, for beams on the z axis */
+        const double ep_e = x[0];
+        const double axis_1 = ep_e + fabs(ep_pz);
+        u[0] = axis_1;
+        const double em_e = x[4];
         const double em_pz = x[7];
-        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double axis_2 = em_e + fabs(em_pz);
+        u[1] = axis_2;
+        const double mup_px = x[9];
+        const double axis_3 = direction * mup_px;
+        const double mup_pz = x[11];
+        const double axis_4 = direction * mup_pz;
+        const double mum_px = x[13];
+        const double axis_5 = direction * mum_px;
+        const double mum_pz = x[15];
+        const double axis_6 = direction * mum_pz;
+        const double mup_e = x[8];
+        u[2] = mup_e;
+        u[3] = axis_3;
+        const double mup_py = x[10];
+        u[4] = mup_py;
+        u[5] = axis_4;
+        const double mum_e = x[12];
+        u[6] = mum_e;
+        u[7] = axis_5;
+        const double mum_py = x[14];
+        u[8] = mum_py;
+        u[9] = axis_6;
+    } else {
+        /* which way the first beam points */
+        const double ep_pz = x[3];
+        const double direction = copysign(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
+        const double em_pz = x[7];
+        const double guard_1 = direction + copysign(1.0, em_pz);
         const double ep_px = x[1];
         const double ep_py = x[2];
         const double em_px = x[5];
         const double em_py = x[6];
-        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        const double deviation = fabs(guard_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        /* the frame, for beams on the z axis */
         const double ep_e = x[0];
-        const double axis_2 = ep_e + fabs(ep_pz);
+        const double axis_1 = ep_e + fabs(ep_pz);
         const double em_e = x[4];
-        const double axis_3 = em_e + fabs(em_pz);
-        const double axis_4 = copysign(0.5, ep_pz);
-        const double axis_5 = 0.5 + axis_4;
-        const double axis_6 = 0.5 - axis_4;
+        const double axis_2 = em_e + fabs(em_pz);
+        const double axis_3 = copysign(0.5, ep_pz);
+        const double axis_4 = 0.5 + axis_3;
+        const double axis_5 = 0.5 - axis_3;
         const double mup_px = x[9];
-        const double axis_7 = direction * mup_px;
+        const double axis_6 = direction * mup_px;
         const double mup_pz = x[11];
-        const double axis_8 = direction * mup_pz;
+        const double axis_7 = direction * mup_pz;
         const double mum_px = x[13];
-        const double axis_9 = direction * mum_px;
+        const double axis_8 = direction * mum_px;
         const double mum_pz = x[15];
-        const double axis_10 = direction * mum_pz;
-        /* the Lorentz transformation that puts any others there */
-        const double frame_1 = 1.0 / (axis_2 * axis_3);
-        const double frame_2 = frame_1 * axis_3;
-        const double frame_3 = frame_1 * axis_2;
+        const double axis_9 = direction * mum_pz;
+        /* the Lorentz transformation that puts other beams there */
+        const double frame_1 = 1.0 / (axis_1 * axis_2);
+        const double frame_2 = frame_1 * axis_2;
+        const double frame_3 = frame_1 * axis_1;
         const double frame_4 = frame_2 * ep_px;
         const double frame_5 = frame_2 * ep_py;
-        const double frame_6 = axis_5 + axis_6 * frame_4;
-        const double frame_7 = axis_6 * frame_5;
-        const double frame_8 = axis_6 + axis_5 * frame_4;
-        const double frame_9 = axis_5 * frame_5;
+        const double frame_6 = axis_4 + axis_5 * frame_4;
+        const double frame_7 = axis_5 * frame_5;
+        const double frame_8 = axis_5 + axis_4 * frame_4;
+        const double frame_9 = axis_4 * frame_5;
         const double frame_10 = frame_3 * em_px;
         const double frame_11 = frame_3 * em_py;
         const double frame_12 = copysign(0.5, em_pz);
@@ -204,9 +213,9 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
         const double frame_61 = copysign(0.5, frame_60);
         const double frame_62 = 0.5 + frame_61;
         const double frame_63 = 0.5 - frame_61;
-        const double frame_64 = frame_62 * axis_2 + frame_63 * axis_2;
+        const double frame_64 = frame_62 * axis_1 + frame_63 * axis_1;
         u[0] = frame_64;
-        const double frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3;
+        const double frame_65 = axis_2 * frame_21 * frame_62 + frame_63 * axis_2;
         u[1] = frame_65;
         const double mup_e = x[8];
         const double mup_py = x[10];
@@ -214,13 +223,13 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
             - frame_58 * mup_pz) + frame_63 * mup_e;
         u[2] = frame_66;
         const double frame_67 = frame_62 * (frame_37 * mup_e + frame_39 * mup_px - frame_42 * mup_py
-            + frame_43 * mup_pz) + frame_63 * axis_7;
+            + frame_43 * mup_pz) + frame_63 * axis_6;
         u[3] = frame_67;
         const double frame_68 = frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
             + frame_44 * mup_pz) + frame_63 * mup_py;
         u[4] = frame_68;
         const double frame_69 = frame_62 * (frame_49 * mup_e - frame_52 * mup_px - frame_55 * mup_py
-            - frame_59 * mup_pz) + frame_63 * axis_8;
+            - frame_59 * mup_pz) + frame_63 * axis_7;
         u[5] = frame_69;
         const double mum_e = x[12];
         const double mum_py = x[14];
@@ -228,13 +237,13 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
             - frame_58 * mum_pz) + frame_63 * mum_e;
         u[6] = frame_70;
         const double frame_71 = frame_62 * (frame_37 * mum_e + frame_39 * mum_px - frame_42 * mum_py
-            + frame_43 * mum_pz) + frame_63 * axis_9;
+            + frame_43 * mum_pz) + frame_63 * axis_8;
         u[7] = frame_71;
         const double frame_72 = frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
             + frame_44 * mum_pz) + frame_63 * mum_py;
         u[8] = frame_72;
         const double frame_73 = frame_62 * (frame_49 * mum_e - frame_52 * mum_px - frame_55 * mum_py
-            - frame_59 * mum_pz) + frame_63 * axis_10;
+            - frame_59 * mum_pz) + frame_63 * axis_9;
         u[9] = frame_73;
     }
     /* the constants */
@@ -250,37 +259,33 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double mup_frame_e = u[2];
     const double mup_1 = mup_frame_px + 1e-25 * copysign(mup_frame_e, mup_frame_px);
     const double mup_frame_py = u[4];
-    const double mup_2 = mup_1 * mup_1 + mup_frame_py * mup_frame_py;
+    const double mup_2 = mup_frame_py * mup_frame_py + mup_1 * mup_1;
     const double mup_frame_pz = u[5];
     const double mup_3 = mup_frame_e + fabs(mup_frame_pz);
     const double mup_4 = 1.0 / (mup_3 * mup_2);
-    const double mup_5 = mup_4 * mup_2 * mup_2;
-    const double mup_6 = copysign(0.5, mup_frame_pz);
-    const double mup_7 = 0.5 + mup_6;
-    const double mup_8 = 0.5 - mup_6;
-    const double mup_plus = mup_7 * mup_3 + mup_8 * mup_5;
-    const double mup_minus = mup_8 * mup_3 + mup_7 * mup_5;
-    const double mup_9 = mup_4 * mup_3 * mup_minus;
-    const double mup_slope_x = mup_9 * mup_1;
-    const double mup_slope_y = mup_9 * mup_frame_py;
+    const double mup_5 = copysign(0.5, mup_frame_pz);
+    const double mup_6 = 0.5 + mup_5;
+    const double mup_7 = 0.5 - mup_5;
+    const double mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * (mup_7 * mup_2);
+    const double mup_8 = mup_4 * (mup_6 * mup_2 + mup_7 * mup_3 * mup_3);
+    const double mup_slope_x = mup_8 * mup_1;
+    const double mup_slope_y = mup_8 * mup_frame_py;
     /* the momentum of mum */
     const double mum_frame_px = u[7];
     const double mum_frame_e = u[6];
     const double mum_1 = mum_frame_px + 1e-25 * copysign(mum_frame_e, mum_frame_px);
     const double mum_frame_py = u[8];
-    const double mum_2 = mum_1 * mum_1 + mum_frame_py * mum_frame_py;
+    const double mum_2 = mum_frame_py * mum_frame_py + mum_1 * mum_1;
     const double mum_frame_pz = u[9];
     const double mum_3 = mum_frame_e + fabs(mum_frame_pz);
     const double mum_4 = 1.0 / (mum_3 * mum_2);
-    const double mum_5 = mum_4 * mum_2 * mum_2;
-    const double mum_6 = copysign(0.5, mum_frame_pz);
-    const double mum_7 = 0.5 + mum_6;
-    const double mum_8 = 0.5 - mum_6;
-    const double mum_plus = mum_7 * mum_3 + mum_8 * mum_5;
-    const double mum_minus = mum_8 * mum_3 + mum_7 * mum_5;
-    const double mum_9 = mum_4 * mum_3 * mum_minus;
-    const double mum_slope_x = mum_9 * mum_1;
-    const double mum_slope_y = mum_9 * mum_frame_py;
+    const double mum_5 = copysign(0.5, mum_frame_pz);
+    const double mum_6 = 0.5 + mum_5;
+    const double mum_7 = 0.5 - mum_5;
+    const double mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * (mum_7 * mum_2);
+    const double mum_8 = mum_4 * (mum_6 * mum_2 + mum_7 * mum_3 * mum_3);
+    const double mum_slope_x = mum_8 * mum_1;
+    const double mum_slope_y = mum_8 * mum_frame_py;
     /* a = photon(line ep lA(*) em) */
     const double ep_plus = u[0];
     const double em_minus = u[1];
@@ -314,80 +319,89 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     *restrict y) {
     lanes u[11];
     {
-        /* the frame with the first beam along +z, if both lie on that axis */
+        /* which way the first beam points */
         const lanes ep_pz = x[3];
         const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
         const lanes em_pz = x[7];
-        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes guard_1 = direction + COPYSIGN(1.0, em_pz);
         const lanes ep_px = x[1];
         const lanes ep_py = x[2];
         const lanes em_px = x[5];
         const lanes em_py = x[6];
-        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
-        const lanes ep_e = x[0];
-        const lanes axis_2 = ep_e + ABS(ep_pz);
-        u[0] = axis_2;
-        const lanes em_e = x[4];
-        const lanes axis_3 = em_e + ABS(em_pz);
-        u[1] = axis_3;
-        const lanes mup_px = x[9];
-        const lanes axis_4 = direction * mup_px;
-        const lanes mup_pz = x[11];
-        const lanes axis_5 = direction * mup_pz;
-        const lanes mum_px = x[13];
-        const lanes axis_6 = direction * mum_px;
-        const lanes mum_pz = x[15];
-        const lanes axis_7 = direction * mum_pz;
-        const lanes mup_e = x[8];
-        u[2] = mup_e;
-        u[3] = axis_4;
-        const lanes mup_py = x[10];
-        u[4] = mup_py;
-        u[5] = axis_5;
-        const lanes mum_e = x[12];
-        u[6] = mum_e;
-        u[7] = axis_6;
-        const lanes mum_py = x[14];
-        u[8] = mum_py;
-        u[9] = axis_7;
+        const lanes deviation = ABS(guard_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
         u[10] = deviation;
     }
-    if (ANY_LANE(u[10])) {
-        /* the frame with the first beam along +z, if both lie on that axis */
+    if (__builtin_expect(!ANY_LANE(u[10]), 1)) {
+        /* which way the first beam points */
         const lanes ep_pz = x[3];
         const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* the frame, for beams on the z axis */
+        const lanes ep_e = x[0];
+        const lanes axis_1 = ep_e + ABS(ep_pz);
+        u[0] = axis_1;
+        const lanes em_e = x[4];
         const lanes em_pz = x[7];
-        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes axis_2 = em_e + ABS(em_pz);
+        u[1] = axis_2;
+        const lanes mup_px = x[9];
+        const lanes axis_3 = direction * mup_px;
+        const lanes mup_pz = x[11];
+        const lanes axis_4 = direction * mup_pz;
+        const lanes mum_px = x[13];
+        const lanes axis_5 = direction * mum_px;
+        const lanes mum_pz = x[15];
+        const lanes axis_6 = direction * mum_pz;
+        const lanes mup_e = x[8];
+        u[2] = mup_e;
+        u[3] = axis_3;
+        const lanes mup_py = x[10];
+        u[4] = mup_py;
+        u[5] = axis_4;
+        const lanes mum_e = x[12];
+        u[6] = mum_e;
+        u[7] = axis_5;
+        const lanes mum_py = x[14];
+        u[8] = mum_py;
+        u[9] = axis_6;
+    } else {
+        /* which way the first beam points */
+        const lanes ep_pz = x[3];
+        const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
+        const lanes em_pz = x[7];
+        const lanes guard_1 = direction + COPYSIGN(1.0, em_pz);
         const lanes ep_px = x[1];
         const lanes ep_py = x[2];
         const lanes em_px = x[5];
         const lanes em_py = x[6];
-        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        const lanes deviation = ABS(guard_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        /* the frame, for beams on the z axis */
         const lanes ep_e = x[0];
-        const lanes axis_2 = ep_e + ABS(ep_pz);
+        const lanes axis_1 = ep_e + ABS(ep_pz);
         const lanes em_e = x[4];
-        const lanes axis_3 = em_e + ABS(em_pz);
-        const lanes axis_4 = COPYSIGN(0.5, ep_pz);
-        const lanes axis_5 = 0.5 + axis_4;
-        const lanes axis_6 = 0.5 - axis_4;
+        const lanes axis_2 = em_e + ABS(em_pz);
+        const lanes axis_3 = COPYSIGN(0.5, ep_pz);
+        const lanes axis_4 = 0.5 + axis_3;
+        const lanes axis_5 = 0.5 - axis_3;
         const lanes mup_px = x[9];
-        const lanes axis_7 = direction * mup_px;
+        const lanes axis_6 = direction * mup_px;
         const lanes mup_pz = x[11];
-        const lanes axis_8 = direction * mup_pz;
+        const lanes axis_7 = direction * mup_pz;
         const lanes mum_px = x[13];
-        const lanes axis_9 = direction * mum_px;
+        const lanes axis_8 = direction * mum_px;
         const lanes mum_pz = x[15];
-        const lanes axis_10 = direction * mum_pz;
-        /* the Lorentz transformation that puts any others there */
-        const lanes frame_1 = 1.0 / (axis_2 * axis_3);
-        const lanes frame_2 = frame_1 * axis_3;
-        const lanes frame_3 = frame_1 * axis_2;
+        const lanes axis_9 = direction * mum_pz;
+        /* the Lorentz transformation that puts other beams there */
+        const lanes frame_1 = 1.0 / (axis_1 * axis_2);
+        const lanes frame_2 = frame_1 * axis_2;
+        const lanes frame_3 = frame_1 * axis_1;
         const lanes frame_4 = frame_2 * ep_px;
         const lanes frame_5 = frame_2 * ep_py;
-        const lanes frame_6 = axis_5 + axis_6 * frame_4;
-        const lanes frame_7 = axis_6 * frame_5;
-        const lanes frame_8 = axis_6 + axis_5 * frame_4;
-        const lanes frame_9 = axis_5 * frame_5;
+        const lanes frame_6 = axis_4 + axis_5 * frame_4;
+        const lanes frame_7 = axis_5 * frame_5;
+        const lanes frame_8 = axis_5 + axis_4 * frame_4;
+        const lanes frame_9 = axis_4 * frame_5;
         const lanes frame_10 = frame_3 * em_px;
         const lanes frame_11 = frame_3 * em_py;
         const lanes frame_12 = COPYSIGN(0.5, em_pz);
@@ -444,9 +458,9 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
         const lanes frame_61 = COPYSIGN(0.5, frame_60);
         const lanes frame_62 = 0.5 + frame_61;
         const lanes frame_63 = 0.5 - frame_61;
-        const lanes frame_64 = frame_62 * axis_2 + frame_63 * axis_2;
+        const lanes frame_64 = frame_62 * axis_1 + frame_63 * axis_1;
         u[0] = frame_64;
-        const lanes frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3;
+        const lanes frame_65 = axis_2 * frame_21 * frame_62 + frame_63 * axis_2;
         u[1] = frame_65;
         const lanes mup_e = x[8];
         const lanes mup_py = x[10];
@@ -454,13 +468,13 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
             - frame_58 * mup_pz) + frame_63 * mup_e;
         u[2] = frame_66;
         const lanes frame_67 = frame_62 * (frame_37 * mup_e + frame_39 * mup_px - frame_42 * mup_py
-            + frame_43 * mup_pz) + frame_63 * axis_7;
+            + frame_43 * mup_pz) + frame_63 * axis_6;
         u[3] = frame_67;
         const lanes frame_68 = frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
             + frame_44 * mup_pz) + frame_63 * mup_py;
         u[4] = frame_68;
         const lanes frame_69 = frame_62 * (frame_49 * mup_e - frame_52 * mup_px - frame_55 * mup_py
-            - frame_59 * mup_pz) + frame_63 * axis_8;
+            - frame_59 * mup_pz) + frame_63 * axis_7;
         u[5] = frame_69;
         const lanes mum_e = x[12];
         const lanes mum_py = x[14];
@@ -468,13 +482,13 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
             - frame_58 * mum_pz) + frame_63 * mum_e;
         u[6] = frame_70;
         const lanes frame_71 = frame_62 * (frame_37 * mum_e + frame_39 * mum_px - frame_42 * mum_py
-            + frame_43 * mum_pz) + frame_63 * axis_9;
+            + frame_43 * mum_pz) + frame_63 * axis_8;
         u[7] = frame_71;
         const lanes frame_72 = frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
             + frame_44 * mum_pz) + frame_63 * mum_py;
         u[8] = frame_72;
         const lanes frame_73 = frame_62 * (frame_49 * mum_e - frame_52 * mum_px - frame_55 * mum_py
-            - frame_59 * mum_pz) + frame_63 * axis_10;
+            - frame_59 * mum_pz) + frame_63 * axis_9;
         u[9] = frame_73;
     }
     /* the constants */
@@ -490,37 +504,33 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const lanes mup_frame_e = u[2];
     const lanes mup_1 = mup_frame_px + 1e-25 * COPYSIGN(mup_frame_e, mup_frame_px);
     const lanes mup_frame_py = u[4];
-    const lanes mup_2 = mup_1 * mup_1 + mup_frame_py * mup_frame_py;
+    const lanes mup_2 = mup_frame_py * mup_frame_py + mup_1 * mup_1;
     const lanes mup_frame_pz = u[5];
     const lanes mup_3 = mup_frame_e + ABS(mup_frame_pz);
     const lanes mup_4 = 1.0 / (mup_3 * mup_2);
-    const lanes mup_5 = mup_4 * mup_2 * mup_2;
-    const lanes mup_6 = COPYSIGN(0.5, mup_frame_pz);
-    const lanes mup_7 = 0.5 + mup_6;
-    const lanes mup_8 = 0.5 - mup_6;
-    const lanes mup_plus = mup_7 * mup_3 + mup_8 * mup_5;
-    const lanes mup_minus = mup_8 * mup_3 + mup_7 * mup_5;
-    const lanes mup_9 = mup_4 * mup_3 * mup_minus;
-    const lanes mup_slope_x = mup_9 * mup_1;
-    const lanes mup_slope_y = mup_9 * mup_frame_py;
+    const lanes mup_5 = COPYSIGN(0.5, mup_frame_pz);
+    const lanes mup_6 = 0.5 + mup_5;
+    const lanes mup_7 = 0.5 - mup_5;
+    const lanes mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * (mup_7 * mup_2);
+    const lanes mup_8 = mup_4 * (mup_6 * mup_2 + mup_7 * mup_3 * mup_3);
+    const lanes mup_slope_x = mup_8 * mup_1;
+    const lanes mup_slope_y = mup_8 * mup_frame_py;
     /* the momentum of mum */
     const lanes mum_frame_px = u[7];
     const lanes mum_frame_e = u[6];
     const lanes mum_1 = mum_frame_px + 1e-25 * COPYSIGN(mum_frame_e, mum_frame_px);
     const lanes mum_frame_py = u[8];
-    const lanes mum_2 = mum_1 * mum_1 + mum_frame_py * mum_frame_py;
+    const lanes mum_2 = mum_frame_py * mum_frame_py + mum_1 * mum_1;
     const lanes mum_frame_pz = u[9];
     const lanes mum_3 = mum_frame_e + ABS(mum_frame_pz);
     const lanes mum_4 = 1.0 / (mum_3 * mum_2);
-    const lanes mum_5 = mum_4 * mum_2 * mum_2;
-    const lanes mum_6 = COPYSIGN(0.5, mum_frame_pz);
-    const lanes mum_7 = 0.5 + mum_6;
-    const lanes mum_8 = 0.5 - mum_6;
-    const lanes mum_plus = mum_7 * mum_3 + mum_8 * mum_5;
-    const lanes mum_minus = mum_8 * mum_3 + mum_7 * mum_5;
-    const lanes mum_9 = mum_4 * mum_3 * mum_minus;
-    const lanes mum_slope_x = mum_9 * mum_1;
-    const lanes mum_slope_y = mum_9 * mum_frame_py;
+    const lanes mum_5 = COPYSIGN(0.5, mum_frame_pz);
+    const lanes mum_6 = 0.5 + mum_5;
+    const lanes mum_7 = 0.5 - mum_5;
+    const lanes mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * (mum_7 * mum_2);
+    const lanes mum_8 = mum_4 * (mum_6 * mum_2 + mum_7 * mum_3 * mum_3);
+    const lanes mum_slope_x = mum_8 * mum_1;
+    const lanes mum_slope_y = mum_8 * mum_frame_py;
     /* a = photon(line ep lA(*) em) */
     const lanes ep_plus = u[0];
     const lanes em_minus = u[1];

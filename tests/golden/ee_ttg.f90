@@ -2,8 +2,8 @@
 ! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
-! me2: 508 additions, 738 multiplications, 8 divisions, 0 square roots
-! me2_batch: 381 additions, 530 multiplications, 8 divisions, 0 square roots
+! me2: 511 additions, 741 multiplications, 8 divisions, 0 square roots
+! me2_batch: 384 additions, 533 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
@@ -90,18 +90,21 @@ contains
         sw2_gz_2, gz_sw2_2, sw2_gz_3, gz_sw2_4, mt_wt_sq, mt_wt
     double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
         t_3, t_4, t_5, t_6, t_7, t_8, &
-        t_plus, t_minus, t_9, t_slope_x, t_slope_y
+        t_9, t_10, t_plus, t_minus, t_11, t_slope_x, &
+        t_slope_y
     double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
         tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
-        tb_plus, tb_minus, tb_9, tb_slope_x, tb_slope_y
+        tb_9, tb_10, tb_plus, tb_minus, tb_11, tb_slope_x, &
+        tb_slope_y
     double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
         g_3, g_4, g_5, g_6, g_7, g_8, &
-        g_plus, g_minus, g_9, g_slope_x, g_slope_y
-    double precision :: t_10
-    double precision :: tb_10
-    double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
-        lorentz_20, g_12, g_13, g_14, g_15, g_16, &
-        g_17, g_18, g_19, g_20, g_21, g_22
+        g_9, g_10, g_plus, g_minus, g_11, g_slope_x, &
+        g_slope_y
+    double precision :: t_12
+    double precision :: tb_12
+    double precision :: lorentz_00, lorentz_30, g_12, g_e, g_13, lorentz_10, &
+        lorentz_20, g_14, g_15, g_16, g_17, g_18, &
+        g_19, g_20, g_21, g_22, g_23, g_24
     double precision :: ep_plus, em_minus, a_1, a_2
     double precision :: z_1, z_2, z_3, z_4
     double precision :: ew_tb_1, ew_tb_2, ew_tb_3, ew_tb_4, ew_tb_5, ew_tb_6, &
@@ -119,71 +122,84 @@ contains
     double precision :: t(4, 0:1 - 1)
     double precision :: u(0:19 - 1)
     block
-      double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-          em_px, em_py, deviation, ep_e, axis_2, em_e, &
-          axis_3, t_px, axis_4, t_pz, axis_5, tb_px, &
-          axis_6, tb_pz, axis_7, g_px, axis_8, g_pz, &
-          axis_9, t_e, t_py, tb_e, tb_py, g_e, &
-          g_py
-      ! the frame with the first beam along +z, if both lie on that axis
+      double precision :: ep_pz, direction
+      double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+          deviation
+      ! which way the first beam points
       ep_pz = x(3)
       direction = sign(1d0, ep_pz)
+      ! zero if the beams meet head on along z
       em_pz = x(7)
-      axis_1 = direction + sign(1d0, em_pz)
+      guard_1 = direction + sign(1d0, em_pz)
       ep_px = x(1)
       ep_py = x(2)
       em_px = x(5)
       em_py = x(6)
-      deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
-      ep_e = x(0)
-      axis_2 = ep_e + abs(ep_pz)
-      u(0) = axis_2
-      em_e = x(4)
-      axis_3 = em_e + abs(em_pz)
-      u(1) = axis_3
-      t_px = x(9)
-      axis_4 = direction * t_px
-      t_pz = x(11)
-      axis_5 = direction * t_pz
-      tb_px = x(13)
-      axis_6 = direction * tb_px
-      tb_pz = x(15)
-      axis_7 = direction * tb_pz
-      g_px = x(17)
-      axis_8 = direction * g_px
-      g_pz = x(19)
-      axis_9 = direction * g_pz
-      t_e = x(8)
-      u(2) = t_e
-      u(3) = axis_4
-      t_py = x(10)
-      u(4) = t_py
-      u(5) = axis_5
-      tb_e = x(12)
-      u(6) = tb_e
-      u(7) = axis_6
-      tb_py = x(14)
-      u(8) = tb_py
-      u(9) = axis_7
-      g_e = x(16)
-      u(10) = g_e
-      u(11) = axis_8
-      g_py = x(18)
-      u(12) = g_py
-      u(13) = axis_9
-      u(14) = 1d0
-      u(15) = 0d0
-      u(16) = 0d0
-      u(17) = 0d0
+      deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
       u(18) = deviation
     end block
-    if (.not. u(18) <= 0) then
+    if (u(18) <= 0) then
       block
-        double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-            em_px, em_py, deviation, ep_e, axis_2, em_e, &
-            axis_3, axis_4, axis_5, axis_6, t_px, axis_7, &
-            t_pz, axis_8, tb_px, axis_9, tb_pz, axis_10, &
-            g_px, axis_11, g_pz, axis_12
+        double precision :: ep_pz, direction
+        double precision :: ep_e, axis_1, em_e, em_pz, axis_2, t_px, &
+            axis_3, t_pz, axis_4, tb_px, axis_5, tb_pz, &
+            axis_6, g_px, axis_7, g_pz, axis_8, t_e, &
+            t_py, tb_e, tb_py, g_e, g_py
+        ! which way the first beam points
+        ep_pz = x(3)
+        direction = sign(1d0, ep_pz)
+        ! the frame, for beams on the z axis
+        ep_e = x(0)
+        axis_1 = ep_e + abs(ep_pz)
+        u(0) = axis_1
+        em_e = x(4)
+        em_pz = x(7)
+        axis_2 = em_e + abs(em_pz)
+        u(1) = axis_2
+        t_px = x(9)
+        axis_3 = direction * t_px
+        t_pz = x(11)
+        axis_4 = direction * t_pz
+        tb_px = x(13)
+        axis_5 = direction * tb_px
+        tb_pz = x(15)
+        axis_6 = direction * tb_pz
+        g_px = x(17)
+        axis_7 = direction * g_px
+        g_pz = x(19)
+        axis_8 = direction * g_pz
+        t_e = x(8)
+        u(2) = t_e
+        u(3) = axis_3
+        t_py = x(10)
+        u(4) = t_py
+        u(5) = axis_4
+        tb_e = x(12)
+        u(6) = tb_e
+        u(7) = axis_5
+        tb_py = x(14)
+        u(8) = tb_py
+        u(9) = axis_6
+        g_e = x(16)
+        u(10) = g_e
+        u(11) = axis_7
+        g_py = x(18)
+        u(12) = g_py
+        u(13) = axis_8
+        u(14) = 1d0
+        u(15) = 0d0
+        u(16) = 0d0
+        u(17) = 0d0
+      end block
+    else
+      block
+        double precision :: ep_pz, direction
+        double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+            deviation
+        double precision :: ep_e, axis_1, em_e, axis_2, axis_3, axis_4, &
+            axis_5, t_px, axis_6, t_pz, axis_7, tb_px, &
+            axis_8, tb_pz, axis_9, g_px, axis_10, g_pz, &
+            axis_11
         double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
             frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
             frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
@@ -199,45 +215,47 @@ contains
             tb_py, frame_70, frame_71, frame_72, frame_73, g_e, &
             g_py, frame_74, frame_75, frame_76, frame_77, frame_78, &
             frame_79, frame_80, frame_81
-        ! the frame with the first beam along +z, if both lie on that axis
+        ! which way the first beam points
         ep_pz = x(3)
         direction = sign(1d0, ep_pz)
+        ! zero if the beams meet head on along z
         em_pz = x(7)
-        axis_1 = direction + sign(1d0, em_pz)
+        guard_1 = direction + sign(1d0, em_pz)
         ep_px = x(1)
         ep_py = x(2)
         em_px = x(5)
         em_py = x(6)
-        deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        ! the frame, for beams on the z axis
         ep_e = x(0)
-        axis_2 = ep_e + abs(ep_pz)
+        axis_1 = ep_e + abs(ep_pz)
         em_e = x(4)
-        axis_3 = em_e + abs(em_pz)
-        axis_4 = sign(0.5d0, ep_pz)
-        axis_5 = 0.5d0 + axis_4
-        axis_6 = 0.5d0 - axis_4
+        axis_2 = em_e + abs(em_pz)
+        axis_3 = sign(0.5d0, ep_pz)
+        axis_4 = 0.5d0 + axis_3
+        axis_5 = 0.5d0 - axis_3
         t_px = x(9)
-        axis_7 = direction * t_px
+        axis_6 = direction * t_px
         t_pz = x(11)
-        axis_8 = direction * t_pz
+        axis_7 = direction * t_pz
         tb_px = x(13)
-        axis_9 = direction * tb_px
+        axis_8 = direction * tb_px
         tb_pz = x(15)
-        axis_10 = direction * tb_pz
+        axis_9 = direction * tb_pz
         g_px = x(17)
-        axis_11 = direction * g_px
+        axis_10 = direction * g_px
         g_pz = x(19)
-        axis_12 = direction * g_pz
-        ! the Lorentz transformation that puts any others there
-        frame_1 = 1d0 / (axis_2 * axis_3)
-        frame_2 = frame_1 * axis_3
-        frame_3 = frame_1 * axis_2
+        axis_11 = direction * g_pz
+        ! the Lorentz transformation that puts other beams there
+        frame_1 = 1d0 / (axis_1 * axis_2)
+        frame_2 = frame_1 * axis_2
+        frame_3 = frame_1 * axis_1
         frame_4 = frame_2 * ep_px
         frame_5 = frame_2 * ep_py
-        frame_6 = axis_5 + axis_6 * frame_4
-        frame_7 = axis_6 * frame_5
-        frame_8 = axis_6 + axis_5 * frame_4
-        frame_9 = axis_5 * frame_5
+        frame_6 = axis_4 + axis_5 * frame_4
+        frame_7 = axis_5 * frame_5
+        frame_8 = axis_5 + axis_4 * frame_4
+        frame_9 = axis_4 * frame_5
         frame_10 = frame_3 * em_px
         frame_11 = frame_3 * em_py
         frame_12 = sign(0.5d0, em_pz)
@@ -294,9 +312,9 @@ contains
         frame_61 = sign(0.5d0, frame_60)
         frame_62 = 0.5d0 + frame_61
         frame_63 = 0.5d0 - frame_61
-        frame_64 = frame_62 * axis_2 + frame_63 * axis_2
+        frame_64 = frame_62 * axis_1 + frame_63 * axis_1
         u(0) = frame_64
-        frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3
+        frame_65 = axis_2 * frame_21 * frame_62 + frame_63 * axis_2
         u(1) = frame_65
         t_e = x(8)
         t_py = x(10)
@@ -304,13 +322,13 @@ contains
             - frame_58 * t_pz) + frame_63 * t_e
         u(2) = frame_66
         frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
-            + frame_43 * t_pz) + frame_63 * axis_7
+            + frame_43 * t_pz) + frame_63 * axis_6
         u(3) = frame_67
         frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
             + frame_44 * t_pz) + frame_63 * t_py
         u(4) = frame_68
         frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
-            - frame_59 * t_pz) + frame_63 * axis_8
+            - frame_59 * t_pz) + frame_63 * axis_7
         u(5) = frame_69
         tb_e = x(12)
         tb_py = x(14)
@@ -318,13 +336,13 @@ contains
             - frame_58 * tb_pz) + frame_63 * tb_e
         u(6) = frame_70
         frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
-            + frame_43 * tb_pz) + frame_63 * axis_9
+            + frame_43 * tb_pz) + frame_63 * axis_8
         u(7) = frame_71
         frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
             + frame_44 * tb_pz) + frame_63 * tb_py
         u(8) = frame_72
         frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
-            - frame_59 * tb_pz) + frame_63 * axis_10
+            - frame_59 * tb_pz) + frame_63 * axis_9
         u(9) = frame_73
         g_e = x(16)
         g_py = x(18)
@@ -332,13 +350,13 @@ contains
             - frame_58 * g_pz) + frame_63 * g_e
         u(10) = frame_74
         frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
-            + frame_43 * g_pz) + frame_63 * axis_11
+            + frame_43 * g_pz) + frame_63 * axis_10
         u(11) = frame_75
         frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
             + frame_44 * g_pz) + frame_63 * g_py
         u(12) = frame_76
         frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
-            - frame_59 * g_pz) + frame_63 * axis_12
+            - frame_59 * g_pz) + frame_63 * axis_11
         u(13) = frame_77
         frame_78 = frame_62 * frame_48 + frame_63
         u(14) = frame_78
@@ -371,79 +389,85 @@ contains
     t_frame_e = u(2)
     t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
     t_frame_py = u(4)
-    t_2 = mt_sq + t_1 * t_1 + t_frame_py * t_frame_py
+    t_2 = mt_sq + t_frame_py * t_frame_py + t_1 * t_1
     t_frame_pz = u(5)
     t_3 = t_frame_e + abs(t_frame_pz)
     t_4 = 1d0 / (t_3 * t_2)
-    t_5 = t_4 * t_2 * t_2
+    t_5 = t_4 * t_2
     t_6 = sign(0.5d0, t_frame_pz)
     t_7 = 0.5d0 + t_6
     t_8 = 0.5d0 - t_6
-    t_plus = t_7 * t_3 + t_8 * t_5
-    t_minus = t_8 * t_3 + t_7 * t_5
-    t_9 = t_4 * t_3 * t_minus
-    t_slope_x = t_9 * t_1
-    t_slope_y = t_9 * t_frame_py
+    t_9 = t_8 * t_3
+    t_10 = t_7 * t_2
+    t_plus = t_7 * t_3 + t_8 * t_2 * t_5
+    t_minus = t_9 + t_10 * t_5
+    t_11 = t_4 * (t_10 + t_9 * t_3)
+    t_slope_x = t_11 * t_1
+    t_slope_y = t_11 * t_frame_py
     ! the momentum of tb
     tb_frame_px = u(7)
     tb_frame_e = u(6)
     tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
     tb_frame_py = u(8)
-    tb_2 = mt_sq + tb_1 * tb_1 + tb_frame_py * tb_frame_py
+    tb_2 = mt_sq + tb_frame_py * tb_frame_py + tb_1 * tb_1
     tb_frame_pz = u(9)
     tb_3 = tb_frame_e + abs(tb_frame_pz)
     tb_4 = 1d0 / (tb_3 * tb_2)
-    tb_5 = tb_4 * tb_2 * tb_2
+    tb_5 = tb_4 * tb_2
     tb_6 = sign(0.5d0, tb_frame_pz)
     tb_7 = 0.5d0 + tb_6
     tb_8 = 0.5d0 - tb_6
-    tb_plus = tb_7 * tb_3 + tb_8 * tb_5
-    tb_minus = tb_8 * tb_3 + tb_7 * tb_5
-    tb_9 = tb_4 * tb_3 * tb_minus
-    tb_slope_x = tb_9 * tb_1
-    tb_slope_y = tb_9 * tb_frame_py
+    tb_9 = tb_8 * tb_3
+    tb_10 = tb_7 * tb_2
+    tb_plus = tb_7 * tb_3 + tb_8 * tb_2 * tb_5
+    tb_minus = tb_9 + tb_10 * tb_5
+    tb_11 = tb_4 * (tb_10 + tb_9 * tb_3)
+    tb_slope_x = tb_11 * tb_1
+    tb_slope_y = tb_11 * tb_frame_py
     ! the momentum of g
     g_frame_px = u(11)
     g_frame_e = u(10)
     g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
     g_frame_py = u(12)
-    g_2 = g_1 * g_1 + g_frame_py * g_frame_py
+    g_2 = g_frame_py * g_frame_py + g_1 * g_1
     g_frame_pz = u(13)
     g_3 = g_frame_e + abs(g_frame_pz)
     g_4 = 1d0 / (g_3 * g_2)
-    g_5 = g_4 * g_2 * g_2
+    g_5 = g_4 * g_2
     g_6 = sign(0.5d0, g_frame_pz)
     g_7 = 0.5d0 + g_6
     g_8 = 0.5d0 - g_6
-    g_plus = g_7 * g_3 + g_8 * g_5
-    g_minus = g_8 * g_3 + g_7 * g_5
-    g_9 = g_4 * g_3 * g_minus
-    g_slope_x = g_9 * g_1
-    g_slope_y = g_9 * g_frame_py
+    g_9 = g_8 * g_3
+    g_10 = g_7 * g_2
+    g_plus = g_7 * g_3 + g_8 * g_2 * g_5
+    g_minus = g_9 + g_10 * g_5
+    g_11 = g_4 * (g_10 + g_9 * g_3)
+    g_slope_x = g_11 * g_1
+    g_slope_y = g_11 * g_frame_py
     ! the polarisations of t
-    t_10 = mt * t_9
+    t_12 = mt * t_11
     ! the polarisations of tb
-    tb_10 = mt * tb_9
+    tb_12 = mt * tb_11
     ! the polarisations of g
     lorentz_00 = u(14)
     lorentz_30 = u(17)
-    g_10 = lorentz_00 + lorentz_30
+    g_12 = lorentz_00 + lorentz_30
     g_e = x(16)
-    g_11 = 1d0 / g_e
+    g_13 = 1d0 / g_e
     lorentz_10 = u(15)
     lorentz_20 = u(16)
-    g_12 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+    g_14 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
         + g_plus * (lorentz_00 - lorentz_30)
-    g_13 = g_11 * (lorentz_10 - g_slope_x * g_10)
-    g_14 = g_11 * (g_slope_x * g_12 + lorentz_10 * g_minus)
-    g_15 = 1d0 + g_13 * g_1
-    g_16 = g_13 * g_frame_py
-    g_17 = g_13 * g_plus
-    g_18 = g_11 * (lorentz_20 - g_slope_y * g_10)
-    g_19 = g_11 * (g_slope_y * g_12 + lorentz_20 * g_minus)
-    g_20 = g_18 * g_1
-    g_21 = 1d0 + g_18 * g_frame_py
-    g_22 = g_18 * g_plus
+    g_15 = g_13 * (lorentz_10 - g_slope_x * g_12)
+    g_16 = g_13 * (g_slope_x * g_14 + lorentz_10 * g_minus)
+    g_17 = 1d0 + g_15 * g_1
+    g_18 = g_15 * g_frame_py
+    g_19 = g_15 * g_plus
+    g_20 = g_13 * (lorentz_20 - g_slope_y * g_12)
+    g_21 = g_13 * (g_slope_y * g_14 + lorentz_20 * g_minus)
+    g_22 = g_20 * g_1
+    g_23 = 1d0 + g_20 * g_frame_py
+    g_24 = g_20 * g_plus
     ! a = photon(line ep eA(*) em)
     ep_plus = u(0)
     em_minus = u(1)
@@ -468,7 +492,7 @@ contains
     top_glu_tb_1 = tb_slope_x - g_slope_x
     top_glu_tb_2 = tb_slope_y - g_slope_y
     top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-        + tb_10 * tb_10)
+        + tb_12 * tb_12)
     top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
     top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
     top_glu_tb_6 = top_glu_tb_4 * mt_wt
@@ -480,7 +504,7 @@ contains
     to_ew_tb_1 = t_slope_x - g_slope_x
     to_ew_tb_2 = t_slope_y - g_slope_y
     to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
-        + t_10 * t_10)
+        + t_12 * t_12)
     to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
     to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
     to_ew_tb_6 = to_ew_tb_4 * mt_wt
@@ -512,8 +536,8 @@ contains
     do l = 1, 4
       block
         double precision :: t_is_state1, t_is_state2, g_is_state1, g_is_state2, gs_2
-        double precision :: t_11, t_12, t_13, t_14
-        double precision :: g_23, g_24, g_25, g_26
+        double precision :: t_13, t_14, t_15, t_16
+        double precision :: g_25, g_26, g_27, g_28
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
             glu_tb_7
         double precision :: top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
@@ -537,23 +561,23 @@ contains
         g_is_state2 = k(l - 1 + 24)
         gs_2 = k(28)
         ! the polarisations of t
-        t_11 = t_is_state1 * t_10 + t_is_state2 * t_slope_x
-        t_12 = t_is_state2 * t_slope_y
-        t_13 = t_is_state2 * t_10 - t_is_state1 * t_slope_x
-        t_14 = t_is_state1 * t_slope_y
+        t_13 = t_is_state1 * t_12 + t_is_state2 * t_slope_x
+        t_14 = t_is_state2 * t_slope_y
+        t_15 = t_is_state2 * t_12 - t_is_state1 * t_slope_x
+        t_16 = t_is_state1 * t_slope_y
         ! the polarisations of g
-        g_23 = g_is_state1 * g_17 + g_is_state2 * g_22
-        g_24 = g_is_state1 * g_14 + g_is_state2 * g_19
-        g_25 = g_is_state1 * g_15 + g_is_state2 * g_20
+        g_25 = g_is_state1 * g_19 + g_is_state2 * g_24
         g_26 = g_is_state1 * g_16 + g_is_state2 * g_21
+        g_27 = g_is_state1 * g_17 + g_is_state2 * g_22
+        g_28 = g_is_state1 * g_18 + g_is_state2 * g_23
         ! glu tb
-        glu_tb_1 = g_25 * tb_10
-        glu_tb_2 = g_26 * tb_10
-        glu_tb_3 = g_23 * tb_10
-        glu_tb_4 = g_24 - g_25 * tb_slope_x - g_26 * tb_slope_y
-        glu_tb_5 = g_26 * tb_slope_x - g_25 * tb_slope_y
-        glu_tb_6 = g_23 * tb_slope_x - g_25
-        glu_tb_7 = g_23 * tb_slope_y - g_26
+        glu_tb_1 = g_27 * tb_12
+        glu_tb_2 = g_28 * tb_12
+        glu_tb_3 = g_25 * tb_12
+        glu_tb_4 = g_26 - g_27 * tb_slope_x - g_28 * tb_slope_y
+        glu_tb_5 = g_28 * tb_slope_x - g_27 * tb_slope_y
+        glu_tb_6 = g_25 * tb_slope_x - g_27
+        glu_tb_7 = g_25 * tb_slope_y - g_28
         ! top glu tb
         top_glu_tb_11 = -top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_4 + top_glu_tb_10 * glu_tb_5 &
             + mt * glu_tb_1
@@ -568,14 +592,14 @@ contains
         top_glu_tb_17 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_6
         top_glu_tb_18 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_7
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_24 * t_is_state2 - g_25 * t_11 - g_26 * t_12
-        to_top_ew_tb_2 = g_25 * t_12 - g_26 * t_11
-        to_top_ew_tb_3 = g_23 * t_11 - g_25 * t_is_state2
-        to_top_ew_tb_4 = g_26 * t_is_state2 - g_23 * t_12
-        to_top_ew_tb_5 = g_23 * t_13 + g_25 * t_is_state1
-        to_top_ew_tb_6 = g_26 * t_is_state1 - g_23 * t_14
-        to_top_ew_tb_7 = g_25 * t_13 - g_26 * t_14 + g_24 * t_is_state1
-        to_top_ew_tb_8 = -g_25 * t_14 - g_26 * t_13
+        to_top_ew_tb_1 = g_26 * t_is_state2 - g_27 * t_13 - g_28 * t_14
+        to_top_ew_tb_2 = g_27 * t_14 - g_28 * t_13
+        to_top_ew_tb_3 = g_25 * t_13 - g_27 * t_is_state2
+        to_top_ew_tb_4 = g_28 * t_is_state2 - g_25 * t_14
+        to_top_ew_tb_5 = g_25 * t_15 + g_27 * t_is_state1
+        to_top_ew_tb_6 = g_28 * t_is_state1 - g_25 * t_16
+        to_top_ew_tb_7 = g_27 * t_15 - g_28 * t_16 + g_26 * t_is_state1
+        to_top_ew_tb_8 = -g_27 * t_16 - g_28 * t_15
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_11 = to_ew_tb_8 * to_top_ew_tb_5 - mt * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_7 &
             + to_ew_tb_10 * to_top_ew_tb_8
@@ -595,8 +619,8 @@ contains
             + mt * to_top_ew_tb_8
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_17 = -amplitude_1 * t_11 - amplitude_2 * t_12
-        amplitude_18 = amplitude_1 * t_12 - amplitude_2 * t_11
+        amplitude_17 = -amplitude_1 * t_13 - amplitude_2 * t_14
+        amplitude_18 = amplitude_1 * t_14 - amplitude_2 * t_13
         amplitude_19 = amplitude_3 * t_is_state1
         amplitude_20 = amplitude_4 * t_is_state1
         amplitude_21 = amplitude_5 * to_ew_tb_13 - amplitude_6 * to_ew_tb_14
@@ -607,22 +631,22 @@ contains
             - amplitude_20 * top_glu_tb_11 + amplitude_21 * tb_slope_y - amplitude_22 * tb_slope_x
         amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_13 &
             - amplitude_18 * top_glu_tb_14 - amplitude_19 * top_glu_tb_15 + amplitude_20 * top_glu_tb_16 &
-            - amplitude_21 * tb_10
+            - amplitude_21 * tb_12
         amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 + amplitude_17 * top_glu_tb_14 &
             - amplitude_18 * top_glu_tb_13 - amplitude_19 * top_glu_tb_16 - amplitude_20 * top_glu_tb_15 &
-            - amplitude_22 * tb_10
+            - amplitude_22 * tb_12
         amplitude_27 = amplitude_9 * t_is_state2
         amplitude_28 = amplitude_10 * t_is_state2
-        amplitude_29 = amplitude_11 * t_13 + amplitude_12 * t_14
-        amplitude_30 = amplitude_12 * t_13 - amplitude_11 * t_14
+        amplitude_29 = amplitude_11 * t_15 + amplitude_12 * t_16
+        amplitude_30 = amplitude_12 * t_15 - amplitude_11 * t_16
         amplitude_31 = amplitude_15 * to_ew_tb_15 - amplitude_16 * to_ew_tb_16
         amplitude_32 = amplitude_15 * to_ew_tb_16 + amplitude_16 * to_ew_tb_15
         amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 + amplitude_27 * top_glu_tb_15 &
             + amplitude_28 * top_glu_tb_16 - amplitude_29 * top_glu_tb_13 + amplitude_30 * top_glu_tb_14 &
-            - amplitude_31 * tb_10
+            - amplitude_31 * tb_12
         amplitude_34 = amplitude_13 * to_ew_tb_12 + amplitude_14 * to_ew_tb_11 - amplitude_27 * top_glu_tb_16 &
             + amplitude_28 * top_glu_tb_15 - amplitude_29 * top_glu_tb_14 - amplitude_30 * top_glu_tb_13 &
-            - amplitude_32 * tb_10
+            - amplitude_32 * tb_12
         amplitude_35 = -amplitude_27 * top_glu_tb_11 - amplitude_28 * top_glu_tb_12 - amplitude_29 * top_glu_tb_17 &
             + amplitude_30 * top_glu_tb_18 + amplitude_31 * tb_slope_x - amplitude_32 * tb_slope_y
         amplitude_36 = amplitude_27 * top_glu_tb_12 - amplitude_28 * top_glu_tb_11 - amplitude_29 * top_glu_tb_18 &
@@ -704,77 +728,96 @@ contains
       !$omp simd simdlen(8)
       do l = 1, 8
         block
-          double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-              em_px, em_py, deviation, ep_e, axis_2, em_e, &
-              axis_3, t_px, axis_4, t_pz, axis_5, tb_px, &
-              axis_6, tb_pz, axis_7, g_px, axis_8, g_pz, &
-              axis_9, t_e, t_py, tb_e, tb_py, g_e, &
-              g_py
-          ! the frame with the first beam along +z, if both lie on that axis
+          double precision :: ep_pz, direction
+          double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+              deviation
+          ! which way the first beam points
           ep_pz = x(l, 3)
           direction = sign(1d0, ep_pz)
+          ! zero if the beams meet head on along z
           em_pz = x(l, 7)
-          axis_1 = direction + sign(1d0, em_pz)
+          guard_1 = direction + sign(1d0, em_pz)
           ep_px = x(l, 1)
           ep_py = x(l, 2)
           em_px = x(l, 5)
           em_py = x(l, 6)
-          deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
-          ep_e = x(l, 0)
-          axis_2 = ep_e + abs(ep_pz)
-          u(l, 0) = axis_2
-          em_e = x(l, 4)
-          axis_3 = em_e + abs(em_pz)
-          u(l, 1) = axis_3
-          t_px = x(l, 9)
-          axis_4 = direction * t_px
-          t_pz = x(l, 11)
-          axis_5 = direction * t_pz
-          tb_px = x(l, 13)
-          axis_6 = direction * tb_px
-          tb_pz = x(l, 15)
-          axis_7 = direction * tb_pz
-          g_px = x(l, 17)
-          axis_8 = direction * g_px
-          g_pz = x(l, 19)
-          axis_9 = direction * g_pz
-          t_e = x(l, 8)
-          u(l, 2) = t_e
-          u(l, 3) = axis_4
-          t_py = x(l, 10)
-          u(l, 4) = t_py
-          u(l, 5) = axis_5
-          tb_e = x(l, 12)
-          u(l, 6) = tb_e
-          u(l, 7) = axis_6
-          tb_py = x(l, 14)
-          u(l, 8) = tb_py
-          u(l, 9) = axis_7
-          g_e = x(l, 16)
-          u(l, 10) = g_e
-          u(l, 11) = axis_8
-          g_py = x(l, 18)
-          u(l, 12) = g_py
-          u(l, 13) = axis_9
-          u(l, 14) = 1d0
-          u(l, 15) = 0d0
-          u(l, 16) = 0d0
-          u(l, 17) = 0d0
+          deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
           u(l, 18) = deviation
         end block
       end do
     end block
-    if (count(u(:, 18) <= 0) < 8) then
+    if (iany(transfer(u(:, 18), int(0, selected_int_kind(18)), 8)) == 0) then
       block
         integer :: l
         !$omp simd simdlen(8)
         do l = 1, 8
           block
-            double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-                em_px, em_py, deviation, ep_e, axis_2, em_e, &
-                axis_3, axis_4, axis_5, axis_6, t_px, axis_7, &
-                t_pz, axis_8, tb_px, axis_9, tb_pz, axis_10, &
-                g_px, axis_11, g_pz, axis_12
+            double precision :: ep_pz, direction
+            double precision :: ep_e, axis_1, em_e, em_pz, axis_2, t_px, &
+                axis_3, t_pz, axis_4, tb_px, axis_5, tb_pz, &
+                axis_6, g_px, axis_7, g_pz, axis_8, t_e, &
+                t_py, tb_e, tb_py, g_e, g_py
+            ! which way the first beam points
+            ep_pz = x(l, 3)
+            direction = sign(1d0, ep_pz)
+            ! the frame, for beams on the z axis
+            ep_e = x(l, 0)
+            axis_1 = ep_e + abs(ep_pz)
+            u(l, 0) = axis_1
+            em_e = x(l, 4)
+            em_pz = x(l, 7)
+            axis_2 = em_e + abs(em_pz)
+            u(l, 1) = axis_2
+            t_px = x(l, 9)
+            axis_3 = direction * t_px
+            t_pz = x(l, 11)
+            axis_4 = direction * t_pz
+            tb_px = x(l, 13)
+            axis_5 = direction * tb_px
+            tb_pz = x(l, 15)
+            axis_6 = direction * tb_pz
+            g_px = x(l, 17)
+            axis_7 = direction * g_px
+            g_pz = x(l, 19)
+            axis_8 = direction * g_pz
+            t_e = x(l, 8)
+            u(l, 2) = t_e
+            u(l, 3) = axis_3
+            t_py = x(l, 10)
+            u(l, 4) = t_py
+            u(l, 5) = axis_4
+            tb_e = x(l, 12)
+            u(l, 6) = tb_e
+            u(l, 7) = axis_5
+            tb_py = x(l, 14)
+            u(l, 8) = tb_py
+            u(l, 9) = axis_6
+            g_e = x(l, 16)
+            u(l, 10) = g_e
+            u(l, 11) = axis_7
+            g_py = x(l, 18)
+            u(l, 12) = g_py
+            u(l, 13) = axis_8
+            u(l, 14) = 1d0
+            u(l, 15) = 0d0
+            u(l, 16) = 0d0
+            u(l, 17) = 0d0
+          end block
+        end do
+      end block
+    else
+      block
+        integer :: l
+        !$omp simd simdlen(8)
+        do l = 1, 8
+          block
+            double precision :: ep_pz, direction
+            double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+                deviation
+            double precision :: ep_e, axis_1, em_e, axis_2, axis_3, axis_4, &
+                axis_5, t_px, axis_6, t_pz, axis_7, tb_px, &
+                axis_8, tb_pz, axis_9, g_px, axis_10, g_pz, &
+                axis_11
             double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
                 frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
                 frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
@@ -790,45 +833,47 @@ contains
                 tb_py, frame_70, frame_71, frame_72, frame_73, g_e, &
                 g_py, frame_74, frame_75, frame_76, frame_77, frame_78, &
                 frame_79, frame_80, frame_81
-            ! the frame with the first beam along +z, if both lie on that axis
+            ! which way the first beam points
             ep_pz = x(l, 3)
             direction = sign(1d0, ep_pz)
+            ! zero if the beams meet head on along z
             em_pz = x(l, 7)
-            axis_1 = direction + sign(1d0, em_pz)
+            guard_1 = direction + sign(1d0, em_pz)
             ep_px = x(l, 1)
             ep_py = x(l, 2)
             em_px = x(l, 5)
             em_py = x(l, 6)
-            deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            ! the frame, for beams on the z axis
             ep_e = x(l, 0)
-            axis_2 = ep_e + abs(ep_pz)
+            axis_1 = ep_e + abs(ep_pz)
             em_e = x(l, 4)
-            axis_3 = em_e + abs(em_pz)
-            axis_4 = sign(0.5d0, ep_pz)
-            axis_5 = 0.5d0 + axis_4
-            axis_6 = 0.5d0 - axis_4
+            axis_2 = em_e + abs(em_pz)
+            axis_3 = sign(0.5d0, ep_pz)
+            axis_4 = 0.5d0 + axis_3
+            axis_5 = 0.5d0 - axis_3
             t_px = x(l, 9)
-            axis_7 = direction * t_px
+            axis_6 = direction * t_px
             t_pz = x(l, 11)
-            axis_8 = direction * t_pz
+            axis_7 = direction * t_pz
             tb_px = x(l, 13)
-            axis_9 = direction * tb_px
+            axis_8 = direction * tb_px
             tb_pz = x(l, 15)
-            axis_10 = direction * tb_pz
+            axis_9 = direction * tb_pz
             g_px = x(l, 17)
-            axis_11 = direction * g_px
+            axis_10 = direction * g_px
             g_pz = x(l, 19)
-            axis_12 = direction * g_pz
-            ! the Lorentz transformation that puts any others there
-            frame_1 = 1d0 / (axis_2 * axis_3)
-            frame_2 = frame_1 * axis_3
-            frame_3 = frame_1 * axis_2
+            axis_11 = direction * g_pz
+            ! the Lorentz transformation that puts other beams there
+            frame_1 = 1d0 / (axis_1 * axis_2)
+            frame_2 = frame_1 * axis_2
+            frame_3 = frame_1 * axis_1
             frame_4 = frame_2 * ep_px
             frame_5 = frame_2 * ep_py
-            frame_6 = axis_5 + axis_6 * frame_4
-            frame_7 = axis_6 * frame_5
-            frame_8 = axis_6 + axis_5 * frame_4
-            frame_9 = axis_5 * frame_5
+            frame_6 = axis_4 + axis_5 * frame_4
+            frame_7 = axis_5 * frame_5
+            frame_8 = axis_5 + axis_4 * frame_4
+            frame_9 = axis_4 * frame_5
             frame_10 = frame_3 * em_px
             frame_11 = frame_3 * em_py
             frame_12 = sign(0.5d0, em_pz)
@@ -885,9 +930,9 @@ contains
             frame_61 = sign(0.5d0, frame_60)
             frame_62 = 0.5d0 + frame_61
             frame_63 = 0.5d0 - frame_61
-            frame_64 = frame_62 * axis_2 + frame_63 * axis_2
+            frame_64 = frame_62 * axis_1 + frame_63 * axis_1
             u(l, 0) = frame_64
-            frame_65 = axis_3 * frame_21 * frame_62 + frame_63 * axis_3
+            frame_65 = axis_2 * frame_21 * frame_62 + frame_63 * axis_2
             u(l, 1) = frame_65
             t_e = x(l, 8)
             t_py = x(l, 10)
@@ -895,13 +940,13 @@ contains
                 - frame_58 * t_pz) + frame_63 * t_e
             u(l, 2) = frame_66
             frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
-                + frame_43 * t_pz) + frame_63 * axis_7
+                + frame_43 * t_pz) + frame_63 * axis_6
             u(l, 3) = frame_67
             frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
                 + frame_44 * t_pz) + frame_63 * t_py
             u(l, 4) = frame_68
             frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
-                - frame_59 * t_pz) + frame_63 * axis_8
+                - frame_59 * t_pz) + frame_63 * axis_7
             u(l, 5) = frame_69
             tb_e = x(l, 12)
             tb_py = x(l, 14)
@@ -909,13 +954,13 @@ contains
                 - frame_58 * tb_pz) + frame_63 * tb_e
             u(l, 6) = frame_70
             frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
-                + frame_43 * tb_pz) + frame_63 * axis_9
+                + frame_43 * tb_pz) + frame_63 * axis_8
             u(l, 7) = frame_71
             frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
                 + frame_44 * tb_pz) + frame_63 * tb_py
             u(l, 8) = frame_72
             frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
-                - frame_59 * tb_pz) + frame_63 * axis_10
+                - frame_59 * tb_pz) + frame_63 * axis_9
             u(l, 9) = frame_73
             g_e = x(l, 16)
             g_py = x(l, 18)
@@ -923,13 +968,13 @@ contains
                 - frame_58 * g_pz) + frame_63 * g_e
             u(l, 10) = frame_74
             frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
-                + frame_43 * g_pz) + frame_63 * axis_11
+                + frame_43 * g_pz) + frame_63 * axis_10
             u(l, 11) = frame_75
             frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
                 + frame_44 * g_pz) + frame_63 * g_py
             u(l, 12) = frame_76
             frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
-                - frame_59 * g_pz) + frame_63 * axis_12
+                - frame_59 * g_pz) + frame_63 * axis_11
             u(l, 13) = frame_77
             frame_78 = frame_62 * frame_48 + frame_63
             u(l, 14) = frame_78
@@ -951,18 +996,21 @@ contains
             gs_2
         double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
             t_3, t_4, t_5, t_6, t_7, t_8, &
-            t_plus, t_minus, t_9, t_slope_x, t_slope_y
+            t_9, t_10, t_plus, t_minus, t_11, t_slope_x, &
+            t_slope_y
         double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
             tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
-            tb_plus, tb_minus, tb_9, tb_slope_x, tb_slope_y
+            tb_9, tb_10, tb_plus, tb_minus, tb_11, tb_slope_x, &
+            tb_slope_y
         double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
             g_3, g_4, g_5, g_6, g_7, g_8, &
-            g_plus, g_minus, g_9, g_slope_x, g_slope_y
-        double precision :: t_10
-        double precision :: tb_10
-        double precision :: lorentz_00, lorentz_30, g_10, g_e, g_11, lorentz_10, &
-            lorentz_20, g_12, g_13, g_14, g_15, g_16, &
-            g_17, g_18, g_19, g_20, g_21, g_22
+            g_9, g_10, g_plus, g_minus, g_11, g_slope_x, &
+            g_slope_y
+        double precision :: t_12
+        double precision :: tb_12
+        double precision :: lorentz_00, lorentz_30, g_12, g_e, g_13, lorentz_10, &
+            lorentz_20, g_14, g_15, g_16, g_17, g_18, &
+            g_19, g_20, g_21, g_22, g_23, g_24
         double precision :: ep_plus, em_minus, a_1, a_2
         double precision :: z_1, z_2, z_3, z_4
         double precision :: ew_tb_1, ew_tb_2, ew_tb_3, ew_tb_4, ew_tb_5, ew_tb_6, &
@@ -1017,79 +1065,85 @@ contains
         t_frame_e = u(l, 2)
         t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
         t_frame_py = u(l, 4)
-        t_2 = mt_sq + t_1 * t_1 + t_frame_py * t_frame_py
+        t_2 = mt_sq + t_frame_py * t_frame_py + t_1 * t_1
         t_frame_pz = u(l, 5)
         t_3 = t_frame_e + abs(t_frame_pz)
         t_4 = 1d0 / (t_3 * t_2)
-        t_5 = t_4 * t_2 * t_2
+        t_5 = t_4 * t_2
         t_6 = sign(0.5d0, t_frame_pz)
         t_7 = 0.5d0 + t_6
         t_8 = 0.5d0 - t_6
-        t_plus = t_7 * t_3 + t_8 * t_5
-        t_minus = t_8 * t_3 + t_7 * t_5
-        t_9 = t_4 * t_3 * t_minus
-        t_slope_x = t_9 * t_1
-        t_slope_y = t_9 * t_frame_py
+        t_9 = t_8 * t_3
+        t_10 = t_7 * t_2
+        t_plus = t_7 * t_3 + t_8 * t_2 * t_5
+        t_minus = t_9 + t_10 * t_5
+        t_11 = t_4 * (t_10 + t_9 * t_3)
+        t_slope_x = t_11 * t_1
+        t_slope_y = t_11 * t_frame_py
         ! the momentum of tb
         tb_frame_px = u(l, 7)
         tb_frame_e = u(l, 6)
         tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
         tb_frame_py = u(l, 8)
-        tb_2 = mt_sq + tb_1 * tb_1 + tb_frame_py * tb_frame_py
+        tb_2 = mt_sq + tb_frame_py * tb_frame_py + tb_1 * tb_1
         tb_frame_pz = u(l, 9)
         tb_3 = tb_frame_e + abs(tb_frame_pz)
         tb_4 = 1d0 / (tb_3 * tb_2)
-        tb_5 = tb_4 * tb_2 * tb_2
+        tb_5 = tb_4 * tb_2
         tb_6 = sign(0.5d0, tb_frame_pz)
         tb_7 = 0.5d0 + tb_6
         tb_8 = 0.5d0 - tb_6
-        tb_plus = tb_7 * tb_3 + tb_8 * tb_5
-        tb_minus = tb_8 * tb_3 + tb_7 * tb_5
-        tb_9 = tb_4 * tb_3 * tb_minus
-        tb_slope_x = tb_9 * tb_1
-        tb_slope_y = tb_9 * tb_frame_py
+        tb_9 = tb_8 * tb_3
+        tb_10 = tb_7 * tb_2
+        tb_plus = tb_7 * tb_3 + tb_8 * tb_2 * tb_5
+        tb_minus = tb_9 + tb_10 * tb_5
+        tb_11 = tb_4 * (tb_10 + tb_9 * tb_3)
+        tb_slope_x = tb_11 * tb_1
+        tb_slope_y = tb_11 * tb_frame_py
         ! the momentum of g
         g_frame_px = u(l, 11)
         g_frame_e = u(l, 10)
         g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
         g_frame_py = u(l, 12)
-        g_2 = g_1 * g_1 + g_frame_py * g_frame_py
+        g_2 = g_frame_py * g_frame_py + g_1 * g_1
         g_frame_pz = u(l, 13)
         g_3 = g_frame_e + abs(g_frame_pz)
         g_4 = 1d0 / (g_3 * g_2)
-        g_5 = g_4 * g_2 * g_2
+        g_5 = g_4 * g_2
         g_6 = sign(0.5d0, g_frame_pz)
         g_7 = 0.5d0 + g_6
         g_8 = 0.5d0 - g_6
-        g_plus = g_7 * g_3 + g_8 * g_5
-        g_minus = g_8 * g_3 + g_7 * g_5
-        g_9 = g_4 * g_3 * g_minus
-        g_slope_x = g_9 * g_1
-        g_slope_y = g_9 * g_frame_py
+        g_9 = g_8 * g_3
+        g_10 = g_7 * g_2
+        g_plus = g_7 * g_3 + g_8 * g_2 * g_5
+        g_minus = g_9 + g_10 * g_5
+        g_11 = g_4 * (g_10 + g_9 * g_3)
+        g_slope_x = g_11 * g_1
+        g_slope_y = g_11 * g_frame_py
         ! the polarisations of t
-        t_10 = mt * t_9
+        t_12 = mt * t_11
         ! the polarisations of tb
-        tb_10 = mt * tb_9
+        tb_12 = mt * tb_11
         ! the polarisations of g
         lorentz_00 = u(l, 14)
         lorentz_30 = u(l, 17)
-        g_10 = lorentz_00 + lorentz_30
+        g_12 = lorentz_00 + lorentz_30
         g_e = x(l, 16)
-        g_11 = 1d0 / g_e
+        g_13 = 1d0 / g_e
         lorentz_10 = u(l, 15)
         lorentz_20 = u(l, 16)
-        g_12 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+        g_14 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
             + g_plus * (lorentz_00 - lorentz_30)
-        g_13 = g_11 * (lorentz_10 - g_slope_x * g_10)
-        g_14 = g_11 * (g_slope_x * g_12 + lorentz_10 * g_minus)
-        g_15 = 1d0 + g_13 * g_1
-        g_16 = g_13 * g_frame_py
-        g_17 = g_13 * g_plus
-        g_18 = g_11 * (lorentz_20 - g_slope_y * g_10)
-        g_19 = g_11 * (g_slope_y * g_12 + lorentz_20 * g_minus)
-        g_20 = g_18 * g_1
-        g_21 = 1d0 + g_18 * g_frame_py
-        g_22 = g_18 * g_plus
+        g_15 = g_13 * (lorentz_10 - g_slope_x * g_12)
+        g_16 = g_13 * (g_slope_x * g_14 + lorentz_10 * g_minus)
+        g_17 = 1d0 + g_15 * g_1
+        g_18 = g_15 * g_frame_py
+        g_19 = g_15 * g_plus
+        g_20 = g_13 * (lorentz_20 - g_slope_y * g_12)
+        g_21 = g_13 * (g_slope_y * g_14 + lorentz_20 * g_minus)
+        g_22 = g_20 * g_1
+        g_23 = 1d0 + g_20 * g_frame_py
+        g_24 = g_20 * g_plus
         ! a = photon(line ep eA(*) em)
         ep_plus = u(l, 0)
         em_minus = u(l, 1)
@@ -1111,25 +1165,25 @@ contains
         ew_tb_8 = gz_sw2_4 * z_3 - ew_tb_1
         ew_tb_9 = gz_sw2_4 * z_4
         ! glu tb
-        glu_tb_1 = g_15 * tb_10
-        glu_tb_2 = g_16 * tb_10
-        glu_tb_3 = g_17 * tb_10
-        glu_tb_4 = g_20 * tb_10
-        glu_tb_5 = g_21 * tb_10
-        glu_tb_6 = g_22 * tb_10
-        glu_tb_7 = g_14 - g_15 * tb_slope_x - g_16 * tb_slope_y
-        glu_tb_8 = g_16 * tb_slope_x - g_15 * tb_slope_y
-        glu_tb_9 = g_17 * tb_slope_x - g_15
-        glu_tb_10 = g_17 * tb_slope_y - g_16
-        glu_tb_11 = g_19 - g_20 * tb_slope_x - g_21 * tb_slope_y
-        glu_tb_12 = g_21 * tb_slope_x - g_20 * tb_slope_y
-        glu_tb_13 = g_22 * tb_slope_x - g_20
-        glu_tb_14 = g_22 * tb_slope_y - g_21
+        glu_tb_1 = g_17 * tb_12
+        glu_tb_2 = g_18 * tb_12
+        glu_tb_3 = g_19 * tb_12
+        glu_tb_4 = g_22 * tb_12
+        glu_tb_5 = g_23 * tb_12
+        glu_tb_6 = g_24 * tb_12
+        glu_tb_7 = g_16 - g_17 * tb_slope_x - g_18 * tb_slope_y
+        glu_tb_8 = g_18 * tb_slope_x - g_17 * tb_slope_y
+        glu_tb_9 = g_19 * tb_slope_x - g_17
+        glu_tb_10 = g_19 * tb_slope_y - g_18
+        glu_tb_11 = g_21 - g_22 * tb_slope_x - g_23 * tb_slope_y
+        glu_tb_12 = g_23 * tb_slope_x - g_22 * tb_slope_y
+        glu_tb_13 = g_24 * tb_slope_x - g_22
+        glu_tb_14 = g_24 * tb_slope_y - g_23
         ! top glu tb
         top_glu_tb_1 = tb_slope_x - g_slope_x
         top_glu_tb_2 = tb_slope_y - g_slope_y
         top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
-            + tb_10 * tb_10)
+            + tb_12 * tb_12)
         top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
         top_glu_tb_5 = top_glu_tb_4 * top_glu_tb_3
         top_glu_tb_6 = top_glu_tb_4 * mt_wt
@@ -1162,25 +1216,25 @@ contains
         top_glu_tb_25 = top_glu_tb_9 * glu_tb_6 - top_glu_tb_7 * glu_tb_4 + mt * glu_tb_13
         top_glu_tb_26 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_7 * glu_tb_5 + mt * glu_tb_14
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_15 * t_10
-        to_top_ew_tb_2 = g_16 * t_10
-        to_top_ew_tb_3 = g_17 * t_10
-        to_top_ew_tb_4 = g_20 * t_10
-        to_top_ew_tb_5 = g_21 * t_10
-        to_top_ew_tb_6 = g_22 * t_10
-        to_top_ew_tb_7 = g_14 - g_15 * t_slope_x - g_16 * t_slope_y
-        to_top_ew_tb_8 = g_15 * t_slope_y - g_16 * t_slope_x
-        to_top_ew_tb_9 = g_17 * t_slope_x - g_15
-        to_top_ew_tb_10 = g_16 - g_17 * t_slope_y
-        to_top_ew_tb_11 = g_19 - g_20 * t_slope_x - g_21 * t_slope_y
-        to_top_ew_tb_12 = g_20 * t_slope_y - g_21 * t_slope_x
-        to_top_ew_tb_13 = g_22 * t_slope_x - g_20
-        to_top_ew_tb_14 = g_21 - g_22 * t_slope_y
+        to_top_ew_tb_1 = g_17 * t_12
+        to_top_ew_tb_2 = g_18 * t_12
+        to_top_ew_tb_3 = g_19 * t_12
+        to_top_ew_tb_4 = g_22 * t_12
+        to_top_ew_tb_5 = g_23 * t_12
+        to_top_ew_tb_6 = g_24 * t_12
+        to_top_ew_tb_7 = g_16 - g_17 * t_slope_x - g_18 * t_slope_y
+        to_top_ew_tb_8 = g_17 * t_slope_y - g_18 * t_slope_x
+        to_top_ew_tb_9 = g_19 * t_slope_x - g_17
+        to_top_ew_tb_10 = g_18 - g_19 * t_slope_y
+        to_top_ew_tb_11 = g_21 - g_22 * t_slope_x - g_23 * t_slope_y
+        to_top_ew_tb_12 = g_22 * t_slope_y - g_23 * t_slope_x
+        to_top_ew_tb_13 = g_24 * t_slope_x - g_22
+        to_top_ew_tb_14 = g_23 - g_24 * t_slope_y
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_1 = t_slope_x - g_slope_x
         to_ew_tb_2 = t_slope_y - g_slope_y
         to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
-            + t_10 * t_10)
+            + t_12 * t_12)
         to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
         to_ew_tb_5 = to_ew_tb_4 * to_ew_tb_3
         to_ew_tb_6 = to_ew_tb_4 * mt_wt
@@ -1216,8 +1270,8 @@ contains
         !     + line t ew top glu tb
         amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
         amplitude_2 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
-        amplitude_3 = amplitude_1 * t_10
-        amplitude_4 = amplitude_2 * t_10
+        amplitude_3 = amplitude_1 * t_12
+        amplitude_4 = amplitude_2 * t_12
         amplitude_5 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
         amplitude_6 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
         amplitude_7 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
@@ -1232,8 +1286,8 @@ contains
             + amplitude_6 * top_glu_tb_16 + to_ew_tb_17 * amplitude_9 - to_ew_tb_18 * amplitude_10
         amplitude_14 = amplitude_3 * top_glu_tb_26 - amplitude_4 * top_glu_tb_25 - amplitude_5 * top_glu_tb_16 &
             - amplitude_6 * top_glu_tb_15 + to_ew_tb_17 * amplitude_10 + to_ew_tb_18 * amplitude_9
-        amplitude_15 = amplitude_7 * tb_10
-        amplitude_16 = amplitude_8 * tb_10
+        amplitude_15 = amplitude_7 * tb_12
+        amplitude_16 = amplitude_8 * tb_12
         amplitude_17 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
         amplitude_18 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
         amplitude_19 = amplitude_3 * top_glu_tb_13 + amplitude_4 * top_glu_tb_14 - amplitude_5 * top_glu_tb_19 &
@@ -1274,8 +1328,8 @@ contains
         amplitude_38 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
         amplitude_39 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
         amplitude_40 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
-        amplitude_41 = amplitude_39 * tb_10
-        amplitude_42 = amplitude_40 * tb_10
+        amplitude_41 = amplitude_39 * tb_12
+        amplitude_42 = amplitude_40 * tb_12
         amplitude_43 = amplitude_36 * top_glu_tb_14 - amplitude_35 * top_glu_tb_13 + to_ew_tb_11 * amplitude_37 &
             - to_ew_tb_12 * amplitude_38 - to_ew_tb_21 * amplitude_41 - to_ew_tb_22 * amplitude_42
         amplitude_44 = -amplitude_35 * top_glu_tb_14 - amplitude_36 * top_glu_tb_13 + to_ew_tb_11 * amplitude_38 &
@@ -1296,8 +1350,8 @@ contains
             + to_ew_tb_26 * amplitude_47
         amplitude_53 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
         amplitude_54 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
-        amplitude_55 = amplitude_33 * t_10
-        amplitude_56 = amplitude_34 * t_10
+        amplitude_55 = amplitude_33 * t_12
+        amplitude_56 = amplitude_34 * t_12
         amplitude_57 = amplitude_53 * top_glu_tb_19 + amplitude_54 * top_glu_tb_20 - amplitude_55 * top_glu_tb_13 &
             + amplitude_56 * top_glu_tb_14 + to_ew_tb_19 * amplitude_37 - to_ew_tb_20 * amplitude_38 &
             + to_ew_tb_13 * amplitude_41 + to_ew_tb_14 * amplitude_42

@@ -92,61 +92,70 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     quad t[1];
     double u[6];
     {
-        /* the frame with the first beam along +z, if both lie on that axis */
+        /* which way the first beam points */
         const double ep_pz = x[3];
         const double direction = copysign(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
         const double em_pz = x[7];
-        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double guard_1 = direction + copysign(1.0, em_pz);
         const double ep_px = x[1];
         const double ep_py = x[2];
         const double em_px = x[5];
         const double em_py = x[6];
-        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
-        const double ep_e = x[0];
-        const double axis_2 = ep_e + fabs(ep_pz);
-        u[0] = axis_2;
-        const double em_e = x[4];
-        const double axis_3 = em_e + fabs(em_pz);
-        u[1] = axis_3;
-        const double z_px = x[9];
-        const double axis_4 = direction * z_px;
-        const double z_e = x[8];
-        u[2] = z_e;
-        u[3] = axis_4;
-        const double z_py = x[10];
-        u[4] = z_py;
+        const double deviation = fabs(guard_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
         u[5] = deviation;
     }
-    if (!(u[5] <= 0)) {
-        /* the frame with the first beam along +z, if both lie on that axis */
+    if (u[5] <= 0) {
+        /* which way the first beam points */
         const double ep_pz = x[3];
         const double direction = copysign(1.0, ep_pz);
+        /* the frame, for beams on the z axis */
+        const double ep_e = x[0];
+        const double axis_1 = ep_e + fabs(ep_pz);
+        u[0] = axis_1;
+        const double em_e = x[4];
         const double em_pz = x[7];
-        const double axis_1 = direction + copysign(1.0, em_pz);
+        const double axis_2 = em_e + fabs(em_pz);
+        u[1] = axis_2;
+        const double z_px = x[9];
+        const double axis_3 = direction * z_px;
+        const double z_e = x[8];
+        u[2] = z_e;
+        u[3] = axis_3;
+        const double z_py = x[10];
+        u[4] = z_py;
+    } else {
+        /* which way the first beam points */
+        const double ep_pz = x[3];
+        const double direction = copysign(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
+        const double em_pz = x[7];
+        const double guard_1 = direction + copysign(1.0, em_pz);
         const double ep_px = x[1];
         const double ep_py = x[2];
         const double em_px = x[5];
         const double em_py = x[6];
-        const double deviation = fabs(axis_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        const double deviation = fabs(guard_1) + fabs(ep_px) + fabs(ep_py) + fabs(em_px) + fabs(em_py);
+        /* the frame, for beams on the z axis */
         const double ep_e = x[0];
-        const double axis_2 = ep_e + fabs(ep_pz);
+        const double axis_1 = ep_e + fabs(ep_pz);
         const double em_e = x[4];
-        const double axis_3 = em_e + fabs(em_pz);
-        const double axis_4 = copysign(0.5, ep_pz);
-        const double axis_5 = 0.5 + axis_4;
-        const double axis_6 = 0.5 - axis_4;
+        const double axis_2 = em_e + fabs(em_pz);
+        const double axis_3 = copysign(0.5, ep_pz);
+        const double axis_4 = 0.5 + axis_3;
+        const double axis_5 = 0.5 - axis_3;
         const double z_px = x[9];
-        const double axis_7 = direction * z_px;
-        /* the Lorentz transformation that puts any others there */
-        const double frame_1 = 1.0 / (axis_2 * axis_3);
-        const double frame_2 = frame_1 * axis_3;
-        const double frame_3 = frame_1 * axis_2;
+        const double axis_6 = direction * z_px;
+        /* the Lorentz transformation that puts other beams there */
+        const double frame_1 = 1.0 / (axis_1 * axis_2);
+        const double frame_2 = frame_1 * axis_2;
+        const double frame_3 = frame_1 * axis_1;
         const double frame_4 = frame_2 * ep_px;
         const double frame_5 = frame_2 * ep_py;
-        const double frame_6 = axis_5 + axis_6 * frame_4;
-        const double frame_7 = axis_6 * frame_5;
-        const double frame_8 = axis_6 + axis_5 * frame_4;
-        const double frame_9 = axis_5 * frame_5;
+        const double frame_6 = axis_4 + axis_5 * frame_4;
+        const double frame_7 = axis_5 * frame_5;
+        const double frame_8 = axis_5 + axis_4 * frame_4;
+        const double frame_9 = axis_4 * frame_5;
         const double frame_10 = frame_3 * em_px;
         const double frame_11 = frame_3 * em_py;
         const double frame_12 = copysign(0.5, em_pz);
@@ -181,9 +190,9 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         const double frame_39 = copysign(0.5, frame_38);
         const double frame_40 = 0.5 + frame_39;
         const double frame_41 = 0.5 - frame_39;
-        const double frame_42 = frame_40 * axis_2 + frame_41 * axis_2;
+        const double frame_42 = frame_40 * axis_1 + frame_41 * axis_1;
         u[0] = frame_42;
-        const double frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3;
+        const double frame_43 = axis_2 * frame_21 * frame_40 + frame_41 * axis_2;
         u[1] = frame_43;
         const double z_e = x[8];
         const double z_py = x[10];
@@ -195,7 +204,7 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         u[2] = frame_44;
         const double frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
-            + frame_41 * axis_7;
+            + frame_41 * axis_6;
         u[3] = frame_45;
         const double frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)
@@ -298,61 +307,70 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
     lanes v[5];
     lanes u[6];
     {
-        /* the frame with the first beam along +z, if both lie on that axis */
+        /* which way the first beam points */
         const lanes ep_pz = x[3];
         const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
         const lanes em_pz = x[7];
-        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes guard_1 = direction + COPYSIGN(1.0, em_pz);
         const lanes ep_px = x[1];
         const lanes ep_py = x[2];
         const lanes em_px = x[5];
         const lanes em_py = x[6];
-        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
-        const lanes ep_e = x[0];
-        const lanes axis_2 = ep_e + ABS(ep_pz);
-        u[0] = axis_2;
-        const lanes em_e = x[4];
-        const lanes axis_3 = em_e + ABS(em_pz);
-        u[1] = axis_3;
-        const lanes z_px = x[9];
-        const lanes axis_4 = direction * z_px;
-        const lanes z_e = x[8];
-        u[2] = z_e;
-        u[3] = axis_4;
-        const lanes z_py = x[10];
-        u[4] = z_py;
+        const lanes deviation = ABS(guard_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
         u[5] = deviation;
     }
-    if (ANY_LANE(u[5])) {
-        /* the frame with the first beam along +z, if both lie on that axis */
+    if (__builtin_expect(!ANY_LANE(u[5]), 1)) {
+        /* which way the first beam points */
         const lanes ep_pz = x[3];
         const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* the frame, for beams on the z axis */
+        const lanes ep_e = x[0];
+        const lanes axis_1 = ep_e + ABS(ep_pz);
+        u[0] = axis_1;
+        const lanes em_e = x[4];
         const lanes em_pz = x[7];
-        const lanes axis_1 = direction + COPYSIGN(1.0, em_pz);
+        const lanes axis_2 = em_e + ABS(em_pz);
+        u[1] = axis_2;
+        const lanes z_px = x[9];
+        const lanes axis_3 = direction * z_px;
+        const lanes z_e = x[8];
+        u[2] = z_e;
+        u[3] = axis_3;
+        const lanes z_py = x[10];
+        u[4] = z_py;
+    } else {
+        /* which way the first beam points */
+        const lanes ep_pz = x[3];
+        const lanes direction = COPYSIGN(1.0, ep_pz);
+        /* zero if the beams meet head on along z */
+        const lanes em_pz = x[7];
+        const lanes guard_1 = direction + COPYSIGN(1.0, em_pz);
         const lanes ep_px = x[1];
         const lanes ep_py = x[2];
         const lanes em_px = x[5];
         const lanes em_py = x[6];
-        const lanes deviation = ABS(axis_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        const lanes deviation = ABS(guard_1) + ABS(ep_px) + ABS(ep_py) + ABS(em_px) + ABS(em_py);
+        /* the frame, for beams on the z axis */
         const lanes ep_e = x[0];
-        const lanes axis_2 = ep_e + ABS(ep_pz);
+        const lanes axis_1 = ep_e + ABS(ep_pz);
         const lanes em_e = x[4];
-        const lanes axis_3 = em_e + ABS(em_pz);
-        const lanes axis_4 = COPYSIGN(0.5, ep_pz);
-        const lanes axis_5 = 0.5 + axis_4;
-        const lanes axis_6 = 0.5 - axis_4;
+        const lanes axis_2 = em_e + ABS(em_pz);
+        const lanes axis_3 = COPYSIGN(0.5, ep_pz);
+        const lanes axis_4 = 0.5 + axis_3;
+        const lanes axis_5 = 0.5 - axis_3;
         const lanes z_px = x[9];
-        const lanes axis_7 = direction * z_px;
-        /* the Lorentz transformation that puts any others there */
-        const lanes frame_1 = 1.0 / (axis_2 * axis_3);
-        const lanes frame_2 = frame_1 * axis_3;
-        const lanes frame_3 = frame_1 * axis_2;
+        const lanes axis_6 = direction * z_px;
+        /* the Lorentz transformation that puts other beams there */
+        const lanes frame_1 = 1.0 / (axis_1 * axis_2);
+        const lanes frame_2 = frame_1 * axis_2;
+        const lanes frame_3 = frame_1 * axis_1;
         const lanes frame_4 = frame_2 * ep_px;
         const lanes frame_5 = frame_2 * ep_py;
-        const lanes frame_6 = axis_5 + axis_6 * frame_4;
-        const lanes frame_7 = axis_6 * frame_5;
-        const lanes frame_8 = axis_6 + axis_5 * frame_4;
-        const lanes frame_9 = axis_5 * frame_5;
+        const lanes frame_6 = axis_4 + axis_5 * frame_4;
+        const lanes frame_7 = axis_5 * frame_5;
+        const lanes frame_8 = axis_5 + axis_4 * frame_4;
+        const lanes frame_9 = axis_4 * frame_5;
         const lanes frame_10 = frame_3 * em_px;
         const lanes frame_11 = frame_3 * em_py;
         const lanes frame_12 = COPYSIGN(0.5, em_pz);
@@ -387,9 +405,9 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const lanes frame_39 = COPYSIGN(0.5, frame_38);
         const lanes frame_40 = 0.5 + frame_39;
         const lanes frame_41 = 0.5 - frame_39;
-        const lanes frame_42 = frame_40 * axis_2 + frame_41 * axis_2;
+        const lanes frame_42 = frame_40 * axis_1 + frame_41 * axis_1;
         u[0] = frame_42;
-        const lanes frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3;
+        const lanes frame_43 = axis_2 * frame_21 * frame_40 + frame_41 * axis_2;
         u[1] = frame_43;
         const lanes z_e = x[8];
         const lanes z_py = x[10];
@@ -401,7 +419,7 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         u[2] = frame_44;
         const lanes frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
-            + frame_41 * axis_7;
+            + frame_41 * axis_6;
         u[3] = frame_45;
         const lanes frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)

@@ -76,39 +76,53 @@ contains
     double precision :: t(4, 0:1 - 1)
     double precision :: u(0:6 - 1)
     block
-      double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-          em_px, em_py, deviation, ep_e, axis_2, em_e, &
-          axis_3, z_px, axis_4, z_e, z_py
-      ! the frame with the first beam along +z, if both lie on that axis
+      double precision :: ep_pz, direction
+      double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+          deviation
+      ! which way the first beam points
       ep_pz = x(3)
       direction = sign(1d0, ep_pz)
+      ! zero if the beams meet head on along z
       em_pz = x(7)
-      axis_1 = direction + sign(1d0, em_pz)
+      guard_1 = direction + sign(1d0, em_pz)
       ep_px = x(1)
       ep_py = x(2)
       em_px = x(5)
       em_py = x(6)
-      deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
-      ep_e = x(0)
-      axis_2 = ep_e + abs(ep_pz)
-      u(0) = axis_2
-      em_e = x(4)
-      axis_3 = em_e + abs(em_pz)
-      u(1) = axis_3
-      z_px = x(9)
-      axis_4 = direction * z_px
-      z_e = x(8)
-      u(2) = z_e
-      u(3) = axis_4
-      z_py = x(10)
-      u(4) = z_py
+      deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
       u(5) = deviation
     end block
-    if (.not. u(5) <= 0) then
+    if (u(5) <= 0) then
       block
-        double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-            em_px, em_py, deviation, ep_e, axis_2, em_e, &
-            axis_3, axis_4, axis_5, axis_6, z_px, axis_7
+        double precision :: ep_pz, direction
+        double precision :: ep_e, axis_1, em_e, em_pz, axis_2, z_px, &
+            axis_3, z_e, z_py
+        ! which way the first beam points
+        ep_pz = x(3)
+        direction = sign(1d0, ep_pz)
+        ! the frame, for beams on the z axis
+        ep_e = x(0)
+        axis_1 = ep_e + abs(ep_pz)
+        u(0) = axis_1
+        em_e = x(4)
+        em_pz = x(7)
+        axis_2 = em_e + abs(em_pz)
+        u(1) = axis_2
+        z_px = x(9)
+        axis_3 = direction * z_px
+        z_e = x(8)
+        u(2) = z_e
+        u(3) = axis_3
+        z_py = x(10)
+        u(4) = z_py
+      end block
+    else
+      block
+        double precision :: ep_pz, direction
+        double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+            deviation
+        double precision :: ep_e, axis_1, em_e, axis_2, axis_3, axis_4, &
+            axis_5, z_px, axis_6
         double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
             frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
             frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
@@ -118,35 +132,37 @@ contains
             frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
             frame_43, z_e, z_py, z_pz, frame_44, frame_45, &
             frame_46
-        ! the frame with the first beam along +z, if both lie on that axis
+        ! which way the first beam points
         ep_pz = x(3)
         direction = sign(1d0, ep_pz)
+        ! zero if the beams meet head on along z
         em_pz = x(7)
-        axis_1 = direction + sign(1d0, em_pz)
+        guard_1 = direction + sign(1d0, em_pz)
         ep_px = x(1)
         ep_py = x(2)
         em_px = x(5)
         em_py = x(6)
-        deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+        ! the frame, for beams on the z axis
         ep_e = x(0)
-        axis_2 = ep_e + abs(ep_pz)
+        axis_1 = ep_e + abs(ep_pz)
         em_e = x(4)
-        axis_3 = em_e + abs(em_pz)
-        axis_4 = sign(0.5d0, ep_pz)
-        axis_5 = 0.5d0 + axis_4
-        axis_6 = 0.5d0 - axis_4
+        axis_2 = em_e + abs(em_pz)
+        axis_3 = sign(0.5d0, ep_pz)
+        axis_4 = 0.5d0 + axis_3
+        axis_5 = 0.5d0 - axis_3
         z_px = x(9)
-        axis_7 = direction * z_px
-        ! the Lorentz transformation that puts any others there
-        frame_1 = 1d0 / (axis_2 * axis_3)
-        frame_2 = frame_1 * axis_3
-        frame_3 = frame_1 * axis_2
+        axis_6 = direction * z_px
+        ! the Lorentz transformation that puts other beams there
+        frame_1 = 1d0 / (axis_1 * axis_2)
+        frame_2 = frame_1 * axis_2
+        frame_3 = frame_1 * axis_1
         frame_4 = frame_2 * ep_px
         frame_5 = frame_2 * ep_py
-        frame_6 = axis_5 + axis_6 * frame_4
-        frame_7 = axis_6 * frame_5
-        frame_8 = axis_6 + axis_5 * frame_4
-        frame_9 = axis_5 * frame_5
+        frame_6 = axis_4 + axis_5 * frame_4
+        frame_7 = axis_5 * frame_5
+        frame_8 = axis_5 + axis_4 * frame_4
+        frame_9 = axis_4 * frame_5
         frame_10 = frame_3 * em_px
         frame_11 = frame_3 * em_py
         frame_12 = sign(0.5d0, em_pz)
@@ -181,9 +197,9 @@ contains
         frame_39 = sign(0.5d0, frame_38)
         frame_40 = 0.5d0 + frame_39
         frame_41 = 0.5d0 - frame_39
-        frame_42 = frame_40 * axis_2 + frame_41 * axis_2
+        frame_42 = frame_40 * axis_1 + frame_41 * axis_1
         u(0) = frame_42
-        frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3
+        frame_43 = axis_2 * frame_21 * frame_40 + frame_41 * axis_2
         u(1) = frame_43
         z_e = x(8)
         z_py = x(10)
@@ -195,7 +211,7 @@ contains
         u(2) = frame_44
         frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
-            + frame_41 * axis_7
+            + frame_41 * axis_6
         u(3) = frame_45
         frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
@@ -318,45 +334,65 @@ contains
       !$omp simd simdlen(8)
       do l = 1, 8
         block
-          double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-              em_px, em_py, deviation, ep_e, axis_2, em_e, &
-              axis_3, z_px, axis_4, z_e, z_py
-          ! the frame with the first beam along +z, if both lie on that axis
+          double precision :: ep_pz, direction
+          double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+              deviation
+          ! which way the first beam points
           ep_pz = x(l, 3)
           direction = sign(1d0, ep_pz)
+          ! zero if the beams meet head on along z
           em_pz = x(l, 7)
-          axis_1 = direction + sign(1d0, em_pz)
+          guard_1 = direction + sign(1d0, em_pz)
           ep_px = x(l, 1)
           ep_py = x(l, 2)
           em_px = x(l, 5)
           em_py = x(l, 6)
-          deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
-          ep_e = x(l, 0)
-          axis_2 = ep_e + abs(ep_pz)
-          u(l, 0) = axis_2
-          em_e = x(l, 4)
-          axis_3 = em_e + abs(em_pz)
-          u(l, 1) = axis_3
-          z_px = x(l, 9)
-          axis_4 = direction * z_px
-          z_e = x(l, 8)
-          u(l, 2) = z_e
-          u(l, 3) = axis_4
-          z_py = x(l, 10)
-          u(l, 4) = z_py
+          deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
           u(l, 5) = deviation
         end block
       end do
     end block
-    if (count(u(:, 5) <= 0) < 8) then
+    if (iany(transfer(u(:, 5), int(0, selected_int_kind(18)), 8)) == 0) then
       block
         integer :: l
         !$omp simd simdlen(8)
         do l = 1, 8
           block
-            double precision :: ep_pz, direction, em_pz, axis_1, ep_px, ep_py, &
-                em_px, em_py, deviation, ep_e, axis_2, em_e, &
-                axis_3, axis_4, axis_5, axis_6, z_px, axis_7
+            double precision :: ep_pz, direction
+            double precision :: ep_e, axis_1, em_e, em_pz, axis_2, z_px, &
+                axis_3, z_e, z_py
+            ! which way the first beam points
+            ep_pz = x(l, 3)
+            direction = sign(1d0, ep_pz)
+            ! the frame, for beams on the z axis
+            ep_e = x(l, 0)
+            axis_1 = ep_e + abs(ep_pz)
+            u(l, 0) = axis_1
+            em_e = x(l, 4)
+            em_pz = x(l, 7)
+            axis_2 = em_e + abs(em_pz)
+            u(l, 1) = axis_2
+            z_px = x(l, 9)
+            axis_3 = direction * z_px
+            z_e = x(l, 8)
+            u(l, 2) = z_e
+            u(l, 3) = axis_3
+            z_py = x(l, 10)
+            u(l, 4) = z_py
+          end block
+        end do
+      end block
+    else
+      block
+        integer :: l
+        !$omp simd simdlen(8)
+        do l = 1, 8
+          block
+            double precision :: ep_pz, direction
+            double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
+                deviation
+            double precision :: ep_e, axis_1, em_e, axis_2, axis_3, axis_4, &
+                axis_5, z_px, axis_6
             double precision :: frame_1, frame_2, frame_3, frame_4, frame_5, frame_6, &
                 frame_7, frame_8, frame_9, frame_10, frame_11, frame_12, &
                 frame_13, frame_14, frame_15, frame_16, frame_17, frame_18, &
@@ -366,35 +402,37 @@ contains
                 frame_37, frame_38, frame_39, frame_40, frame_41, frame_42, &
                 frame_43, z_e, z_py, z_pz, frame_44, frame_45, &
                 frame_46
-            ! the frame with the first beam along +z, if both lie on that axis
+            ! which way the first beam points
             ep_pz = x(l, 3)
             direction = sign(1d0, ep_pz)
+            ! zero if the beams meet head on along z
             em_pz = x(l, 7)
-            axis_1 = direction + sign(1d0, em_pz)
+            guard_1 = direction + sign(1d0, em_pz)
             ep_px = x(l, 1)
             ep_py = x(l, 2)
             em_px = x(l, 5)
             em_py = x(l, 6)
-            deviation = abs(axis_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            deviation = abs(guard_1) + abs(ep_px) + abs(ep_py) + abs(em_px) + abs(em_py)
+            ! the frame, for beams on the z axis
             ep_e = x(l, 0)
-            axis_2 = ep_e + abs(ep_pz)
+            axis_1 = ep_e + abs(ep_pz)
             em_e = x(l, 4)
-            axis_3 = em_e + abs(em_pz)
-            axis_4 = sign(0.5d0, ep_pz)
-            axis_5 = 0.5d0 + axis_4
-            axis_6 = 0.5d0 - axis_4
+            axis_2 = em_e + abs(em_pz)
+            axis_3 = sign(0.5d0, ep_pz)
+            axis_4 = 0.5d0 + axis_3
+            axis_5 = 0.5d0 - axis_3
             z_px = x(l, 9)
-            axis_7 = direction * z_px
-            ! the Lorentz transformation that puts any others there
-            frame_1 = 1d0 / (axis_2 * axis_3)
-            frame_2 = frame_1 * axis_3
-            frame_3 = frame_1 * axis_2
+            axis_6 = direction * z_px
+            ! the Lorentz transformation that puts other beams there
+            frame_1 = 1d0 / (axis_1 * axis_2)
+            frame_2 = frame_1 * axis_2
+            frame_3 = frame_1 * axis_1
             frame_4 = frame_2 * ep_px
             frame_5 = frame_2 * ep_py
-            frame_6 = axis_5 + axis_6 * frame_4
-            frame_7 = axis_6 * frame_5
-            frame_8 = axis_6 + axis_5 * frame_4
-            frame_9 = axis_5 * frame_5
+            frame_6 = axis_4 + axis_5 * frame_4
+            frame_7 = axis_5 * frame_5
+            frame_8 = axis_5 + axis_4 * frame_4
+            frame_9 = axis_4 * frame_5
             frame_10 = frame_3 * em_px
             frame_11 = frame_3 * em_py
             frame_12 = sign(0.5d0, em_pz)
@@ -429,9 +467,9 @@ contains
             frame_39 = sign(0.5d0, frame_38)
             frame_40 = 0.5d0 + frame_39
             frame_41 = 0.5d0 - frame_39
-            frame_42 = frame_40 * axis_2 + frame_41 * axis_2
+            frame_42 = frame_40 * axis_1 + frame_41 * axis_1
             u(l, 0) = frame_42
-            frame_43 = axis_3 * frame_21 * frame_40 + frame_41 * axis_3
+            frame_43 = axis_2 * frame_21 * frame_40 + frame_41 * axis_2
             u(l, 1) = frame_43
             z_e = x(l, 8)
             z_py = x(l, 10)
@@ -443,7 +481,7 @@ contains
             u(l, 2) = frame_44
             frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
                 - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
-                + frame_41 * axis_7
+                + frame_41 * axis_6
             u(l, 3) = frame_45
             frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
                 + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
