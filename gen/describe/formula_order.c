@@ -209,12 +209,19 @@ void note_use(FormulaOrder *order, const Expr *expr) {
     note_use(order, expr->b);
 }
 
+/* Widths come last, as in a card. */
+static int compare_entries(const char *a, const char *b) {
+    size_t length = strlen("DECAY ");
+    int order = (strncmp(a, "DECAY ", length) == 0) - (strncmp(b, "DECAY ", length) == 0);
+    return order ? order : strcmp(a, b);
+}
+
 static int by_rank(const void *left, const void *right) {
     const Ranked *a = left, *b = right;
     if (a->depth != b->depth) return a->depth - b->depth;
     const char *first = a->param->card, *second = b->param->card;
     if (!a->depth && (first || second))
-        return first && second ? strcmp(first, second) : first ? -1 : 1;
+        return first && second ? compare_entries(first, second) : first ? -1 : 1;
     if (a->use && b->use) return a->use - b->use;
     if (a->use || b->use) return a->use ? -1 : 1;
     int order = compare_sort_keys(&a->key, &b->key);

@@ -42,10 +42,10 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 
 static void ee_mumu_me2_setup(const double *x, double *y) {
     /* the parameters */
-    const double wz = x[0];
-    const double mz = x[1];
-    const double alpha_inv = x[2];
-    const double gf = x[3];
+    const double mz = x[0];
+    const double alpha_inv = x[1];
+    const double gf = x[2];
+    const double wz = x[3];
     /* the couplings */
     const double e = sqrt(12.566370614359172 / alpha_inv);
     const double mz_sq = mz * mz;
@@ -566,10 +566,10 @@ static void ee_mumu_derive(ee_mumu_params *par) {
 
 void ee_mumu_init(ee_mumu_params *par) {
     memset(par, 0, sizeof *par);
-    par->values[0] = 2.441404; /* wz */
-    par->values[1] = 91.188; /* mz */
-    par->values[2] = 132.507; /* alpha_inv */
-    par->values[3] = 1.16639e-05; /* gf */
+    par->values[0] = 91.188; /* mz */
+    par->values[1] = 132.507; /* alpha_inv */
+    par->values[2] = 1.16639e-05; /* gf */
+    par->values[3] = 2.441404; /* wz */
     ee_mumu_derive(par);
 }
 

@@ -13,20 +13,20 @@ contains
   pure recursive subroutine ee_ttg_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: wz, wt, mz, mt, alpha_inv, gf, &
-        alphas
+    double precision :: mz, mt, alpha_inv, gf, alphas, wz, &
+        wt
     double precision :: gs, e, mz_sq, mw, sw2, gz, &
         mt_sq, gz_sw2_1, sw2_gz, mz_wz, mz_wz_sq, sw2_gz_1, &
         e_1, sw2_gz_2, gz_sw2_2, gz_sw2_3, sw2_gz_3, gz_sw2_4, &
         mt_wt, mt_wt_sq, gs_1, gs_2
     ! the parameters
-    wz = x(0)
-    wt = x(1)
-    mz = x(2)
-    mt = x(3)
-    alpha_inv = x(4)
-    gf = x(5)
-    alphas = x(6)
+    mz = x(0)
+    mt = x(1)
+    alpha_inv = x(2)
+    gf = x(3)
+    alphas = x(4)
+    wz = x(5)
+    wt = x(6)
     ! the couplings
     gs = sqrt(12.566370614359172d0 * alphas)
     e = sqrt(12.566370614359172d0 / alpha_inv)
@@ -664,20 +664,20 @@ contains
   pure recursive subroutine ee_ttg_me2_batch_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: wz, wt, mz, mt, alpha_inv, gf, &
-        alphas
+    double precision :: mz, mt, alpha_inv, gf, alphas, wz, &
+        wt
     double precision :: gs, e, mz_sq, mw, sw2, gz, &
         mt_sq, gz_sw2_1, sw2_gz, mz_wz, mz_wz_sq, sw2_gz_1, &
         e_1, sw2_gz_2, gz_sw2_2, gz_sw2_3, sw2_gz_3, gz_sw2_4, &
         mt_wt, mt_wt_sq, gs_1, gs_2
     ! the parameters
-    wz = x(0)
-    wt = x(1)
-    mz = x(2)
-    mt = x(3)
-    alpha_inv = x(4)
-    gf = x(5)
-    alphas = x(6)
+    mz = x(0)
+    mt = x(1)
+    alpha_inv = x(2)
+    gf = x(3)
+    alphas = x(4)
+    wz = x(5)
+    wt = x(6)
     ! the couplings
     gs = sqrt(12.566370614359172d0 * alphas)
     e = sqrt(12.566370614359172d0 / alpha_inv)
@@ -1419,13 +1419,13 @@ contains
   pure recursive subroutine ee_ttg_init(par)
     type(ee_ttg_params), intent(out) :: par
     par%values = 0
-    par%values(0) = 2.441404d0 ! wz
-    par%values(1) = 1.4915d0 ! wt
-    par%values(2) = 91.188d0 ! mz
-    par%values(3) = 173d0 ! mt
-    par%values(4) = 132.507d0 ! alpha_inv
-    par%values(5) = 1.16639d-05 ! gf
-    par%values(6) = 0.118d0 ! alphas
+    par%values(0) = 91.188d0 ! mz
+    par%values(1) = 173d0 ! mt
+    par%values(2) = 132.507d0 ! alpha_inv
+    par%values(3) = 1.16639d-05 ! gf
+    par%values(4) = 0.118d0 ! alphas
+    par%values(5) = 2.441404d0 ! wz
+    par%values(6) = 1.4915d0 ! wt
     call ee_ttg_derive(par)
   end subroutine ee_ttg_init
 

@@ -43,10 +43,10 @@ typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 
 static void looped_me2_setup(const double *x, double *y) {
     /* the parameters */
-    const double wz = x[0];
-    const double mz = x[5];
-    const double alpha_inv = x[9];
-    const double gf = x[10];
+    const double mz = x[1];
+    const double alpha_inv = x[5];
+    const double gf = x[6];
+    const double wz = x[11];
     /* the couplings */
     const double mz_sq = mz * mz;
     const double mw = sqrt(sqrt(mz_sq * mz_sq / 4.0 - 3.141592653589793 * mz_sq / (alpha_inv * gf * 1.4142135623730951))
@@ -259,10 +259,10 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
 
 static void looped_me2_batch_setup(const double *x, double *y) {
     /* the parameters */
-    const double wz = x[0];
-    const double mz = x[5];
-    const double alpha_inv = x[9];
-    const double gf = x[10];
+    const double mz = x[1];
+    const double alpha_inv = x[5];
+    const double gf = x[6];
+    const double wz = x[11];
     /* the couplings */
     const double mz_sq = mz * mz;
     const double mw = sqrt(sqrt(mz_sq * mz_sq / 4.0 - 3.141592653589793 * mz_sq / (alpha_inv * gf *
@@ -489,21 +489,21 @@ static void looped_derive(looped_params *par) {
 
 void looped_init(looped_params *par) {
     memset(par, 0, sizeof *par);
-    par->values[0] = 2.441404; /* wz */
-    par->values[1] = 2.0476; /* ww */
-    par->values[2] = 0.006382339; /* wh */
-    par->values[3] = 1.4915; /* wt */
-    par->values[4] = 1.777; /* mta */
-    par->values[5] = 91.188; /* mz */
-    par->values[6] = 125.0; /* mh */
-    par->values[7] = 4.7; /* mb */
-    par->values[8] = 173.0; /* mt */
-    par->values[9] = 132.507; /* alpha_inv */
-    par->values[10] = 1.16639e-05; /* gf */
-    par->values[11] = 0.118; /* alphas */
-    par->values[12] = 1.777; /* ymta */
-    par->values[13] = 4.7; /* ymb */
-    par->values[14] = 173.0; /* ymt */
+    par->values[0] = 1.777; /* mta */
+    par->values[1] = 91.188; /* mz */
+    par->values[2] = 125.0; /* mh */
+    par->values[3] = 4.7; /* mb */
+    par->values[4] = 173.0; /* mt */
+    par->values[5] = 132.507; /* alpha_inv */
+    par->values[6] = 1.16639e-05; /* gf */
+    par->values[7] = 0.118; /* alphas */
+    par->values[8] = 1.777; /* ymta */
+    par->values[9] = 4.7; /* ymb */
+    par->values[10] = 173.0; /* ymt */
+    par->values[11] = 2.441404; /* wz */
+    par->values[12] = 2.0476; /* ww */
+    par->values[13] = 0.006382339; /* wh */
+    par->values[14] = 1.4915; /* wt */
     looped_derive(par);
 }
 

@@ -13,15 +13,15 @@ contains
   pure recursive subroutine looped_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: wz, mz, alpha_inv, gf
+    double precision :: mz, alpha_inv, gf, wz
     double precision :: mz_sq, mw, e, sw2, cw, sw, &
         gw, gz, one_over_mz, mz_gz, mz_wz, mz_wz_sq, &
         gz_sw2, gz_sw2_1, mz_gz_gz_sw2, mz_gz_sw2_1, mz_gz_sw2_2, mz_gz_sw2_3
     ! the parameters
-    wz = x(0)
-    mz = x(5)
-    alpha_inv = x(9)
-    gf = x(10)
+    mz = x(1)
+    alpha_inv = x(5)
+    gf = x(6)
+    wz = x(11)
     ! the couplings
     mz_sq = mz * mz
     mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * 1.4142135623730951d0)) &
@@ -274,15 +274,15 @@ contains
   pure recursive subroutine looped_me2_batch_setup(x, y)
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
-    double precision :: wz, mz, alpha_inv, gf
+    double precision :: mz, alpha_inv, gf, wz
     double precision :: mz_sq, mw, e, sw2, cw, sw, &
         gw, gz, one_over_mz, mz_gz, mz_wz, mz_wz_sq, &
         gz_sw2, gz_sw2_1, mz_gz_gz_sw2, mz_gz_sw2_1, mz_gz_sw2_2, mz_gz_sw2_3
     ! the parameters
-    wz = x(0)
-    mz = x(5)
-    alpha_inv = x(9)
-    gf = x(10)
+    mz = x(1)
+    alpha_inv = x(5)
+    gf = x(6)
+    wz = x(11)
     ! the couplings
     mz_sq = mz * mz
     mw = sqrt(sqrt(mz_sq * mz_sq / 4d0 - 3.141592653589793d0 * mz_sq / (alpha_inv * gf * &
@@ -598,21 +598,21 @@ contains
   pure recursive subroutine looped_init(par)
     type(looped_params), intent(out) :: par
     par%values = 0
-    par%values(0) = 2.441404d0 ! wz
-    par%values(1) = 2.0476d0 ! ww
-    par%values(2) = 0.006382339d0 ! wh
-    par%values(3) = 1.4915d0 ! wt
-    par%values(4) = 1.777d0 ! mta
-    par%values(5) = 91.188d0 ! mz
-    par%values(6) = 125d0 ! mh
-    par%values(7) = 4.7d0 ! mb
-    par%values(8) = 173d0 ! mt
-    par%values(9) = 132.507d0 ! alpha_inv
-    par%values(10) = 1.16639d-05 ! gf
-    par%values(11) = 0.118d0 ! alphas
-    par%values(12) = 1.777d0 ! ymta
-    par%values(13) = 4.7d0 ! ymb
-    par%values(14) = 173d0 ! ymt
+    par%values(0) = 1.777d0 ! mta
+    par%values(1) = 91.188d0 ! mz
+    par%values(2) = 125d0 ! mh
+    par%values(3) = 4.7d0 ! mb
+    par%values(4) = 173d0 ! mt
+    par%values(5) = 132.507d0 ! alpha_inv
+    par%values(6) = 1.16639d-05 ! gf
+    par%values(7) = 0.118d0 ! alphas
+    par%values(8) = 1.777d0 ! ymta
+    par%values(9) = 4.7d0 ! ymb
+    par%values(10) = 173d0 ! ymt
+    par%values(11) = 2.441404d0 ! wz
+    par%values(12) = 2.0476d0 ! ww
+    par%values(13) = 0.006382339d0 ! wh
+    par%values(14) = 1.4915d0 ! wt
     call looped_derive(par)
   end subroutine looped_init
 
