@@ -223,6 +223,30 @@ long straight_size(const Description *description, long limit) {
     return outcome == VANISHES ? 0 : size;
 }
 
+static bool has_free_legs(const Planner *planner) {
+    return planner->amplitudes.items[0]->findings.free_legs;
+}
+
+/* Goes once through the wide kinds of choice from this one on, and returns the cost. */
+static long refine_for_lanes(Planner *planner, ChoiceKind first) {
+    for (int kind = (int)first; kind < CHOICE_CUT_CLASS; kind++)
+        refine(planner->choices, (ChoiceKind)kind, attempt, planner, SEARCH_WORK / 16);
+    return refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK / 4);
+}
+
+/* What suits written-out helicities suits no lanes, so free legs also get a fresh start with all
+   on the lanes. Leaves the better choices, and returns their cost. */
+static long try_all_on_lanes(Planner *planner, long best) {
+    Choices *before = planner->choices;
+    planner->choices = choices_new();
+    long cost = attempt(planner).cost;
+    if (cost / 2 < best)
+        cost = search(planner->choices, STRATEGY_LAZY + 1, attempt, planner, SEARCH_WORK / 4);
+    if (cost < best) return cost;
+    planner->choices = before;
+    return best;
+}
+
 /* A straight kernel stays straight, but the polarisations of some legs may go on the lanes. */
 static Plan straight_for_one(const Plan *batch) {
     Planner *planner = batch->planner;
@@ -232,10 +256,8 @@ static Plan straight_for_one(const Plan *batch) {
     fix_all(planner->choices, CHOICE_LOOPED, 0);
     Trial first = attempt(planner);
     long best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
-    if (best == first.cost) return *batch;
-    for (int kind = CHOICE_LOOPED + 1; kind < CHOICE_CUT_PULL; kind++)
-        refine(planner->choices, (ChoiceKind)kind, attempt, planner, SEARCH_WORK / 16);
-    best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, SEARCH_WORK);
+    best = best == first.cost ? straight : refine_for_lanes(planner, CHOICE_LOOPED + 1);
+    if (has_free_legs(planner)) best = try_all_on_lanes(planner, best);
     return best < straight - straight / 20 ? final_plan(planner) : *batch;
 }
 
@@ -249,7 +271,8 @@ Plan plan_for_one(const Plan *batch) {
     long budget = 2L * planner->amplitudes.items[0]->net.description->leg_count * first.work;
     /* It takes two indices to fill the lanes, so no single change would show the gain. */
     fix_all(planner->choices, CHOICE_LOOPED, 1);
-    if (refine(planner->choices, CHOICE_LOOPED, attempt, planner, budget) >= first.cost)
-        return *batch;
-    return final_plan(planner);
+    long best = refine(planner->choices, CHOICE_LOOPED, attempt, planner, budget);
+    if (has_free_legs(planner) && first.work < SEARCH_WORK / 64)
+        best = refine_for_lanes(planner, CHOICE_LEG_WEIGHT);
+    return best < first.cost ? final_plan(planner) : *batch;
 }
