@@ -82,12 +82,12 @@ def test_refused_command_lines(tmp_path, line, message):
 
 
 @pytest.mark.parametrize("line", [
-    "--seed 3 -p 'e+ e- > mu+ mu-' --energy 9e1",
-    "--energy=90 --seed=3 --seed 3 -p 'e+ e- > mu+ mu-' --",
+    "--seed 3 -p 'e+ e- > mu+ mu-' --energy 9e1 --k0 1.0,0,0,-1e0",
+    "--energy=90 --seed=3 --seed 3 --k0=1,0,0,-1 -p 'e+ e- > mu+ mu-' --",
     "-p 'e+\xa0e− > mu+ mu−' --energy 9D1 --seed 3 --k0 1,0,0,−1 --k1 '0, 1, 0, 0'",
 ])
 def test_spellings_of_one_command(line):
-    expected = taugen("eval", *MUMU, "--energy", 90, "--seed", 3).stdout
+    expected = taugen("eval", *MUMU, "--energy", 90, "--seed", 3, "--k0", "1,0,0,-1").stdout
     assert taugen("eval", *shlex.split(line)).stdout == expected
 
 
