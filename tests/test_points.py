@@ -144,6 +144,13 @@ def test_seven_digits_are_accepted():
     assert evaluate(process, rounded) == pytest.approx(evaluate(process, points), rel=1e-3, abs=0)
 
 
+@pytest.mark.parametrize("process", ["g g > g g", "e+ e- > a a"])
+def test_a_pole_along_the_beams_is_an_error(process):
+    beams = [[250, 0, 0, 250], [250, 0, 0, -250]]
+    done = taugen("eval", "-p", process, "-", input=points_text([beams * 2]), status=1)
+    assert "not finite at point 1" in done.stderr
+
+
 def test_a_pole_is_an_error(tmp_path):
     path = tmp_path / "t.tau"
     path.write_text(QED.replace("mm e(photon(line ep e(*) em)) mp",

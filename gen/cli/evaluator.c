@@ -20,13 +20,34 @@ Evaluator start_evaluator(const Description *description, Plan plan, Goal goal, 
     return evaluator;
 }
 
+static double size_of(const double *results, int count) {
+    double size = 0;
+    for (int i = 0; i < count; i++) size += fabs(results[i]);
+    return size;
+}
+
+/* A kernel moves a leg off k0 by 1e-25 of its energy, which makes a pole there merely huge. It
+   shows when the legs on the z axis are moved further. Infinite if there are none. */
+static double size_beside_axis(const Evaluator *evaluator, const double *point, int count) {
+    double moved[4 * MAX_LEGS];
+    bool any = false;
+    for (int at = 0; at < 4 * evaluator->leg_count; at += 4) {
+        bool on_axis = at >= 8 && point[at + 1] == 0 && point[at + 2] == 0 && point[at + 3] != 0;
+        for (int i = 0; i < 4; i++) moved[at + i] = point[at + i];
+        if (on_axis) moved[at + 1] = 1e-20 * point[at];
+        any |= on_axis;
+    }
+    return any ? size_of(machine_run(evaluator->machine, moved), count) : INFINITY;
+}
+
 const double *run_evaluator(const Evaluator *evaluator, long number, const double *point) {
-    const double *results = machine_run(evaluator->machine, point);
     int count = evaluator->by_helicity ? evaluator->plan.helicities.count : 1;
-    for (int i = 0; i < count; i++)
-        if (!isfinite(results[i]))
-            fail_at((Place){0}, "a propagator with no width may be on its pole there",
-                    "|M|^2 is not finite at %s %ld", evaluator->unit, number);
+    double beside = size_beside_axis(evaluator, point, count);
+    const double *results = machine_run(evaluator->machine, point);
+    double size = size_of(results, count);
+    if (!isfinite(size) || (size > 1e20 && size > 1e6 * beside))
+        fail_at((Place){0}, "a propagator with no width may be on its pole there",
+                "|M|^2 is not finite at %s %ld", evaluator->unit, number);
     return results;
 }
 
