@@ -3,6 +3,7 @@
 #include "scalar/census.h"
 #include "scalar/prelude.h"
 
+#include <assert.h>
 #include <string.h>
 
 struct Machine {
@@ -20,9 +21,11 @@ struct Machine {
 static double value_of(const Machine *machine, Operation operation) {
     if (operation.code == OP_INPUT) return machine->point[operation.a];
     if (operation.code == OP_FLAG) return machine->digits[operation.a] == operation.b;
-    if (operation.code == OP_PRELUDE)
-        return machine->prelude
-            ->values[machine->program->prelude->values.items[operation.a].general];
+    if (operation.code == OP_PRELUDE) {
+        assert(machine->prelude);
+        int general = machine->program->prelude->values.items[operation.a].general;
+        return machine->prelude->values[general];
+    }
     double a = machine->values[operation.a], b = machine->values[operation.b];
     if (operation.code == OP_MULTIPLY) return a * b;
     return operation.code == OP_ADD ? a + b : compute((Opcode)operation.code, a, b);

@@ -15,9 +15,9 @@ def built_and_run(folder: str, *sources: object) -> float:
     return float(output_of(folder, "./tool"))
 
 
-def points_for(source: list[object], count: int) -> tuple[str, float]:
+def points_for(source: list[object], count: int, energy: int = 1000) -> tuple[str, float]:
     """The timer's input, and |M|^2 at its first point."""
-    lines = output_of(None, TAUGEN, "eval", *source, "--quick", "--energy", 1000, "--count",
+    lines = output_of(None, TAUGEN, "eval", *source, "--quick", "--energy", energy, "--count",
                       count).splitlines()
     rows = [line.split() for line in lines]
     momenta = "".join(" ".join(row[1:]) + "\n" for row in rows)
@@ -46,7 +46,7 @@ def operations_in(source: Path) -> int:
 
 
 def measure(name: str, source: list[object], peak: float) -> None:
-    points = points_for(source, 16 if name in LARGE else 256)
+    points = points_for(source, 16 if name in LARGE else 256, 2000 if name in MODELS else 1000)
     for language, (compiler, suffix) in LANGUAGES.items():
         with tempfile.TemporaryDirectory() as folder:
             generate = cost_of(folder, TAUGEN, "emit", *source, "--lang", language, "--name", "amp")
