@@ -104,9 +104,10 @@ ValueNames name_values(const Schedule *schedule, const char *module) {
     }
     for (int i = 0; i < program->operations.count; i++) {
         Operation flag = program->operations.items[i];
-        if (flag.code == OP_FLAG && schedule->census.uses[i])
-            names.wanted[i] =
-                formatted("%s_is_state%d", program->indices.items[flag.a].name, flag.b + 1);
+        if (flag.code != OP_FLAG || !schedule->census.uses[i]) continue;
+        const char *leg = program->indices.items[flag.a].name;
+        names.wanted[i] = flag.b == SIGN_FLAG ? formatted("%s_sign", leg)
+                                              : formatted("%s_is_state%d", leg, flag.b + 1);
     }
     name_constants(&names, schedule);
     return names;

@@ -133,7 +133,8 @@ static void put_program(Text *text, const Program *program, const Census *census
         putf(text, "  %%%d = %s ", i, codes[operation.code]);
         put(text, has_operands(operation) ? value_name(program, operation.a)
                                           : formatted("%d", operation.a));
-        if (operation.code == OP_FLAG) putf(text, " %d", operation.b);
+        if (operation.code == OP_FLAG)
+            put(text, operation.b == SIGN_FLAG ? " sign" : formatted(" %d", operation.b));
         if (has_operands(operation) && operation.code < OP_ABS)
             putf(text, " %s", value_name(program, operation.b));
         put(text, "\n");

@@ -248,11 +248,21 @@ static bool is_looped(Build *build, int index) {
     return decide(build->choices, CHOICE_LOOPED, (uint64_t)index, 2, usual);
 }
 
-static void make_index(Build *build, const char *name, Waves *waves) {
-    waves->index = add_index(build->program, name, waves->count);
+/* The sum and the difference of two polarisations are as good a basis. It takes only a sign to
+   select between those, which leaves the ones in their components constant. Two spins are not
+   turned: where a fermion is barely deflected, its small flip would drown in the rest. */
+static Real selected(Program *program, int index, const Real *values, bool turned) {
+    return turned ? mul_add(program, values[0], index_sign(program, index), values[1])
+                  : indexed(program, index, values);
+}
+
+static void make_index(Build *build, const Leg *leg, Waves *waves) {
+    bool turned = leg->spin == SPIN_VECTOR && !leg->mass && !basis_shows(build, leg);
+    if (turned) waves->weight = times(build->program, 0.5, waves->weight);
+    waves->index = add_index(build->program, leg->name, waves->count);
     for (int i = 0; i < waves->count; i++) waves->labels[i] = waves->of[i].label;
     for (int half = 0; half < TENSOR_ROWS; half++) {
-        Tensor selected;
+        Tensor chosen;
         for (int component = 0; component < 4; component++) {
             Real re[MAX_WAVES] = {ZERO}, im[MAX_WAVES] = {ZERO};
             for (int i = 0; i < waves->count; i++) {
@@ -260,10 +270,10 @@ static void make_index(Build *build, const char *name, Waves *waves) {
                 re[i] = tensor ? tensor->at[component].re : ZERO;
                 im[i] = tensor ? tensor->at[component].im : ZERO;
             }
-            selected.at[component].re = indexed(build->program, waves->index, re);
-            selected.at[component].im = indexed(build->program, waves->index, im);
+            chosen.at[component].re = selected(build->program, waves->index, re, turned);
+            chosen.at[component].im = selected(build->program, waves->index, im, turned);
         }
-        waves->of[0].halves[half] = make_tensor(build, selected);
+        waves->of[0].halves[half] = make_tensor(build, chosen);
     }
     waves->count = 1;
 }
@@ -283,6 +293,6 @@ Waves leg_waves(Build *build, int index) {
             waves.of[kept++] = waves.of[i];
     waves.count = build->mirrored >> index & 1 ? 1 : kept;
     waves.index = -1;
-    if (looped) make_index(build, leg->name, &waves);
+    if (looped) make_index(build, leg, &waves);
     return waves;
 }

@@ -11,6 +11,8 @@ static Real flipped_real(const Flip *flip, Real value);
 
 static Real flipped_operation(const Flip *flip, Operation operation) {
     Program *program = flip->program;
+    if (operation.code == OP_FLAG && operation.b == SIGN_FLAG)
+        return neg(index_sign(program, flip->index));
     if (operation.code == OP_FLAG)
         return indexed(program, flip->index,
                        (Real[]){operation.b ? ONE : ZERO, operation.b ? ZERO : ONE});

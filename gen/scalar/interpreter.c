@@ -20,7 +20,7 @@ struct Machine {
 
 static double value_of(const Machine *machine, Operation operation) {
     if (operation.code == OP_INPUT) return machine->point[operation.a];
-    if (operation.code == OP_FLAG) return machine->digits[operation.a] == operation.b;
+    if (operation.code == OP_FLAG) return flag_value(operation, machine->digits[operation.a]);
     if (operation.code == OP_PRELUDE) {
         assert(machine->prelude);
         int general = machine->program->prelude->values.items[operation.a].general;

@@ -226,14 +226,20 @@ int add_index(Program *program, const char *name, int size) {
     return program->indices.count - 1;
 }
 
+static Real flag(Program *program, int index, int which) {
+    return share(program, (Operation){index, which, OP_FLAG, STAGE_POINT, (uint16_t)(1U << index)});
+}
+
 Real indexed(Program *program, int index, const Real *values) {
     Real sum = ZERO;
-    for (int i = 0; i < program->indices.items[index].size; i++) {
-        Real flag =
-            share(program, (Operation){index, i, OP_FLAG, STAGE_POINT, (uint16_t)(1U << index)});
-        sum = mul_add(program, sum, flag, values[i]);
-    }
+    for (int i = 0; i < program->indices.items[index].size; i++)
+        sum = mul_add(program, sum, flag(program, index, i), values[i]);
     return sum;
+}
+
+Real index_sign(Program *program, int index) {
+    assert(program->indices.items[index].size == 2);
+    return flag(program, index, SIGN_FLAG);
 }
 
 long combinations(const Program *program, unsigned indices) {

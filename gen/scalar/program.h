@@ -14,13 +14,13 @@
 /* A value: twice the index of an operation, plus one if it is negated. */
 typedef int32_t Real;
 
-enum { ZERO = 0, ONE = 2, MAX_INDICES = 14 };
+enum { ZERO = 0, ONE = 2, MAX_INDICES = 14, SIGN_FLAG = -1 };
 
 typedef enum {
     OP_CONSTANT,  /* a: index into Program.constants */
     OP_PARAMETER, /* a: index of an input parameter */
     OP_INPUT,     /* a: index into the point */
-    OP_FLAG,      /* 1 where the index a has the value b, and 0 elsewhere */
+    OP_FLAG,      /* of the index a: see flag_value */
     OP_PRELUDE,   /* a: the number of a value of the prelude */
     OP_ADD,       /* from here, a and b are operands; b is ZERO for a function of one */
     OP_MULTIPLY,
@@ -105,6 +105,11 @@ static inline bool has_operands(Operation operation) {
     return operation.code >= OP_ADD;
 }
 
+/* 1 where the index has the value b, and 0 elsewhere. If b is SIGN_FLAG: 1, and then -1. */
+static inline int flag_value(Operation flag, int digit) {
+    return flag.b == SIGN_FLAG ? 1 - 2 * digit : digit == flag.b;
+}
+
 Real constant(Program *program, double value);
 double constant_value(const Program *program, Real value);
 Real parameter(Program *program, int index);
@@ -129,6 +134,8 @@ Real add_all(Program *program, Real *terms, int count);
 int add_index(Program *program, const char *name, int size);
 /* The one of the values that the index selects. */
 Real indexed(Program *program, int index, const Real *values);
+/* 1 for the first of an index's two values, and -1 for the second. */
+Real index_sign(Program *program, int index);
 /* The number of combinations of these indices. */
 long combinations(const Program *program, unsigned indices);
 unsigned all_indices(const Program *program);

@@ -108,7 +108,8 @@ static Access place_flag(Schedule *schedule, int operation) {
                      .offset = schedule->sizes[SPACE_CONSTANT]};
     for (int i = 0; i < (on_lanes ? schedule->lanes : size); i++) {
         bool in_use = !on_lanes || i < combinations(program, lanes);
-        add_constant(schedule, in_use && i / later % size == flag.b ? ONE : ZERO);
+        int value = in_use ? flag_value(flag, (int)(i / later % size)) : 0;
+        add_constant(schedule, value > 0 ? ONE : value ? neg(ONE) : ZERO);
     }
     return access;
 }

@@ -2,7 +2,7 @@
 ! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
-! me2: 511 additions, 741 multiplications, 8 divisions, 0 square roots
+! me2: 511 additions, 734 multiplications, 8 divisions, 0 square roots
 ! me2_batch: 384 additions, 533 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
@@ -72,14 +72,10 @@ contains
     y(18) = 1d0
     y(19) = 1d0
     y(20) = 1d0
-    y(21) = 0d0
+    y(21) = -1d0
     y(22) = 1d0
-    y(23) = 0d0
-    y(24) = 0d0
-    y(25) = 1d0
-    y(26) = 0d0
-    y(27) = 1d0
-    y(28) = gs_2
+    y(23) = -1d0
+    y(24) = gs_2
   end subroutine ee_ttg_me2_setup
 
   pure recursive subroutine ee_ttg_me2_one(k, x, y)
@@ -531,11 +527,11 @@ contains
     amplitude_15 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
     amplitude_16 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
     ! the sum over polarisations and colours
-    sum_1 = a_1 * t_plus * tb_plus
+    sum_1 = a_1 * t_plus * tb_plus * 0.5d0
     !$omp simd simdlen(4)
     do l = 1, 4
       block
-        double precision :: t_is_state1, t_is_state2, g_is_state1, g_is_state2, gs_2
+        double precision :: t_is_state1, t_is_state2, g_sign, gs_2
         double precision :: t_13, t_14, t_15, t_16
         double precision :: g_25, g_26, g_27, g_28
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
@@ -557,19 +553,18 @@ contains
         ! the constants
         t_is_state1 = k(l - 1 + 12)
         t_is_state2 = k(l - 1 + 16)
-        g_is_state1 = k(l - 1 + 20)
-        g_is_state2 = k(l - 1 + 24)
-        gs_2 = k(28)
+        g_sign = k(l - 1 + 20)
+        gs_2 = k(24)
         ! the polarisations of t
         t_13 = t_is_state1 * t_12 + t_is_state2 * t_slope_x
         t_14 = t_is_state2 * t_slope_y
         t_15 = t_is_state2 * t_12 - t_is_state1 * t_slope_x
         t_16 = t_is_state1 * t_slope_y
         ! the polarisations of g
-        g_25 = g_is_state1 * g_19 + g_is_state2 * g_24
-        g_26 = g_is_state1 * g_16 + g_is_state2 * g_21
-        g_27 = g_is_state1 * g_17 + g_is_state2 * g_22
-        g_28 = g_is_state1 * g_18 + g_is_state2 * g_23
+        g_25 = g_19 + g_sign * g_24
+        g_26 = g_16 + g_sign * g_21
+        g_27 = g_17 + g_sign * g_22
+        g_28 = g_18 + g_sign * g_23
         ! glu tb
         glu_tb_1 = g_27 * tb_12
         glu_tb_2 = g_28 * tb_12
@@ -1401,7 +1396,7 @@ module ee_ttg
   type, public :: ee_ttg_params
     private
     double precision :: values(0:12 - 1)
-    double precision :: me2(0:29 - 1)
+    double precision :: me2(0:25 - 1)
     double precision :: me2_batch(0:13 - 1)
   end type ee_ttg_params
 
