@@ -146,6 +146,7 @@ typedef struct {
     Text text;
     const char *comment; /* of the section */
     Map waiting;         /* by operation, the loads of inputs that no statement has needed yet */
+    int held;            /* how many of the part's holds have started */
 } Page;
 
 static void put_store(Page *page, Access store) {
@@ -226,6 +227,26 @@ static void put_loads(Page *page, const Part *part) {
     }
 }
 
+static void start_hold(Page *page, Access load, const char *stem) {
+    Printer *printer = page->printer;
+    const char *type = formatted(printer->target->temporary, vector_type(printer->schedule));
+    const char *name = identifier_for(&printer->values.taken, formatted("%s_in", stem), true);
+    put_assignment(printer, &page->text, formatted("%s%s", type, name),
+                   formatted(printer->target->held, element(printer, &page->body, load)));
+    printer->names[index_of(load.value)] = name;
+}
+
+/* Ends the holds that the statement at this place comes after, and starts its own. */
+static void renew_holds(Page *page, const Part *part, int place, const char *stem) {
+    const Hold *holds = part->holds.items;
+    for (int i = 0; i < page->held; i++)
+        if (holds[i].last == place - 1)
+            page->printer->names[index_of(holds[i].load.value)] =
+                element(page->printer, &page->body, holds[i].load);
+    for (; page->held < part->holds.count && holds[page->held].first == place; page->held++)
+        start_hold(page, holds[page->held].load, stem);
+}
+
 Body print_body(Printer *printer, const Part *part) {
     const Schedule *schedule = printer->schedule;
     Page page = {.printer = printer};
@@ -238,6 +259,7 @@ Body print_body(Printer *printer, const Part *part) {
         enter_section(&page, section->comment);
         printer->names[index] = NULL;
         load_inputs(&page, 2 * index);
+        if (printer->target->held) renew_holds(&page, part, i, section->stem);
         define(&page, index, section->stem, printer->wide, expression(printer, 2 * index));
         if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
             put_store(&page, part->stores.items[stored++]);

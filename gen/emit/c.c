@@ -85,6 +85,7 @@ const Target C_TARGET = {
     .element = "%s[%s]",
     .wide_element = "%s[%s]",
     .lanes_from = "ON_LANES(%s, %s + %s)",
+    .held = "ONCE(%s)",
     .first_lane = "lane",
     .spread = "SPREAD(%s)",
     .functions = FUNCTIONS,

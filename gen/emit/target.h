@@ -23,6 +23,7 @@ typedef struct {
     /* Formats of an array's name and an index: a number, and a number on each lane. */
     const char *element, *wide_element;
     const char *lanes_from; /* the same after a C type, for consecutive numbers put on the lanes */
+    const char *held;       /* the format of a load that is not to be repeated, if there is one */
     const char *first_lane; /* the variable for that, if the lanes may take turns, or "" */
     const char *spread;     /* the format that puts one number on every lane */
     const char *const *functions; /* by opcode: formats of the arguments */

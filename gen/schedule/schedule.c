@@ -1,7 +1,9 @@
 #include "schedule/schedule.h"
 
 #include "scalar/prelude.h"
+#include "schedule/holds.h"
 #include "schedule/memory.h"
+#include "schedule/order.h"
 
 enum { LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 }; /* instructions in one routine */
 
@@ -101,9 +103,11 @@ Schedule schedule(const Program *program, Style style) {
         by_operation[statements.items[i].operation] = &statements.items[i];
         PUSH(by_loop[loop_of(&result, statements.items[i].operation)], statements.items[i]);
     }
+    if (!result.straight) order_for_registers(&result, by_loop, (int)all_indices(program) + 1);
     choose_nesting(&result, by_loop);
     add_loops(&result, by_loop);
     place_values(&result, by_operation);
+    choose_holds(&result, by_operation);
     return result;
 }
 

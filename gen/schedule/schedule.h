@@ -26,10 +26,17 @@ typedef struct {
 
 typedef LIST(Access) Accesses;
 
+/* A load that is made once for the statements from `first` to `last`, by their places in a part. */
+typedef struct {
+    Access load;
+    int first, last;
+} Hold;
+
 /* A stretch of straight-line code. Each store follows the statement that it saves. */
 typedef struct {
     IntList statements; /* the operations that get a temporary; the rest stand in expressions */
     Accesses loads, stores;
+    LIST(Hold) holds; /* by rising `first` */
 } Part;
 
 /* All that depends on just one set of indices, run once for each of their combinations. */

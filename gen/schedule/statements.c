@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_EXPRESSION = 32 }; /* operations */
+/* In operations. Statements that are reordered are kept short, which leaves more ways to do so. */
+enum { LONGEST_EXPRESSION = 32, LONGEST_REORDERED = 8 };
 
 static bool is_computed(const Schedule *schedule, int index, Stage stage) {
     Operation operation = schedule->program->operations.items[index];
@@ -14,6 +15,8 @@ static bool *find_inner(const Schedule *schedule, Stage stage) {
     const Program *program = schedule->program;
     int *sizes = NEW_ARRAY(int, program->operations.count); /* 0 for what cannot stand inside */
     bool *inner = NEW_ARRAY(bool, program->operations.count);
+    int longest =
+        stage == STAGE_POINT && !schedule->straight ? LONGEST_REORDERED : LONGEST_EXPRESSION;
     for (int i = 0; i < program->names.count; i++)
         sizes[index_of(program->names.items[i].value)] = -1;
     for (int i = 0; i < program->operations.count; i++) {
@@ -29,8 +32,7 @@ static bool *find_inner(const Schedule *schedule, Stage stage) {
                              program->operations.items[operand].indices == operation.indices;
             if (inner[operand]) size += sizes[operand];
         }
-        if (!sizes[i] && schedule->census.uses[i] == 1 && size < LONGEST_EXPRESSION)
-            sizes[i] = size;
+        if (!sizes[i] && schedule->census.uses[i] == 1 && size < longest) sizes[i] = size;
     }
     return inner;
 }

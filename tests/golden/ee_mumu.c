@@ -26,6 +26,8 @@ typedef double duo __attribute__((vector_size(16)));
 typedef double quad __attribute__((vector_size(LANES > 2 ? 32 : 16)));
 #define ALL_LANES(type, count) for (size_t lane = 0; lane < (count); lane += sizeof(type) / 8)
 #define ON_LANES(type, a) __extension__({ type a_; memcpy(&a_, a, sizeof a_); a_; })
+/* A load that the compiler may not repeat, so that it keeps the value in a register. */
+#define ONCE(a) (*(const volatile __typeof__(a) *)&(a))
 #define SUM_2(a, l) ((a)[(l) % LANES] + (a)[(l) % LANES + 1])
 #define SUM_4(a, l) (LANES > 2 ? SUM_2(a, l) + SUM_2(a, (l) + 2) : SUM_2(a, l))
 #define SUM_8(a, l) (LANES > 4 ? SUM_4(a, l) + SUM_4(a, (l) + 4) : SUM_4(a, l))

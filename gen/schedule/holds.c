@@ -1,0 +1,42 @@
+#include "schedule/holds.h"
+
+enum { LONGEST_WAIT = 24 }; /* instructions between two uses, for which a register is kept */
+
+typedef struct {
+    const Access *load; /* in the current part, if it is of a wide value */
+    int run;            /* the latest, counting from 1 */
+    long used_at;
+} Loaded;
+
+static void hold_in_part(Part *part, const Statement *const *statements, Loaded *loaded) {
+    LIST(Hold) runs = {0}; /* of uses that follow each other closely */
+    for (const Access *load = part->loads.items; load < part->loads.items + part->loads.count;
+         load++)
+        if (load->space == SPACE_WIDE) loaded[index_of(load->value)].load = load;
+    long time = 0;
+    for (int i = 0; i < part->statements.count; i++) {
+        const Statement *statement = statements[part->statements.items[i]];
+        for (int j = 0; j < statement->operands.count; j++) {
+            Loaded *value = &loaded[statement->operands.items[j]];
+            if (!value->load) continue;
+            if (!value->run || time - value->used_at >= LONGEST_WAIT) {
+                PUSH(runs, (Hold){*value->load, i, i});
+                value->run = runs.count;
+            }
+            runs.items[value->run - 1].last = i;
+            value->used_at = time;
+        }
+        time += statement->size;
+    }
+    for (int i = 0; i < runs.count; i++)
+        if (runs.items[i].last > runs.items[i].first) PUSH(part->holds, runs.items[i]);
+    for (int i = 0; i < part->loads.count; i++)
+        loaded[index_of(part->loads.items[i].value)] = (Loaded){0};
+}
+
+void choose_holds(Schedule *schedule, const Statement *const *statements) {
+    Loaded *loaded = NEW_ARRAY(Loaded, schedule->program->operations.count);
+    for (int i = 0; i < schedule->loops.count; i++)
+        for (int j = 0; j < schedule->loops.items[i].parts.count; j++)
+            hold_in_part(&schedule->loops.items[i].parts.items[j], statements, loaded);
+}
