@@ -157,3 +157,32 @@ def test_a_light_boson_on_a_heavy_target(tmp_path, kind, vertex):
     points = [elastic(on_target("0.001"), 0)(x) for x in SMALL]
     assert_digits(map(digits, evaluate(source, points), dirac_values(source, points)), SMALL, 11,
                   kind)
+
+
+def two_soft_gluons(x):
+    chosen = [leg(0, x, -2 * x, x), leg(0, 3 * x, x, -x)]
+    return completed(colliding(20), chosen, [0, 0], [Decimal(9), Decimal(5)])
+
+
+def forward_jets(x):
+    """All but the first leg leave along -z, so that the line to the first beam has no p.k0."""
+    chosen = [leg(0, 3 * x, x, -30), leg(0, -x, 2 * x, -25)]
+    point = completed(colliding(100), chosen, [0, 0], [-4 * x, 5 * x])
+    return [*point[:2], point[4], *point[2:4], point[5]]
+
+
+def mirrored(point):
+    """The beams change places, and stay on their sides."""
+    return [[e, x, -y, -z] for e, x, y, z in [point[1], point[0], *point[2:]]]
+
+
+@pytest.mark.parametrize("options", [[], ["--quick"]], ids=["gauge of k0", "quick"])
+@pytest.mark.parametrize("process", ["u d > u g g d QED=0", "g g > g g u u~", "u g > u d d~ g QED=0"])
+def test_jets_along_the_beams(process, options):
+    """In the gauge of k0, the gluons' lines divide by p.k0, which vanishes along the second."""
+    sweeps = two_jets_each_way(colliding(100), 0), two_soft_gluons, forward_jets
+    labels = [(sweep.__name__, x) for sweep in sweeps for x in SMALL[1::3]] * 2
+    points = [sweep(x) for sweep in sweeps for x in SMALL[1::3]]
+    points += map(mirrored, points[:])
+    assert_digits(map(digits, evaluate(process, points, *options), dirac_values(process, points)),
+                  labels, 13, process)

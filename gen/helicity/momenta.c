@@ -60,26 +60,32 @@ static Real component_sum(Build *build, LegSet legs, int component) {
     return add(build->program, rest, leg_momentum(build, first_leg(legs))->at[component].re);
 }
 
-/* What flows in from one side's legs is nearly all of its beam's large component, less what they
-   take away. The other side has that as a sum of small terms. In the beams' frame it is known which
-   component that is; elsewhere the point decides. */
+/* What flows in from a side with a beam can be nearly all of that beam's large component, less what
+   the side's legs take away. The other side has it as a sum of terms of one sign. In the beams'
+   frame that is PLUS for the first beam, and MINUS for the second. */
+static const Tensor *beside_beams(Build *build, LegSet legs, const Tensor *sum) {
+    LegSet others = all_legs(build->description) & ~legs & ~3U;
+    if (!sum || legs == 3) return sum;
+    Tensor result = *sum;
+    for (int beam = 0; beam < 2; beam++)
+        if (legs >> beam & 1) result.at[PLUS + beam].re = component_sum(build, others, PLUS + beam);
+    return make_tensor(build, result);
+}
+
+/* The same in any other frame, for a line between the beams. The point decides the component. */
 static const Tensor *between_beams(Build *build, LegSet legs, const Tensor *sum) {
     Program *program = build->program;
-    const Frame *frame = build->frame;
     LegSet others = all_legs(build->description) ^ legs;
     int own = !(legs & 1);
     Tensor result = *sum;
     for (int component = PLUS; component <= MINUS; component++) {
-        if (frame->of_beams && component != (own ? MINUS : PLUS)) continue;
         Real far = component_sum(build, others & ~3U, component);
         Real beam = leg_momentum(build, !own)->at[component].re;
         far = sub(program, far, beam);
-        if (!frame->of_beams) {
-            Real lead = sub(program, leg_momentum(build, own)->at[component].re, beam);
-            far = mul(program, step(program, lead), far);
-            far = mul_add(program, far, other_step(program, lead), sum->at[component].re);
-        }
-        result.at[component].re = far;
+        Real lead = sub(program, leg_momentum(build, own)->at[component].re, beam);
+        far = mul(program, step(program, lead), far);
+        result.at[component].re =
+            mul_add(program, far, other_step(program, lead), sum->at[component].re);
     }
     return make_tensor(build, result);
 }
@@ -109,9 +115,27 @@ const Tensor *momentum_from(Build *build, LegSet legs) {
         parts[0] = multiple_of(C_ONE, momentum_from(build, legs ^ 1U << leg));
         parts[1] = multiple_of(C_ONE, momentum_from(build, 1U << leg));
         slot->constant = add_up(build, parts, 2);
-        if ((build->frame->of_beams || leg_count(legs) == 2) &&
-            separates_beams(build->description, legs) && !is_massless_pair(build, legs))
+        if (build->frame->of_beams)
+            slot->constant = beside_beams(build, legs, slot->constant);
+        else if (leg_count(legs) == 2 && separates_beams(build->description, legs) &&
+                 !is_massless_pair(build, legs))
             slot->constant = between_beams(build, legs, slot->constant);
     }
     return slot->constant;
+}
+
+/* The result has no PLUS, and needs nothing of the current's MINUS. */
+const Tensor *in_gauge_of_k0(Build *build, LegSet legs, const Tensor *current) {
+    Program *program = build->program;
+    const Tensor *momentum = momentum_from(build, legs);
+    Real inverse = divide(program, ONE, momentum->at[PLUS].re);
+    Complex slope = c_scale(program, inverse, perp_of(build, momentum));
+    Real steepness = mul(program, inverse, times(program, -2, momentum->at[MINUS].re));
+    const Tensor *along = make_tensor(build, real_vector(build, ONE, ZERO, slope));
+    const Tensor *across = make_tensor(build, real_vector(build, ZERO, steepness, c_neg(slope)));
+    Summand parts[] = {multiple_of(C_ONE, current), multiple_of(c_neg(current->at[PLUS]), along)};
+    const Tensor *shifted = add_up(build, parts, 2);
+    Tensor result = shifted ? *shifted : (Tensor){{C_ZERO}};
+    result.at[MINUS] = scalar_of(tensor_of(build, dot_of(build, current, across)));
+    return make_tensor(build, result);
 }

@@ -14,13 +14,23 @@ static const Tensor *momentum_difference(Build *build, LegSet first, LegSet seco
     return add_up(build, parts, 2);
 }
 
+bool is_gluon_line(const Node *node, const NetTerm *term) {
+    return term->rule == RULE_COPY && term->propagator && !term->propagator->mass &&
+           !term->propagator->denominator && node->kind == KIND_VECTOR && node->rep == REP_OCTET;
+}
+
+static bool is_conserved(const Build *build, const Node *node) {
+    return node->conserved &&
+           !(build->axial && node->rep == REP_OCTET && node->origin != ORIGIN_LEG);
+}
+
 /* fixed[k] is what the vector in slot k is contracted with: the difference of the other two
    momenta. For a conserved current that is twice one of them. */
 static void prepare_three_vectors(Vertex *vertex) {
     const NetTerm *term = vertex->term;
     for (int slot = 0; slot < 3; slot++) {
         int next = (slot + 1) % 3, last = (slot + 2) % 3;
-        if (!term->slots[slot] || !term->slots[slot]->conserved) {
+        if (!term->slots[slot] || !is_conserved(vertex->build, term->slots[slot])) {
             vertex->fixed[slot] =
                 momentum_difference(vertex->build, vertex->legs[next], vertex->legs[last]);
             continue;
@@ -211,6 +221,8 @@ int vertex_summands(Vertex *vertex, const Tensor *const *operands, Summand *summ
     const Tensor *only = operands[!vertex->term->open];
     switch ((Rule)vertex->term->rule) {
     case RULE_COPY:
+        if (vertex->build->axial && is_gluon_line(vertex->node, vertex->term))
+            only = in_gauge_of_k0(vertex->build, vertex->node->legs, only);
         *summands = multiple_of(C_ONE, only);
         return 1;
     case RULE_LONGITUDINAL:

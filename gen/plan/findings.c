@@ -1,6 +1,7 @@
 #include "plan/findings.h"
 
 #include "helicity/frame.h"
+#include "helicity/rules.h"
 #include "net/join.h"
 #include "plan/results.h"
 #include "scalar/interpreter.h"
@@ -21,6 +22,7 @@ typedef struct {
     double *inputs;
     double points[2][4 * MAX_LEGS];
     bool has_narrow_width;
+    double total; /* |M|^2 at the first */
 } Sample;
 
 static double real_value(const Expr *expr, const long double complex *values) {
@@ -151,6 +153,27 @@ static double mark_survivors(const Plan *shares, const Sample *sample, Findings 
     return total;
 }
 
+static bool keeps_totals(const Net *net, const Node *root, Findings freedom,
+                         const Sample *samples) {
+    ArenaMark mark = arena_mark();
+    Plan other = rough_plan(net, root, GOAL_ME2, freedom);
+    bool kept = other.program;
+    for (const Sample *sample = samples; kept && sample < samples + SAMPLES; sample++)
+        kept = !sample->has_narrow_width && fabs(*results_at(&other, sample, 0) - sample->total) <
+                                                SAME_GAUGE * fabs(sample->total);
+    arena_release(mark);
+    return kept;
+}
+
+static bool has_gluon_line(const Net *net) {
+    for (int id = 0; id < net->nodes.count; id++) {
+        const Node *node = net->nodes.items[id];
+        for (int i = 0; i < node->terms.count; i++)
+            if (is_gluon_line(node, &node->terms.items[i])) return true;
+    }
+    return false;
+}
+
 /* Clears what does not hold. False if there was nothing to test it on. */
 static bool put_to_test(const Net *net, const Node *root, Findings *findings) {
     Sample samples[SAMPLES];
@@ -158,16 +181,15 @@ static bool put_to_test(const Net *net, const Node *root, Findings *findings) {
     for (int draw = 0; count < SAMPLES && draw < MOST_DRAWS; draw++)
         count += draw_sample(net->description, draw, &samples[count]);
     if (count < SAMPLES) return false;
-    Plan shares = rough_plan(net, root, GOAL_HELICITIES, (Findings){0}), other = {0};
+    Plan shares = rough_plan(net, root, GOAL_HELICITIES, (Findings){0});
     if (!shares.program) return false;
-    if (findings->free_legs)
-        other = rough_plan(net, root, GOAL_ME2, (Findings){.free_legs = findings->free_legs});
-    for (const Sample *sample = samples; sample < samples + SAMPLES; sample++) {
-        double total = mark_survivors(&shares, sample, findings);
-        if (!other.program || sample->has_narrow_width ||
-            !(fabs(*results_at(&other, sample, 0) - total) < SAME_GAUGE * fabs(total)))
-            findings->free_legs = 0;
-    }
+    for (Sample *sample = samples; sample < samples + SAMPLES; sample++)
+        sample->total = mark_survivors(&shares, sample, findings);
+    Findings freedom = {.free_legs = findings->free_legs};
+    if (!freedom.free_legs || !keeps_totals(net, root, freedom, samples)) findings->free_legs = 0;
+    freedom.free_lines = true;
+    findings->free_lines =
+        findings->free_legs && has_gluon_line(net) && keeps_totals(net, root, freedom, samples);
     return true;
 }
 

@@ -95,8 +95,9 @@ static void contribute(Writer *writer, Vertex *vertex, const Part *const *parts,
         }
 }
 
-static int reader_of(const NetTerm *term) {
+static int reader_of(const Build *build, const Node *node, const NetTerm *term) {
     if (!is_linear((Rule)term->rule)) return BY_VERTEX;
+    if (build->axial && is_gluon_line(node, term)) return BY_PROPAGATOR;
     return term->rule == RULE_SLASH || term->rule == RULE_MASS ? BY_PROPAGATOR : BY_SUM;
 }
 
@@ -116,7 +117,7 @@ static void expand(Writer *writer, Expansion *expansion, int slot, Labels labels
                        expansion->colours[colour]);
         return;
     }
-    int id = term->slots[slot]->id, reader = reader_of(term);
+    int id = term->slots[slot]->id, reader = reader_of(writer->build, expansion->vertex.node, term);
     const States *states = &writer->written->states[id];
     for (int i = 0; i < states->count; i++) {
         const State *state = &states->items[i];
@@ -171,10 +172,10 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
     if (readers == BY_VERTEX) first->absorb = second->absorb;
     bool multiplies = false;
     for (int i = 0; i < node->terms.count; i++)
-        multiplies |= reader_of(&node->terms.items[i]) != BY_SUM;
+        multiplies |= reader_of(build, node, &node->terms.items[i]) != BY_SUM;
     if (multiplies && (first->absorb || node->terms.count > 1))
         first->push = node_choice(build, node, CHOICE_PUSH_CLASS, CHOICE_PUSH, 2,
-                                  reader_of(node->terms.items) == BY_PROPAGATOR);
+                                  reader_of(build, node, node->terms.items) == BY_PROPAGATOR);
 }
 
 static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, Policy first,
@@ -289,7 +290,9 @@ static void find_readers(Writer *writer, const Net *net, const Node *const *root
         for (int i = 0; writer->readers[id] && i < terms->count; i++)
             for (int slot = 0; slot < slot_count(&terms->items[i]); slot++) {
                 const Node *operand = terms->items[i].slots[slot];
-                if (operand) writer->readers[operand->id] |= reader_of(&terms->items[i]);
+                if (operand)
+                    writer->readers[operand->id] |=
+                        reader_of(writer->build, net->nodes.items[id], &terms->items[i]);
             }
     }
 }
