@@ -61,7 +61,7 @@ def test_all_forms_give_the_same_values(tmp_path, name, option, in_parts, langua
                     flags=[*QUICK_FLAGS, *STRICT_FLAGS[language]])
     assert_agrees(kernel, reference)
     text = kernel.sources[0].read_text()
-    assert ("amp_me2_one_1" in text) == in_parts
+    assert bool(re.search("amp_me2_(one|many)_1", text)) == in_parts
     assert ("h1 runs over" in text) == (option == "--loops" and name != "ee_4e")
 
 
@@ -84,16 +84,19 @@ def test_a_large_kernel_runs_on_a_small_stack(tmp_path, language):
 
 
 @pytest.mark.parametrize("language, march", [("c", "x86-64"), ("c", "haswell"), ("c", "native"),
-                                             ("fortran", "native")])
-@pytest.mark.parametrize("name", ["gg_tt", "ee_wwz"])
+                                             ("fortran", "native"),
+                                             ("fortran", "haswell -mno-avx512f")])
+@pytest.mark.parametrize("name", ["gg_tt", "ee_wwz", "gg_ttg"])
 def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
     if march != "native" and "__AVX2__" not in run(need("gcc"), "-march=native", "-dM", "-E", "-xc",
                                                    "/dev/null").stdout:
         pytest.skip("the processor has no AVX2")
     reference = REFERENCES[name]
-    flags = [*QUICK_FLAGS, f"-march={march}", *STRICT_FLAGS[language]]
+    flags = [*QUICK_FLAGS, *f"-march={march}".split(), *STRICT_FLAGS[language]]
     kernel = Kernel(tmp_path, reference.process, language, *reference.options, flags=flags)
-    assert "the lanes run over" in kernel.sources[0].read_text()
+    text = kernel.sources[0].read_text()
+    assert "the lanes run over" in text
+    assert bool(re.search("with fewer polarisations|has two forms", text)) == (name == "gg_ttg")
     assert_agrees(kernel, reference)
 
 

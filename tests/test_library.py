@@ -1,6 +1,7 @@
 """Emitted libraries: finding channels, every entry point by channel, and the files."""
 
 import math
+import platform
 import shutil
 from collections import defaultdict
 
@@ -28,10 +29,10 @@ def alone(codes, orders="QED=2"):
     return ["--model", "sm-ckm", "--quick", "-p", f"{channel_name(names)} {orders}"]
 
 
-def built(folder, source, language, driver, *options):
+def built(folder, source, language, driver, *options, flags=()):
     sources = emit(folder, source, language, "--quick", *options, name="lib")
     return compile_program(folder, language, *sources, PROGRAMS / (driver + SUFFIXES[language]),
-                           flags=QUICK_FLAGS + STRICT_FLAGS[language])
+                           flags=[*QUICK_FLAGS, *STRICT_FLAGS[language], *flags])
 
 
 def reports(program, points):
@@ -46,11 +47,14 @@ def reports(program, points):
     return found
 
 
-@pytest.fixture(scope="module", params=LANGUAGES)
+@pytest.fixture(scope="module", params=[*LANGUAGES, "fortran -mno-avx512f"])
 def library(request, tmp_path_factory):
+    language, *flags = request.param.split()
+    if flags and platform.machine() != "x86_64":
+        pytest.skip("the flag is for x86")
     folder = tmp_path_factory.mktemp("library")
     path = command_file(folder, *COMMANDS)
-    program = built(folder, path, request.param, "library_driver", "--with", EXTRAS)
+    program = built(folder, path, language, "library_driver", "--with", EXTRAS, flags=flags)
     points = [(codes, sample(alone(codes), 400, 1)[0]) for codes in CALLS]
     return path, program, list(zip(points, reports(program, points)))
 

@@ -143,8 +143,6 @@ static void add_array(const Kernel *kernel, Space space) {
     const char *kind =
         (size_t)schedule->sizes[space] * lanes * sizeof(double) > STACK_BYTES ? "heap" : "stack";
     if (space == SPACE_TOTAL || space == SPACE_PRELUDE || schedule->one_routine) kind = "local";
-    if (space == SPACE_WIDE && !schedule->one_routine)
-        set(kernel->filler, "alignment", fragment(kernel, "alignment"));
     put(variable(kernel->filler, "declarations"),
         about_array(kernel, formatted("%s declare", kind), space));
     put(variable(kernel->filler, "opening"),
@@ -263,7 +261,11 @@ static Kernel start_kernel(Filler *filler, const Schedule *plan, const char *tag
     set(filler, "tag", tag);
     set(filler, "form", plan->style.batch ? "lanes" : "one");
     set(filler, "vector", vector_type(plan));
-    set_number(filler, "width", plan->lanes);
+    const char *width = formatted("%d", plan->lanes), *lanes = fill(filler, "kernel", "lanes");
+    set(filler, "width", plan->style.batch ? lanes : width);
+    set(filler, "simdlen", plan->lanes == MOST_LANES ? lanes : width);
+    set(filler, "alignment", fill(filler, "kernel", "alignment"));
+    set(filler, "kernels_head", fill(filler, "kernel", "head"));
     const char *module = text_string(variable(filler, "name"));
     return (Kernel){filler, .printer = new_printer(filler->target, plan, module)};
 }
@@ -291,9 +293,27 @@ static long setup_operations(const Program *program, const Census *census) {
     return count;
 }
 
+/* The routines of one of a kernel's two forms. The fragment `entrance` turns away the other's
+   processors, in a language that has no preprocessor to do so. */
+static const char *form_text(Filler *filler, const Schedule *plan, const char *tag,
+                             const char *form) {
+    Text others = *variable(filler, "kernels");
+    set(filler, "kernels", "");
+    Kernel kernel = start_kernel(filler, plan, tag);
+    set(filler, "form", first_line(fragment(&kernel, formatted("%s form", form))));
+    set(filler, "entrance", fragment(&kernel, formatted("%s entrance", form)));
+    add_routines(&kernel);
+    set(filler, "entrance", "");
+    const char *text = text_string(variable(filler, "kernels"));
+    *variable(filler, "kernels") = others;
+    return text;
+}
+
 KernelSize add_kernel(Filler *filler, const Program *program, const char *tag, Style style,
                       bool with_setup) {
-    Schedule plan = schedule(program, style);
+    Schedule usual = schedule(program, style);
+    bool twofold = has_few_lanes_form(&usual);
+    Schedule plan = twofold ? schedule_on_few_lanes(&usual) : usual;
     Kernel kernel = start_kernel(filler, &plan, tag);
     set_number(filler, "inputs", program->input_count);
     set_number(filler, "results", result_count(program));
@@ -307,7 +327,14 @@ KernelSize add_kernel(Filler *filler, const Program *program, const char *tag, S
         put(variable(filler, "setups"), fragment(&kernel, "call setup"));
         put(variable(filler, "finite_checks"), fill(filler, "entries", "finite check"));
     }
-    add_routines(&kernel);
+    if (twofold) {
+        const char *many = form_text(filler, &usual, tag, "many");
+        set(filler, "few", form_text(filler, &plan, tag, "few"));
+        set(filler, "many", many);
+        put(variable(filler, "kernels"), fragment(&kernel, "both forms"));
+    } else {
+        add_routines(&kernel);
+    }
     return (KernelSize){plan.setup.stores.count, result_count(program), plan.census.operations,
                         setup_operations(program, &plan.census)};
 }

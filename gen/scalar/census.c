@@ -47,15 +47,17 @@ static long executed_with(const Program *program, const long *instructions, unsi
     return narrow + wide + (lanes_for(program, lanes) == MOST_LANES ? wide / 3 : 0);
 }
 
-static void choose_lanes(const Program *program, const long *instructions, Census *census) {
-    census->executed_on_lanes = census->executed;
+static unsigned best_on_lanes(const Program *program, const long *instructions, int most) {
+    unsigned best = 0;
+    long least = executed_with(program, instructions, 0);
     for (unsigned lanes = 1; program->summed && lanes <= all_indices(program); lanes++) {
-        if (combinations(program, lanes) > MOST_LANES) continue;
+        if (combinations(program, lanes) > most) continue;
         long executed = executed_with(program, instructions, lanes);
-        if (executed >= census->executed_on_lanes) continue;
-        census->executed_on_lanes = executed;
-        census->lane_indices = lanes;
+        if (executed >= least) continue;
+        least = executed;
+        best = lanes;
     }
+    return best;
 }
 
 /* A value that crosses from one loop to another is stored once, and loaded once by each loop that
@@ -123,8 +125,12 @@ Census take_census(const Program *program) {
         census.lane_indices = all_indices(program);
         census.executed_on_lanes = executed_with(program, straight, census.lane_indices);
     } else {
-        choose_lanes(program, instructions, &census);
+        census.lane_indices = best_on_lanes(program, instructions, MOST_LANES);
+        census.executed_on_lanes = executed_with(program, instructions, census.lane_indices);
     }
+    census.few_lane_indices = lanes_for(program, census.lane_indices) < MOST_LANES
+                                  ? census.lane_indices
+                                  : best_on_lanes(program, instructions, MOST_LANES / 2);
     arena_release(mark);
     return census;
 }

@@ -23,6 +23,7 @@ typedef struct {
        There are none unless the results are summed. */
     long executed, executed_on_lanes;
     unsigned lane_indices;
+    unsigned few_lane_indices; /* the best of those that take half the most lanes, or fewer */
 } Census;
 
 Census take_census(const Program *program);

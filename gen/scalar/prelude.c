@@ -19,8 +19,12 @@ static Real blend(const Prelude *prelude, Real usual, Real general) {
     return mul_add(program, general, other_step(program, excess), usual);
 }
 
+/* An input is handed over negated. gfortran would make a plain copy in pieces shorter than a
+   vector, for which the kernel's load then has to wait. */
 Real from_prelude(Program *program, Real usual, Real general) {
     Prelude *prelude = program->prelude;
+    if (prelude->program->operations.items[index_of(usual)].code == OP_INPUT && !is_negated(usual))
+        return neg(from_prelude(program, neg(usual), neg(general)));
     general = blend(prelude, usual, general);
     for (int i = 0; i < prelude->values.count; i++)
         if (prelude->values.items[i].general == general) return prelude->values.items[i].value;

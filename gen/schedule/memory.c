@@ -184,9 +184,21 @@ static void add_accesses(Memory *memory, int loop, int number, Part *part) {
     }
 }
 
+/* The constants that another form of the kernel has placed. */
+static void adopt_constants(Memory *memory) {
+    const Accesses *stores = &memory->schedule->setup.stores;
+    for (int i = 0; i < stores->count; i++) {
+        Access store = stores->items[i];
+        if (stage_of(memory->schedule->program, store.value) != STAGE_SETUP) continue;
+        memory->homes[index_of(store.value)] =
+            (Home){.placed = true, .access = {store.value, SPACE_CONSTANT, .offset = store.offset}};
+    }
+}
+
 void place_values(Schedule *schedule, const Statement *const *statements) {
     Memory memory = {schedule, statements,
                      .homes = NEW_ARRAY(Home, schedule->program->operations.count)};
+    adopt_constants(&memory);
     visit_parts(&memory, find_readers);
     for (int i = 0; !schedule->straight && i < schedule->loops.count; i++)
         place_arrays(&memory, &schedule->loops.items[i]);

@@ -5,7 +5,10 @@
 #include "schedule/memory.h"
 #include "schedule/order.h"
 
-enum { LONGEST_WITH_LOOPS = 1500, LONGEST_PART = 500 }; /* instructions in one routine */
+/* Instructions in one routine. */
+enum { LONGEST_WITH_LOOPS = 1500, LONGEST_ON_LANES = 2000, LONGEST_PART = 500 };
+/* Instructions, up to which short vectors may as well run eight lanes in turns. */
+enum { LONGEST_IN_TURNS = 1000 };
 
 static void write_setup(Schedule *schedule) {
     const Program *program = schedule->program;
@@ -83,31 +86,56 @@ static void add_loops(Schedule *schedule, const Statements *by_loop) {
     }
 }
 
-Schedule schedule(const Program *program, Style style) {
-    Schedule result = {program, style, take_census(program),
-                       .sections = sections_by_operation(program)};
-    result.lane_indices = style.batch ? 0 : result.census.lane_indices;
-    result.lanes = style.batch ? MOST_LANES : lanes_for(program, result.lane_indices);
-    bool repeats = result.lane_indices != all_indices(program);
-    result.one_routine =
-        style.whole || result.census.written <= (repeats ? LONGEST_WITH_LOOPS : LONGEST_STRAIGHT);
-    result.straight = result.one_routine && !repeats;
-    write_setup(&result);
-    int prepared = prelude_size(program, result.census.uses);
-    result.sizes[SPACE_PRELUDE] = prepared ? prepared + 1 : 0;
+static void choose_form(Schedule *schedule, unsigned lane_indices) {
+    const Program *program = schedule->program;
+    schedule->lane_indices = lane_indices;
+    schedule->lanes = schedule->style.batch ? MOST_LANES : lanes_for(program, lane_indices);
+    bool repeats = lane_indices != all_indices(program);
+    long longest = repeats        ? LONGEST_WITH_LOOPS
+                   : lane_indices ? LONGEST_ON_LANES
+                                  : LONGEST_STRAIGHT;
+    schedule->one_routine = schedule->style.whole || schedule->census.written <= longest;
+    schedule->straight = schedule->one_routine && !repeats;
+}
 
-    Statements statements = pick_statements(&result, STAGE_POINT);
+static void write_loops(Schedule *schedule) {
+    const Program *program = schedule->program;
+    int prepared = prelude_size(program, schedule->census.uses);
+    schedule->sizes[SPACE_PRELUDE] = prepared ? prepared + 1 : 0;
+    Statements statements = pick_statements(schedule, STAGE_POINT);
     const Statement **by_operation = NEW_ARRAY(const Statement *, program->operations.count);
     Statements *by_loop = NEW_ARRAY(Statements, all_indices(program) + 1);
     for (int i = 0; i < statements.count; i++) {
         by_operation[statements.items[i].operation] = &statements.items[i];
-        PUSH(by_loop[loop_of(&result, statements.items[i].operation)], statements.items[i]);
+        PUSH(by_loop[loop_of(schedule, statements.items[i].operation)], statements.items[i]);
     }
-    if (!result.straight) order_for_registers(&result, by_loop, (int)all_indices(program) + 1);
-    choose_nesting(&result, by_loop);
-    add_loops(&result, by_loop);
-    place_values(&result, by_operation);
-    choose_holds(&result, by_operation);
+    if (!schedule->straight) order_for_registers(schedule, by_loop, (int)all_indices(program) + 1);
+    choose_nesting(schedule, by_loop);
+    add_loops(schedule, by_loop);
+    place_values(schedule, by_operation);
+    choose_holds(schedule, by_operation);
+}
+
+Schedule schedule(const Program *program, Style style) {
+    Schedule result = {program, style, take_census(program),
+                       .sections = sections_by_operation(program)};
+    choose_form(&result, style.batch ? 0 : result.census.lane_indices);
+    write_setup(&result);
+    write_loops(&result);
+    return result;
+}
+
+bool has_few_lanes_form(const Schedule *wide) {
+    return !wide->style.batch && wide->lanes == MOST_LANES &&
+           wide->census.written > LONGEST_IN_TURNS;
+}
+
+Schedule schedule_on_few_lanes(const Schedule *wide) {
+    Schedule result = {wide->program,        wide->style,
+                       wide->census,         wide->sections,
+                       .setup = wide->setup, .sizes[SPACE_CONSTANT] = wide->sizes[SPACE_CONSTANT]};
+    choose_form(&result, result.census.few_lane_indices);
+    write_loops(&result);
     return result;
 }
 

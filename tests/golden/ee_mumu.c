@@ -110,16 +110,16 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
         const double mum_pz = x[15];
         const double axis_6 = direction * mum_pz;
         const double mup_e = x[8];
-        u[2] = mup_e;
+        u[2] = -mup_e;
         u[3] = axis_3;
         const double mup_py = x[10];
-        u[4] = mup_py;
+        u[4] = -mup_py;
         u[5] = axis_4;
         const double mum_e = x[12];
-        u[6] = mum_e;
+        u[6] = -mum_e;
         u[7] = axis_5;
         const double mum_py = x[14];
-        u[8] = mum_py;
+        u[8] = -mum_py;
         u[9] = axis_6;
     } else {
         /* which way the first beam points */
@@ -221,28 +221,28 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
         u[1] = frame_65;
         const double mup_e = x[8];
         const double mup_py = x[10];
-        const double frame_66 = frame_62 * (frame_48 * mup_e - frame_51 * mup_px - frame_54 * mup_py
-            - frame_58 * mup_pz) + frame_63 * mup_e;
+        const double frame_66 = -frame_62 * (frame_48 * mup_e - frame_51 * mup_px - frame_54 * mup_py
+            - frame_58 * mup_pz) - frame_63 * mup_e;
         u[2] = frame_66;
         const double frame_67 = frame_62 * (frame_37 * mup_e + frame_39 * mup_px - frame_42 * mup_py
             + frame_43 * mup_pz) + frame_63 * axis_6;
         u[3] = frame_67;
-        const double frame_68 = frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
-            + frame_44 * mup_pz) + frame_63 * mup_py;
+        const double frame_68 = -frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
+            + frame_44 * mup_pz) - frame_63 * mup_py;
         u[4] = frame_68;
         const double frame_69 = frame_62 * (frame_49 * mup_e - frame_52 * mup_px - frame_55 * mup_py
             - frame_59 * mup_pz) + frame_63 * axis_7;
         u[5] = frame_69;
         const double mum_e = x[12];
         const double mum_py = x[14];
-        const double frame_70 = frame_62 * (frame_48 * mum_e - frame_51 * mum_px - frame_54 * mum_py
-            - frame_58 * mum_pz) + frame_63 * mum_e;
+        const double frame_70 = -frame_62 * (frame_48 * mum_e - frame_51 * mum_px - frame_54 * mum_py
+            - frame_58 * mum_pz) - frame_63 * mum_e;
         u[6] = frame_70;
         const double frame_71 = frame_62 * (frame_37 * mum_e + frame_39 * mum_px - frame_42 * mum_py
             + frame_43 * mum_pz) + frame_63 * axis_8;
         u[7] = frame_71;
-        const double frame_72 = frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
-            + frame_44 * mum_pz) + frame_63 * mum_py;
+        const double frame_72 = -frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
+            + frame_44 * mum_pz) - frame_63 * mum_py;
         u[8] = frame_72;
         const double frame_73 = frame_62 * (frame_49 * mum_e - frame_52 * mum_px - frame_55 * mum_py
             - frame_59 * mum_pz) + frame_63 * axis_9;
@@ -258,12 +258,12 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double gz_sw2_3 = k[6];
     /* the momentum of mup */
     const double mup_frame_px = u[3];
-    const double mup_frame_e = u[2];
-    const double mup_1 = mup_frame_px + 1e-25 * copysign(mup_frame_e, mup_frame_px);
-    const double mup_frame_py = u[4];
-    const double mup_2 = mup_frame_py * mup_frame_py + mup_1 * mup_1;
+    const double minus_mup_frame_e = u[2];
+    const double mup_1 = mup_frame_px + 1e-25 * copysign(-minus_mup_frame_e, mup_frame_px);
+    const double minus_mup_frame_py = u[4];
+    const double mup_2 = minus_mup_frame_py * minus_mup_frame_py + mup_1 * mup_1;
     const double mup_frame_pz = u[5];
-    const double mup_3 = mup_frame_e + fabs(mup_frame_pz);
+    const double mup_3 = fabs(mup_frame_pz) - minus_mup_frame_e;
     const double mup_4 = 1.0 / (mup_3 * mup_2);
     const double mup_5 = copysign(0.5, mup_frame_pz);
     const double mup_6 = 0.5 + mup_5;
@@ -271,15 +271,15 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * (mup_7 * mup_2);
     const double mup_8 = mup_4 * (mup_6 * mup_2 + mup_7 * mup_3 * mup_3);
     const double mup_slope_x = mup_8 * mup_1;
-    const double mup_slope_y = mup_8 * mup_frame_py;
+    const double minus_mup_slope_y = mup_8 * minus_mup_frame_py;
     /* the momentum of mum */
     const double mum_frame_px = u[7];
-    const double mum_frame_e = u[6];
-    const double mum_1 = mum_frame_px + 1e-25 * copysign(mum_frame_e, mum_frame_px);
-    const double mum_frame_py = u[8];
-    const double mum_2 = mum_frame_py * mum_frame_py + mum_1 * mum_1;
+    const double minus_mum_frame_e = u[6];
+    const double mum_1 = mum_frame_px + 1e-25 * copysign(-minus_mum_frame_e, mum_frame_px);
+    const double minus_mum_frame_py = u[8];
+    const double mum_2 = minus_mum_frame_py * minus_mum_frame_py + mum_1 * mum_1;
     const double mum_frame_pz = u[9];
-    const double mum_3 = mum_frame_e + fabs(mum_frame_pz);
+    const double mum_3 = fabs(mum_frame_pz) - minus_mum_frame_e;
     const double mum_4 = 1.0 / (mum_3 * mum_2);
     const double mum_5 = copysign(0.5, mum_frame_pz);
     const double mum_6 = 0.5 + mum_5;
@@ -287,7 +287,7 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * (mum_7 * mum_2);
     const double mum_8 = mum_4 * (mum_6 * mum_2 + mum_7 * mum_3 * mum_3);
     const double mum_slope_x = mum_8 * mum_1;
-    const double mum_slope_y = mum_8 * mum_frame_py;
+    const double minus_mum_slope_y = mum_8 * minus_mum_frame_py;
     /* a = photon(line ep lA(*) em) */
     const double ep_plus = u[0];
     const double em_minus = u[1];
@@ -307,9 +307,9 @@ ALONE static void ee_mumu_me2_one(const double *restrict k, const double *restri
     const double piece_mup_6 = -piece_mup_1 - gz_sw2_3 * z_3;
     const double piece_mup_7 = gz_sw2_3 * z_4;
     /* the sum over polarisations and colours */
-    const double sum_1 = mum_slope_x * mum_slope_x + mum_slope_y * mum_slope_y;
+    const double sum_1 = mum_slope_x * mum_slope_x + minus_mum_slope_y * minus_mum_slope_y;
     const double sum_2 = mup_slope_x * mup_slope_x;
-    const double sum_3 = mup_slope_y * mup_slope_y;
+    const double sum_3 = minus_mup_slope_y * minus_mup_slope_y;
     const double sum_4 = a_1 * mup_plus * mum_plus * 0.25 * (4.0 * (piece_mup_3 * piece_mup_3
         + piece_mup_2 * piece_mup_2) * sum_1 + 4.0 * (piece_mup_5 * piece_mup_5
         + piece_mup_4 * piece_mup_4) * (sum_2 + sum_3 + sum_2 + sum_3)
@@ -355,16 +355,16 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
         const lanes mum_pz = x[15];
         const lanes axis_6 = direction * mum_pz;
         const lanes mup_e = x[8];
-        u[2] = mup_e;
+        u[2] = -mup_e;
         u[3] = axis_3;
         const lanes mup_py = x[10];
-        u[4] = mup_py;
+        u[4] = -mup_py;
         u[5] = axis_4;
         const lanes mum_e = x[12];
-        u[6] = mum_e;
+        u[6] = -mum_e;
         u[7] = axis_5;
         const lanes mum_py = x[14];
-        u[8] = mum_py;
+        u[8] = -mum_py;
         u[9] = axis_6;
     } else {
         /* which way the first beam points */
@@ -466,28 +466,28 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
         u[1] = frame_65;
         const lanes mup_e = x[8];
         const lanes mup_py = x[10];
-        const lanes frame_66 = frame_62 * (frame_48 * mup_e - frame_51 * mup_px - frame_54 * mup_py
-            - frame_58 * mup_pz) + frame_63 * mup_e;
+        const lanes frame_66 = -frame_62 * (frame_48 * mup_e - frame_51 * mup_px - frame_54 * mup_py
+            - frame_58 * mup_pz) - frame_63 * mup_e;
         u[2] = frame_66;
         const lanes frame_67 = frame_62 * (frame_37 * mup_e + frame_39 * mup_px - frame_42 * mup_py
             + frame_43 * mup_pz) + frame_63 * axis_6;
         u[3] = frame_67;
-        const lanes frame_68 = frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
-            + frame_44 * mup_pz) + frame_63 * mup_py;
+        const lanes frame_68 = -frame_62 * (frame_38 * mup_e + frame_40 * mup_px + frame_41 * mup_py
+            + frame_44 * mup_pz) - frame_63 * mup_py;
         u[4] = frame_68;
         const lanes frame_69 = frame_62 * (frame_49 * mup_e - frame_52 * mup_px - frame_55 * mup_py
             - frame_59 * mup_pz) + frame_63 * axis_7;
         u[5] = frame_69;
         const lanes mum_e = x[12];
         const lanes mum_py = x[14];
-        const lanes frame_70 = frame_62 * (frame_48 * mum_e - frame_51 * mum_px - frame_54 * mum_py
-            - frame_58 * mum_pz) + frame_63 * mum_e;
+        const lanes frame_70 = -frame_62 * (frame_48 * mum_e - frame_51 * mum_px - frame_54 * mum_py
+            - frame_58 * mum_pz) - frame_63 * mum_e;
         u[6] = frame_70;
         const lanes frame_71 = frame_62 * (frame_37 * mum_e + frame_39 * mum_px - frame_42 * mum_py
             + frame_43 * mum_pz) + frame_63 * axis_8;
         u[7] = frame_71;
-        const lanes frame_72 = frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
-            + frame_44 * mum_pz) + frame_63 * mum_py;
+        const lanes frame_72 = -frame_62 * (frame_38 * mum_e + frame_40 * mum_px + frame_41 * mum_py
+            + frame_44 * mum_pz) - frame_63 * mum_py;
         u[8] = frame_72;
         const lanes frame_73 = frame_62 * (frame_49 * mum_e - frame_52 * mum_px - frame_55 * mum_py
             - frame_59 * mum_pz) + frame_63 * axis_9;
@@ -503,12 +503,12 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const double gz_sw2_3 = k[6];
     /* the momentum of mup */
     const lanes mup_frame_px = u[3];
-    const lanes mup_frame_e = u[2];
-    const lanes mup_1 = mup_frame_px + 1e-25 * COPYSIGN(mup_frame_e, mup_frame_px);
-    const lanes mup_frame_py = u[4];
-    const lanes mup_2 = mup_frame_py * mup_frame_py + mup_1 * mup_1;
+    const lanes minus_mup_frame_e = u[2];
+    const lanes mup_1 = mup_frame_px + 1e-25 * COPYSIGN(-minus_mup_frame_e, mup_frame_px);
+    const lanes minus_mup_frame_py = u[4];
+    const lanes mup_2 = minus_mup_frame_py * minus_mup_frame_py + mup_1 * mup_1;
     const lanes mup_frame_pz = u[5];
-    const lanes mup_3 = mup_frame_e + ABS(mup_frame_pz);
+    const lanes mup_3 = ABS(mup_frame_pz) - minus_mup_frame_e;
     const lanes mup_4 = 1.0 / (mup_3 * mup_2);
     const lanes mup_5 = COPYSIGN(0.5, mup_frame_pz);
     const lanes mup_6 = 0.5 + mup_5;
@@ -516,15 +516,15 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const lanes mup_plus = mup_6 * mup_3 + mup_4 * mup_2 * (mup_7 * mup_2);
     const lanes mup_8 = mup_4 * (mup_6 * mup_2 + mup_7 * mup_3 * mup_3);
     const lanes mup_slope_x = mup_8 * mup_1;
-    const lanes mup_slope_y = mup_8 * mup_frame_py;
+    const lanes minus_mup_slope_y = mup_8 * minus_mup_frame_py;
     /* the momentum of mum */
     const lanes mum_frame_px = u[7];
-    const lanes mum_frame_e = u[6];
-    const lanes mum_1 = mum_frame_px + 1e-25 * COPYSIGN(mum_frame_e, mum_frame_px);
-    const lanes mum_frame_py = u[8];
-    const lanes mum_2 = mum_frame_py * mum_frame_py + mum_1 * mum_1;
+    const lanes minus_mum_frame_e = u[6];
+    const lanes mum_1 = mum_frame_px + 1e-25 * COPYSIGN(-minus_mum_frame_e, mum_frame_px);
+    const lanes minus_mum_frame_py = u[8];
+    const lanes mum_2 = minus_mum_frame_py * minus_mum_frame_py + mum_1 * mum_1;
     const lanes mum_frame_pz = u[9];
-    const lanes mum_3 = mum_frame_e + ABS(mum_frame_pz);
+    const lanes mum_3 = ABS(mum_frame_pz) - minus_mum_frame_e;
     const lanes mum_4 = 1.0 / (mum_3 * mum_2);
     const lanes mum_5 = COPYSIGN(0.5, mum_frame_pz);
     const lanes mum_6 = 0.5 + mum_5;
@@ -532,7 +532,7 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const lanes mum_plus = mum_6 * mum_3 + mum_4 * mum_2 * (mum_7 * mum_2);
     const lanes mum_8 = mum_4 * (mum_6 * mum_2 + mum_7 * mum_3 * mum_3);
     const lanes mum_slope_x = mum_8 * mum_1;
-    const lanes mum_slope_y = mum_8 * mum_frame_py;
+    const lanes minus_mum_slope_y = mum_8 * minus_mum_frame_py;
     /* a = photon(line ep lA(*) em) */
     const lanes ep_plus = u[0];
     const lanes em_minus = u[1];
@@ -552,9 +552,9 @@ ALONE static void ee_mumu_me2_lanes(const double *restrict k, const lanes *restr
     const lanes piece_mup_6 = -piece_mup_1 - gz_sw2_3 * z_3;
     const lanes piece_mup_7 = gz_sw2_3 * z_4;
     /* the sum over polarisations and colours */
-    const lanes sum_1 = mum_slope_x * mum_slope_x + mum_slope_y * mum_slope_y;
+    const lanes sum_1 = mum_slope_x * mum_slope_x + minus_mum_slope_y * minus_mum_slope_y;
     const lanes sum_2 = mup_slope_x * mup_slope_x;
-    const lanes sum_3 = mup_slope_y * mup_slope_y;
+    const lanes sum_3 = minus_mup_slope_y * minus_mup_slope_y;
     const lanes sum_4 = a_1 * mup_plus * mum_plus * 0.25 * (4.0 * (piece_mup_3 * piece_mup_3
         + piece_mup_2 * piece_mup_2) * sum_1 + 4.0 * (piece_mup_5 * piece_mup_5
         + piece_mup_4 * piece_mup_4) * (sum_2 + sum_3 + sum_2 + sum_3)

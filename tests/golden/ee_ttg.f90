@@ -7,8 +7,21 @@
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
+  use, intrinsic :: iso_fortran_env, only: compiler_options
   implicit none
+  private :: compiler_options
+  ! How many lanes the processor runs at once, as far as the compiler's options tell.
+  integer, parameter :: ee_ttg_lanes = merge(4, 8, index(compiler_options() // ' ', '-mno-avx512f ') &
+      > 0)
 contains
+
+  ! How far into an array the first cache line starts.
+  pure recursive function ee_ttg_aligned(v) result(first)
+    use, intrinsic :: iso_c_binding, only: c_intptr_t, c_loc
+    double precision, intent(in), target :: v(8)
+    integer :: first
+    first = int(modulo(-transfer(c_loc(v), 0_c_intptr_t), 64_c_intptr_t)) / 8
+  end function ee_ttg_aligned
 
   pure recursive subroutine ee_ttg_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
@@ -84,18 +97,18 @@ contains
     double precision, intent(inout) :: y(0:*)
     double precision :: mt_sq, mt, mz_sq, mz_wz_sq, mz_wz, e_1, &
         sw2_gz_2, gz_sw2_2, sw2_gz_3, gz_sw2_4, mt_wt_sq, mt_wt
-    double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
+    double precision :: t_frame_px, minus_t_frame_e, t_1, minus_t_frame_py, t_2, t_frame_pz, &
         t_3, t_4, t_5, t_6, t_7, t_8, &
         t_9, t_10, t_plus, t_minus, t_11, t_slope_x, &
-        t_slope_y
-    double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
+        minus_t_slope_y
+    double precision :: tb_frame_px, minus_tb_frame_e, tb_1, minus_tb_frame_py, tb_2, tb_frame_pz, &
         tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
         tb_9, tb_10, tb_plus, tb_minus, tb_11, tb_slope_x, &
-        tb_slope_y
-    double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
+        minus_tb_slope_y
+    double precision :: g_frame_px, minus_g_frame_e, g_1, minus_g_frame_py, g_2, g_frame_pz, &
         g_3, g_4, g_5, g_6, g_7, g_8, &
         g_9, g_10, g_plus, g_minus, g_11, g_slope_x, &
-        g_slope_y
+        minus_g_slope_y
     double precision :: t_12
     double precision :: tb_12
     double precision :: lorentz_00, lorentz_30, g_12, g_e, g_13, lorentz_10, &
@@ -165,22 +178,22 @@ contains
         g_pz = x(19)
         axis_8 = direction * g_pz
         t_e = x(8)
-        u(2) = t_e
+        u(2) = -t_e
         u(3) = axis_3
         t_py = x(10)
-        u(4) = t_py
+        u(4) = -t_py
         u(5) = axis_4
         tb_e = x(12)
-        u(6) = tb_e
+        u(6) = -tb_e
         u(7) = axis_5
         tb_py = x(14)
-        u(8) = tb_py
+        u(8) = -tb_py
         u(9) = axis_6
         g_e = x(16)
-        u(10) = g_e
+        u(10) = -g_e
         u(11) = axis_7
         g_py = x(18)
-        u(12) = g_py
+        u(12) = -g_py
         u(13) = axis_8
         u(14) = 1d0
         u(15) = 0d0
@@ -314,42 +327,42 @@ contains
         u(1) = frame_65
         t_e = x(8)
         t_py = x(10)
-        frame_66 = frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
-            - frame_58 * t_pz) + frame_63 * t_e
+        frame_66 = -frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
+            - frame_58 * t_pz) - frame_63 * t_e
         u(2) = frame_66
         frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
             + frame_43 * t_pz) + frame_63 * axis_6
         u(3) = frame_67
-        frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
-            + frame_44 * t_pz) + frame_63 * t_py
+        frame_68 = -frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
+            + frame_44 * t_pz) - frame_63 * t_py
         u(4) = frame_68
         frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
             - frame_59 * t_pz) + frame_63 * axis_7
         u(5) = frame_69
         tb_e = x(12)
         tb_py = x(14)
-        frame_70 = frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
-            - frame_58 * tb_pz) + frame_63 * tb_e
+        frame_70 = -frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
+            - frame_58 * tb_pz) - frame_63 * tb_e
         u(6) = frame_70
         frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
             + frame_43 * tb_pz) + frame_63 * axis_8
         u(7) = frame_71
-        frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
-            + frame_44 * tb_pz) + frame_63 * tb_py
+        frame_72 = -frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
+            + frame_44 * tb_pz) - frame_63 * tb_py
         u(8) = frame_72
         frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
             - frame_59 * tb_pz) + frame_63 * axis_9
         u(9) = frame_73
         g_e = x(16)
         g_py = x(18)
-        frame_74 = frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
-            - frame_58 * g_pz) + frame_63 * g_e
+        frame_74 = -frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
+            - frame_58 * g_pz) - frame_63 * g_e
         u(10) = frame_74
         frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
             + frame_43 * g_pz) + frame_63 * axis_10
         u(11) = frame_75
-        frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
-            + frame_44 * g_pz) + frame_63 * g_py
+        frame_76 = -frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
+            + frame_44 * g_pz) - frame_63 * g_py
         u(12) = frame_76
         frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
             - frame_59 * g_pz) + frame_63 * axis_11
@@ -382,12 +395,12 @@ contains
     mt_wt = k(11)
     ! the momentum of t
     t_frame_px = u(3)
-    t_frame_e = u(2)
-    t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
-    t_frame_py = u(4)
-    t_2 = mt_sq + t_frame_py * t_frame_py + t_1 * t_1
+    minus_t_frame_e = u(2)
+    t_1 = t_frame_px + 1d-25 * sign(-minus_t_frame_e, t_frame_px)
+    minus_t_frame_py = u(4)
+    t_2 = mt_sq + minus_t_frame_py * minus_t_frame_py + t_1 * t_1
     t_frame_pz = u(5)
-    t_3 = t_frame_e + abs(t_frame_pz)
+    t_3 = abs(t_frame_pz) - minus_t_frame_e
     t_4 = 1d0 / (t_3 * t_2)
     t_5 = t_4 * t_2
     t_6 = sign(0.5d0, t_frame_pz)
@@ -399,15 +412,15 @@ contains
     t_minus = t_9 + t_10 * t_5
     t_11 = t_4 * (t_10 + t_9 * t_3)
     t_slope_x = t_11 * t_1
-    t_slope_y = t_11 * t_frame_py
+    minus_t_slope_y = t_11 * minus_t_frame_py
     ! the momentum of tb
     tb_frame_px = u(7)
-    tb_frame_e = u(6)
-    tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
-    tb_frame_py = u(8)
-    tb_2 = mt_sq + tb_frame_py * tb_frame_py + tb_1 * tb_1
+    minus_tb_frame_e = u(6)
+    tb_1 = tb_frame_px + 1d-25 * sign(-minus_tb_frame_e, tb_frame_px)
+    minus_tb_frame_py = u(8)
+    tb_2 = mt_sq + minus_tb_frame_py * minus_tb_frame_py + tb_1 * tb_1
     tb_frame_pz = u(9)
-    tb_3 = tb_frame_e + abs(tb_frame_pz)
+    tb_3 = abs(tb_frame_pz) - minus_tb_frame_e
     tb_4 = 1d0 / (tb_3 * tb_2)
     tb_5 = tb_4 * tb_2
     tb_6 = sign(0.5d0, tb_frame_pz)
@@ -419,15 +432,15 @@ contains
     tb_minus = tb_9 + tb_10 * tb_5
     tb_11 = tb_4 * (tb_10 + tb_9 * tb_3)
     tb_slope_x = tb_11 * tb_1
-    tb_slope_y = tb_11 * tb_frame_py
+    minus_tb_slope_y = tb_11 * minus_tb_frame_py
     ! the momentum of g
     g_frame_px = u(11)
-    g_frame_e = u(10)
-    g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
-    g_frame_py = u(12)
-    g_2 = g_frame_py * g_frame_py + g_1 * g_1
+    minus_g_frame_e = u(10)
+    g_1 = g_frame_px + 1d-25 * sign(-minus_g_frame_e, g_frame_px)
+    minus_g_frame_py = u(12)
+    g_2 = minus_g_frame_py * minus_g_frame_py + g_1 * g_1
     g_frame_pz = u(13)
-    g_3 = g_frame_e + abs(g_frame_pz)
+    g_3 = abs(g_frame_pz) - minus_g_frame_e
     g_4 = 1d0 / (g_3 * g_2)
     g_5 = g_4 * g_2
     g_6 = sign(0.5d0, g_frame_pz)
@@ -439,7 +452,7 @@ contains
     g_minus = g_9 + g_10 * g_5
     g_11 = g_4 * (g_10 + g_9 * g_3)
     g_slope_x = g_11 * g_1
-    g_slope_y = g_11 * g_frame_py
+    minus_g_slope_y = g_11 * minus_g_frame_py
     ! the polarisations of t
     t_12 = mt * t_11
     ! the polarisations of tb
@@ -452,17 +465,17 @@ contains
     g_13 = 1d0 / g_e
     lorentz_10 = u(15)
     lorentz_20 = u(16)
-    g_14 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+    g_14 = minus_g_frame_py * (lorentz_20 + lorentz_20) - g_1 * (lorentz_10 + lorentz_10) &
         + g_plus * (lorentz_00 - lorentz_30)
     g_15 = g_13 * (lorentz_10 - g_slope_x * g_12)
     g_16 = g_13 * (g_slope_x * g_14 + lorentz_10 * g_minus)
     g_17 = 1d0 + g_15 * g_1
-    g_18 = g_15 * g_frame_py
+    g_18 = g_15 * minus_g_frame_py
     g_19 = g_15 * g_plus
-    g_20 = g_13 * (lorentz_20 - g_slope_y * g_12)
-    g_21 = g_13 * (g_slope_y * g_14 + lorentz_20 * g_minus)
+    g_20 = g_13 * (lorentz_20 + minus_g_slope_y * g_12)
+    g_21 = g_13 * (lorentz_20 * g_minus - minus_g_slope_y * g_14)
     g_22 = g_20 * g_1
-    g_23 = 1d0 + g_20 * g_frame_py
+    g_23 = 1d0 - g_20 * minus_g_frame_py
     g_24 = g_20 * g_plus
     ! a = photon(line ep eA(*) em)
     ep_plus = u(0)
@@ -486,7 +499,7 @@ contains
     ew_tb_9 = gz_sw2_4 * z_4
     ! top glu tb
     top_glu_tb_1 = tb_slope_x - g_slope_x
-    top_glu_tb_2 = tb_slope_y - g_slope_y
+    top_glu_tb_2 = minus_g_slope_y - minus_tb_slope_y
     top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
         + tb_12 * tb_12)
     top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
@@ -495,10 +508,10 @@ contains
     top_glu_tb_7 = -tb_plus - g_plus
     top_glu_tb_8 = -tb_minus - g_minus
     top_glu_tb_9 = -tb_1 - g_1
-    top_glu_tb_10 = -tb_frame_py - g_frame_py
+    top_glu_tb_10 = minus_tb_frame_py + minus_g_frame_py
     ! the rest of the amplitude, up to ew tb
     to_ew_tb_1 = t_slope_x - g_slope_x
-    to_ew_tb_2 = t_slope_y - g_slope_y
+    to_ew_tb_2 = minus_g_slope_y - minus_t_slope_y
     to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
         + t_12 * t_12)
     to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
@@ -507,7 +520,7 @@ contains
     to_ew_tb_7 = -t_plus - g_plus
     to_ew_tb_8 = -t_minus - g_minus
     to_ew_tb_9 = -t_1 - g_1
-    to_ew_tb_10 = -t_frame_py - g_frame_py
+    to_ew_tb_10 = minus_t_frame_py + minus_g_frame_py
     ! amplitude = line t glu top ew tb
     !     + line t ew top glu tb
     amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
@@ -557,22 +570,22 @@ contains
         gs_2 = k(24)
         ! the polarisations of t
         t_13 = t_is_state1 * t_12 + t_is_state2 * t_slope_x
-        t_14 = t_is_state2 * t_slope_y
+        t_14 = t_is_state2 * minus_t_slope_y
         t_15 = t_is_state2 * t_12 - t_is_state1 * t_slope_x
-        t_16 = t_is_state1 * t_slope_y
+        t_16 = t_is_state1 * minus_t_slope_y
         ! the polarisations of g
         g_25 = g_19 + g_sign * g_24
         g_26 = g_16 + g_sign * g_21
         g_27 = g_17 + g_sign * g_22
-        g_28 = g_18 + g_sign * g_23
+        g_28 = g_sign * g_23 - g_18
         ! glu tb
         glu_tb_1 = g_27 * tb_12
         glu_tb_2 = g_28 * tb_12
         glu_tb_3 = g_25 * tb_12
-        glu_tb_4 = g_26 - g_27 * tb_slope_x - g_28 * tb_slope_y
-        glu_tb_5 = g_28 * tb_slope_x - g_27 * tb_slope_y
+        glu_tb_4 = g_26 - g_27 * tb_slope_x + g_28 * minus_tb_slope_y
+        glu_tb_5 = g_27 * minus_tb_slope_y + g_28 * tb_slope_x
         glu_tb_6 = g_25 * tb_slope_x - g_27
-        glu_tb_7 = g_25 * tb_slope_y - g_28
+        glu_tb_7 = -g_28 - g_25 * minus_tb_slope_y
         ! top glu tb
         top_glu_tb_11 = -top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_4 + top_glu_tb_10 * glu_tb_5 &
             + mt * glu_tb_1
@@ -587,14 +600,14 @@ contains
         top_glu_tb_17 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_6
         top_glu_tb_18 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_7
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_26 * t_is_state2 - g_27 * t_13 - g_28 * t_14
-        to_top_ew_tb_2 = g_27 * t_14 - g_28 * t_13
+        to_top_ew_tb_1 = g_26 * t_is_state2 - g_27 * t_13 + g_28 * t_14
+        to_top_ew_tb_2 = -g_27 * t_14 - g_28 * t_13
         to_top_ew_tb_3 = g_25 * t_13 - g_27 * t_is_state2
-        to_top_ew_tb_4 = g_28 * t_is_state2 - g_25 * t_14
+        to_top_ew_tb_4 = g_28 * t_is_state2 + g_25 * t_14
         to_top_ew_tb_5 = g_25 * t_15 + g_27 * t_is_state1
-        to_top_ew_tb_6 = g_28 * t_is_state1 - g_25 * t_16
-        to_top_ew_tb_7 = g_27 * t_15 - g_28 * t_16 + g_26 * t_is_state1
-        to_top_ew_tb_8 = -g_27 * t_16 - g_28 * t_15
+        to_top_ew_tb_6 = g_25 * t_16 + g_28 * t_is_state1
+        to_top_ew_tb_7 = g_27 * t_15 + g_28 * t_16 + g_26 * t_is_state1
+        to_top_ew_tb_8 = g_27 * t_16 - g_28 * t_15
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_11 = to_ew_tb_8 * to_top_ew_tb_5 - mt * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_7 &
             + to_ew_tb_10 * to_top_ew_tb_8
@@ -614,16 +627,16 @@ contains
             + mt * to_top_ew_tb_8
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_17 = -amplitude_1 * t_13 - amplitude_2 * t_14
-        amplitude_18 = amplitude_1 * t_14 - amplitude_2 * t_13
+        amplitude_17 = amplitude_2 * t_14 - amplitude_1 * t_13
+        amplitude_18 = -amplitude_1 * t_14 - amplitude_2 * t_13
         amplitude_19 = amplitude_3 * t_is_state1
         amplitude_20 = amplitude_4 * t_is_state1
         amplitude_21 = amplitude_5 * to_ew_tb_13 - amplitude_6 * to_ew_tb_14
         amplitude_22 = amplitude_5 * to_ew_tb_14 + amplitude_6 * to_ew_tb_13
         amplitude_23 = amplitude_17 * top_glu_tb_17 + amplitude_18 * top_glu_tb_18 - amplitude_19 * top_glu_tb_11 &
-            + amplitude_20 * top_glu_tb_12 - amplitude_21 * tb_slope_x - amplitude_22 * tb_slope_y
+            + amplitude_20 * top_glu_tb_12 - amplitude_21 * tb_slope_x + amplitude_22 * minus_tb_slope_y
         amplitude_24 = amplitude_18 * top_glu_tb_17 - amplitude_17 * top_glu_tb_18 - amplitude_19 * top_glu_tb_12 &
-            - amplitude_20 * top_glu_tb_11 + amplitude_21 * tb_slope_y - amplitude_22 * tb_slope_x
+            - amplitude_20 * top_glu_tb_11 - amplitude_21 * minus_tb_slope_y - amplitude_22 * tb_slope_x
         amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_13 &
             - amplitude_18 * top_glu_tb_14 - amplitude_19 * top_glu_tb_15 + amplitude_20 * top_glu_tb_16 &
             - amplitude_21 * tb_12
@@ -632,8 +645,8 @@ contains
             - amplitude_22 * tb_12
         amplitude_27 = amplitude_9 * t_is_state2
         amplitude_28 = amplitude_10 * t_is_state2
-        amplitude_29 = amplitude_11 * t_15 + amplitude_12 * t_16
-        amplitude_30 = amplitude_12 * t_15 - amplitude_11 * t_16
+        amplitude_29 = amplitude_11 * t_15 - amplitude_12 * t_16
+        amplitude_30 = amplitude_11 * t_16 + amplitude_12 * t_15
         amplitude_31 = amplitude_15 * to_ew_tb_15 - amplitude_16 * to_ew_tb_16
         amplitude_32 = amplitude_15 * to_ew_tb_16 + amplitude_16 * to_ew_tb_15
         amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 + amplitude_27 * top_glu_tb_15 &
@@ -643,9 +656,9 @@ contains
             + amplitude_28 * top_glu_tb_15 - amplitude_29 * top_glu_tb_14 - amplitude_30 * top_glu_tb_13 &
             - amplitude_32 * tb_12
         amplitude_35 = -amplitude_27 * top_glu_tb_11 - amplitude_28 * top_glu_tb_12 - amplitude_29 * top_glu_tb_17 &
-            + amplitude_30 * top_glu_tb_18 + amplitude_31 * tb_slope_x - amplitude_32 * tb_slope_y
+            + amplitude_30 * top_glu_tb_18 + amplitude_31 * tb_slope_x + amplitude_32 * minus_tb_slope_y
         amplitude_36 = amplitude_27 * top_glu_tb_12 - amplitude_28 * top_glu_tb_11 - amplitude_29 * top_glu_tb_18 &
-            - amplitude_30 * top_glu_tb_17 + amplitude_31 * tb_slope_y + amplitude_32 * tb_slope_x
+            - amplitude_30 * top_glu_tb_17 - amplitude_31 * minus_tb_slope_y + amplitude_32 * tb_slope_x
         ! the sum over polarisations and colours
         sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_25 * amplitude_25 &
             + amplitude_26 * amplitude_26 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
@@ -714,14 +727,14 @@ contains
 
   pure recursive subroutine ee_ttg_me2_batch_lanes(k, x, y)
     double precision, intent(in) :: k(0:*)
-    double precision, intent(in) :: x(8, 0:*)
-    double precision, intent(inout) :: y(8, 0:*)
+    double precision, intent(in) :: x(ee_ttg_lanes, 0:*)
+    double precision, intent(inout) :: y(ee_ttg_lanes, 0:*)
     integer :: l
-    double precision :: u(8, 0:19 - 1)
+    double precision :: u(ee_ttg_lanes, 0:19 - 1)
     block
       integer :: l
-      !$omp simd simdlen(8)
-      do l = 1, 8
+      !$omp simd simdlen(ee_ttg_lanes)
+      do l = 1, ee_ttg_lanes
         block
           double precision :: ep_pz, direction
           double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
@@ -741,11 +754,11 @@ contains
         end block
       end do
     end block
-    if (iany(transfer(u(:, 18), int(0, selected_int_kind(18)), 8)) == 0) then
+    if (iany(transfer(u(:, 18), int(0, selected_int_kind(18)), ee_ttg_lanes)) == 0) then
       block
         integer :: l
-        !$omp simd simdlen(8)
-        do l = 1, 8
+        !$omp simd simdlen(ee_ttg_lanes)
+        do l = 1, ee_ttg_lanes
           block
             double precision :: ep_pz, direction
             double precision :: ep_e, axis_1, em_e, em_pz, axis_2, t_px, &
@@ -776,22 +789,22 @@ contains
             g_pz = x(l, 19)
             axis_8 = direction * g_pz
             t_e = x(l, 8)
-            u(l, 2) = t_e
+            u(l, 2) = -t_e
             u(l, 3) = axis_3
             t_py = x(l, 10)
-            u(l, 4) = t_py
+            u(l, 4) = -t_py
             u(l, 5) = axis_4
             tb_e = x(l, 12)
-            u(l, 6) = tb_e
+            u(l, 6) = -tb_e
             u(l, 7) = axis_5
             tb_py = x(l, 14)
-            u(l, 8) = tb_py
+            u(l, 8) = -tb_py
             u(l, 9) = axis_6
             g_e = x(l, 16)
-            u(l, 10) = g_e
+            u(l, 10) = -g_e
             u(l, 11) = axis_7
             g_py = x(l, 18)
-            u(l, 12) = g_py
+            u(l, 12) = -g_py
             u(l, 13) = axis_8
             u(l, 14) = 1d0
             u(l, 15) = 0d0
@@ -803,8 +816,8 @@ contains
     else
       block
         integer :: l
-        !$omp simd simdlen(8)
-        do l = 1, 8
+        !$omp simd simdlen(ee_ttg_lanes)
+        do l = 1, ee_ttg_lanes
           block
             double precision :: ep_pz, direction
             double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
@@ -931,42 +944,42 @@ contains
             u(l, 1) = frame_65
             t_e = x(l, 8)
             t_py = x(l, 10)
-            frame_66 = frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
-                - frame_58 * t_pz) + frame_63 * t_e
+            frame_66 = -frame_62 * (frame_48 * t_e - frame_51 * t_px - frame_54 * t_py &
+                - frame_58 * t_pz) - frame_63 * t_e
             u(l, 2) = frame_66
             frame_67 = frame_62 * (frame_37 * t_e + frame_39 * t_px - frame_42 * t_py &
                 + frame_43 * t_pz) + frame_63 * axis_6
             u(l, 3) = frame_67
-            frame_68 = frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
-                + frame_44 * t_pz) + frame_63 * t_py
+            frame_68 = -frame_62 * (frame_38 * t_e + frame_40 * t_px + frame_41 * t_py &
+                + frame_44 * t_pz) - frame_63 * t_py
             u(l, 4) = frame_68
             frame_69 = frame_62 * (frame_49 * t_e - frame_52 * t_px - frame_55 * t_py &
                 - frame_59 * t_pz) + frame_63 * axis_7
             u(l, 5) = frame_69
             tb_e = x(l, 12)
             tb_py = x(l, 14)
-            frame_70 = frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
-                - frame_58 * tb_pz) + frame_63 * tb_e
+            frame_70 = -frame_62 * (frame_48 * tb_e - frame_51 * tb_px - frame_54 * tb_py &
+                - frame_58 * tb_pz) - frame_63 * tb_e
             u(l, 6) = frame_70
             frame_71 = frame_62 * (frame_37 * tb_e + frame_39 * tb_px - frame_42 * tb_py &
                 + frame_43 * tb_pz) + frame_63 * axis_8
             u(l, 7) = frame_71
-            frame_72 = frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
-                + frame_44 * tb_pz) + frame_63 * tb_py
+            frame_72 = -frame_62 * (frame_38 * tb_e + frame_40 * tb_px + frame_41 * tb_py &
+                + frame_44 * tb_pz) - frame_63 * tb_py
             u(l, 8) = frame_72
             frame_73 = frame_62 * (frame_49 * tb_e - frame_52 * tb_px - frame_55 * tb_py &
                 - frame_59 * tb_pz) + frame_63 * axis_9
             u(l, 9) = frame_73
             g_e = x(l, 16)
             g_py = x(l, 18)
-            frame_74 = frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
-                - frame_58 * g_pz) + frame_63 * g_e
+            frame_74 = -frame_62 * (frame_48 * g_e - frame_51 * g_px - frame_54 * g_py &
+                - frame_58 * g_pz) - frame_63 * g_e
             u(l, 10) = frame_74
             frame_75 = frame_62 * (frame_37 * g_e + frame_39 * g_px - frame_42 * g_py &
                 + frame_43 * g_pz) + frame_63 * axis_10
             u(l, 11) = frame_75
-            frame_76 = frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
-                + frame_44 * g_pz) + frame_63 * g_py
+            frame_76 = -frame_62 * (frame_38 * g_e + frame_40 * g_px + frame_41 * g_py &
+                + frame_44 * g_pz) - frame_63 * g_py
             u(l, 12) = frame_76
             frame_77 = frame_62 * (frame_49 * g_e - frame_52 * g_px - frame_55 * g_py &
                 - frame_59 * g_pz) + frame_63 * axis_11
@@ -983,24 +996,24 @@ contains
         end do
       end block
     end if
-    !$omp simd simdlen(8)
-    do l = 1, 8
+    !$omp simd simdlen(ee_ttg_lanes)
+    do l = 1, ee_ttg_lanes
       block
         double precision :: mt_sq, mt, mz_sq, mz_wz_sq, mz_wz, e_1, &
             sw2_gz_2, gz_sw2_2, sw2_gz_3, gz_sw2_4, mt_wt_sq, mt_wt, &
             gs_2
-        double precision :: t_frame_px, t_frame_e, t_1, t_frame_py, t_2, t_frame_pz, &
+        double precision :: t_frame_px, minus_t_frame_e, t_1, minus_t_frame_py, t_2, t_frame_pz, &
             t_3, t_4, t_5, t_6, t_7, t_8, &
             t_9, t_10, t_plus, t_minus, t_11, t_slope_x, &
-            t_slope_y
-        double precision :: tb_frame_px, tb_frame_e, tb_1, tb_frame_py, tb_2, tb_frame_pz, &
+            minus_t_slope_y
+        double precision :: tb_frame_px, minus_tb_frame_e, tb_1, minus_tb_frame_py, tb_2, tb_frame_pz, &
             tb_3, tb_4, tb_5, tb_6, tb_7, tb_8, &
             tb_9, tb_10, tb_plus, tb_minus, tb_11, tb_slope_x, &
-            tb_slope_y
-        double precision :: g_frame_px, g_frame_e, g_1, g_frame_py, g_2, g_frame_pz, &
+            minus_tb_slope_y
+        double precision :: g_frame_px, minus_g_frame_e, g_1, minus_g_frame_py, g_2, g_frame_pz, &
             g_3, g_4, g_5, g_6, g_7, g_8, &
             g_9, g_10, g_plus, g_minus, g_11, g_slope_x, &
-            g_slope_y
+            minus_g_slope_y
         double precision :: t_12
         double precision :: tb_12
         double precision :: lorentz_00, lorentz_30, g_12, g_e, g_13, lorentz_10, &
@@ -1057,12 +1070,12 @@ contains
         gs_2 = k(12)
         ! the momentum of t
         t_frame_px = u(l, 3)
-        t_frame_e = u(l, 2)
-        t_1 = t_frame_px + 1d-25 * sign(t_frame_e, t_frame_px)
-        t_frame_py = u(l, 4)
-        t_2 = mt_sq + t_frame_py * t_frame_py + t_1 * t_1
+        minus_t_frame_e = u(l, 2)
+        t_1 = t_frame_px + 1d-25 * sign(-minus_t_frame_e, t_frame_px)
+        minus_t_frame_py = u(l, 4)
+        t_2 = mt_sq + minus_t_frame_py * minus_t_frame_py + t_1 * t_1
         t_frame_pz = u(l, 5)
-        t_3 = t_frame_e + abs(t_frame_pz)
+        t_3 = abs(t_frame_pz) - minus_t_frame_e
         t_4 = 1d0 / (t_3 * t_2)
         t_5 = t_4 * t_2
         t_6 = sign(0.5d0, t_frame_pz)
@@ -1074,15 +1087,15 @@ contains
         t_minus = t_9 + t_10 * t_5
         t_11 = t_4 * (t_10 + t_9 * t_3)
         t_slope_x = t_11 * t_1
-        t_slope_y = t_11 * t_frame_py
+        minus_t_slope_y = t_11 * minus_t_frame_py
         ! the momentum of tb
         tb_frame_px = u(l, 7)
-        tb_frame_e = u(l, 6)
-        tb_1 = tb_frame_px + 1d-25 * sign(tb_frame_e, tb_frame_px)
-        tb_frame_py = u(l, 8)
-        tb_2 = mt_sq + tb_frame_py * tb_frame_py + tb_1 * tb_1
+        minus_tb_frame_e = u(l, 6)
+        tb_1 = tb_frame_px + 1d-25 * sign(-minus_tb_frame_e, tb_frame_px)
+        minus_tb_frame_py = u(l, 8)
+        tb_2 = mt_sq + minus_tb_frame_py * minus_tb_frame_py + tb_1 * tb_1
         tb_frame_pz = u(l, 9)
-        tb_3 = tb_frame_e + abs(tb_frame_pz)
+        tb_3 = abs(tb_frame_pz) - minus_tb_frame_e
         tb_4 = 1d0 / (tb_3 * tb_2)
         tb_5 = tb_4 * tb_2
         tb_6 = sign(0.5d0, tb_frame_pz)
@@ -1094,15 +1107,15 @@ contains
         tb_minus = tb_9 + tb_10 * tb_5
         tb_11 = tb_4 * (tb_10 + tb_9 * tb_3)
         tb_slope_x = tb_11 * tb_1
-        tb_slope_y = tb_11 * tb_frame_py
+        minus_tb_slope_y = tb_11 * minus_tb_frame_py
         ! the momentum of g
         g_frame_px = u(l, 11)
-        g_frame_e = u(l, 10)
-        g_1 = g_frame_px + 1d-25 * sign(g_frame_e, g_frame_px)
-        g_frame_py = u(l, 12)
-        g_2 = g_frame_py * g_frame_py + g_1 * g_1
+        minus_g_frame_e = u(l, 10)
+        g_1 = g_frame_px + 1d-25 * sign(-minus_g_frame_e, g_frame_px)
+        minus_g_frame_py = u(l, 12)
+        g_2 = minus_g_frame_py * minus_g_frame_py + g_1 * g_1
         g_frame_pz = u(l, 13)
-        g_3 = g_frame_e + abs(g_frame_pz)
+        g_3 = abs(g_frame_pz) - minus_g_frame_e
         g_4 = 1d0 / (g_3 * g_2)
         g_5 = g_4 * g_2
         g_6 = sign(0.5d0, g_frame_pz)
@@ -1114,7 +1127,7 @@ contains
         g_minus = g_9 + g_10 * g_5
         g_11 = g_4 * (g_10 + g_9 * g_3)
         g_slope_x = g_11 * g_1
-        g_slope_y = g_11 * g_frame_py
+        minus_g_slope_y = g_11 * minus_g_frame_py
         ! the polarisations of t
         t_12 = mt * t_11
         ! the polarisations of tb
@@ -1127,17 +1140,17 @@ contains
         g_13 = 1d0 / g_e
         lorentz_10 = u(l, 15)
         lorentz_20 = u(l, 16)
-        g_14 = -g_1 * (lorentz_10 + lorentz_10) - g_frame_py * (lorentz_20 + lorentz_20) &
+        g_14 = minus_g_frame_py * (lorentz_20 + lorentz_20) - g_1 * (lorentz_10 + lorentz_10) &
             + g_plus * (lorentz_00 - lorentz_30)
         g_15 = g_13 * (lorentz_10 - g_slope_x * g_12)
         g_16 = g_13 * (g_slope_x * g_14 + lorentz_10 * g_minus)
         g_17 = 1d0 + g_15 * g_1
-        g_18 = g_15 * g_frame_py
+        g_18 = g_15 * minus_g_frame_py
         g_19 = g_15 * g_plus
-        g_20 = g_13 * (lorentz_20 - g_slope_y * g_12)
-        g_21 = g_13 * (g_slope_y * g_14 + lorentz_20 * g_minus)
+        g_20 = g_13 * (lorentz_20 + minus_g_slope_y * g_12)
+        g_21 = g_13 * (lorentz_20 * g_minus - minus_g_slope_y * g_14)
         g_22 = g_20 * g_1
-        g_23 = 1d0 + g_20 * g_frame_py
+        g_23 = 1d0 - g_20 * minus_g_frame_py
         g_24 = g_20 * g_plus
         ! a = photon(line ep eA(*) em)
         ep_plus = u(l, 0)
@@ -1166,17 +1179,17 @@ contains
         glu_tb_4 = g_22 * tb_12
         glu_tb_5 = g_23 * tb_12
         glu_tb_6 = g_24 * tb_12
-        glu_tb_7 = g_16 - g_17 * tb_slope_x - g_18 * tb_slope_y
-        glu_tb_8 = g_18 * tb_slope_x - g_17 * tb_slope_y
+        glu_tb_7 = g_16 - g_17 * tb_slope_x - g_18 * minus_tb_slope_y
+        glu_tb_8 = g_17 * minus_tb_slope_y - g_18 * tb_slope_x
         glu_tb_9 = g_19 * tb_slope_x - g_17
-        glu_tb_10 = g_19 * tb_slope_y - g_18
-        glu_tb_11 = g_21 - g_22 * tb_slope_x - g_23 * tb_slope_y
-        glu_tb_12 = g_23 * tb_slope_x - g_22 * tb_slope_y
+        glu_tb_10 = g_18 - g_19 * minus_tb_slope_y
+        glu_tb_11 = g_21 - g_22 * tb_slope_x + g_23 * minus_tb_slope_y
+        glu_tb_12 = g_22 * minus_tb_slope_y + g_23 * tb_slope_x
         glu_tb_13 = g_24 * tb_slope_x - g_22
-        glu_tb_14 = g_24 * tb_slope_y - g_23
+        glu_tb_14 = -g_23 - g_24 * minus_tb_slope_y
         ! top glu tb
         top_glu_tb_1 = tb_slope_x - g_slope_x
-        top_glu_tb_2 = tb_slope_y - g_slope_y
+        top_glu_tb_2 = minus_g_slope_y - minus_tb_slope_y
         top_glu_tb_3 = tb_plus * g_plus * (top_glu_tb_2 * top_glu_tb_2 + top_glu_tb_1 * top_glu_tb_1 &
             + tb_12 * tb_12)
         top_glu_tb_4 = 1d0 / (mt_wt_sq + top_glu_tb_3 * top_glu_tb_3)
@@ -1185,11 +1198,11 @@ contains
         top_glu_tb_7 = -tb_plus - g_plus
         top_glu_tb_8 = -tb_minus - g_minus
         top_glu_tb_9 = -tb_1 - g_1
-        top_glu_tb_10 = -tb_frame_py - g_frame_py
+        top_glu_tb_10 = minus_tb_frame_py + minus_g_frame_py
         top_glu_tb_11 = -top_glu_tb_8 * glu_tb_9 - top_glu_tb_9 * glu_tb_7 + top_glu_tb_10 * glu_tb_8 &
             + mt * glu_tb_1
         top_glu_tb_12 = top_glu_tb_8 * glu_tb_10 + top_glu_tb_9 * glu_tb_8 + top_glu_tb_10 * glu_tb_7 &
-            - mt * glu_tb_2
+            + mt * glu_tb_2
         top_glu_tb_13 = top_glu_tb_9 * glu_tb_9 + top_glu_tb_10 * glu_tb_10 + top_glu_tb_7 * glu_tb_7 &
             - mt * glu_tb_3
         top_glu_tb_14 = top_glu_tb_10 * glu_tb_9 - top_glu_tb_9 * glu_tb_10 - top_glu_tb_7 * glu_tb_8
@@ -1200,11 +1213,11 @@ contains
         top_glu_tb_17 = top_glu_tb_9 * glu_tb_13 + top_glu_tb_10 * glu_tb_14 + top_glu_tb_7 * glu_tb_11 &
             - mt * glu_tb_6
         top_glu_tb_18 = top_glu_tb_10 * glu_tb_13 - top_glu_tb_9 * glu_tb_14 - top_glu_tb_7 * glu_tb_12
-        top_glu_tb_19 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_8 * glu_tb_3 + top_glu_tb_10 * glu_tb_2 &
+        top_glu_tb_19 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_8 * glu_tb_3 - top_glu_tb_10 * glu_tb_2 &
             + mt * glu_tb_7
-        top_glu_tb_20 = top_glu_tb_9 * glu_tb_2 - top_glu_tb_10 * glu_tb_1 + mt * glu_tb_8
+        top_glu_tb_20 = -top_glu_tb_9 * glu_tb_2 - top_glu_tb_10 * glu_tb_1 + mt * glu_tb_8
         top_glu_tb_21 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_9
-        top_glu_tb_22 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_10
+        top_glu_tb_22 = top_glu_tb_10 * glu_tb_3 + top_glu_tb_7 * glu_tb_2 + mt * glu_tb_10
         top_glu_tb_23 = top_glu_tb_9 * glu_tb_4 - top_glu_tb_8 * glu_tb_6 + top_glu_tb_10 * glu_tb_5 &
             + mt * glu_tb_11
         top_glu_tb_24 = top_glu_tb_9 * glu_tb_5 - top_glu_tb_10 * glu_tb_4 + mt * glu_tb_12
@@ -1217,17 +1230,17 @@ contains
         to_top_ew_tb_4 = g_22 * t_12
         to_top_ew_tb_5 = g_23 * t_12
         to_top_ew_tb_6 = g_24 * t_12
-        to_top_ew_tb_7 = g_16 - g_17 * t_slope_x - g_18 * t_slope_y
-        to_top_ew_tb_8 = g_17 * t_slope_y - g_18 * t_slope_x
+        to_top_ew_tb_7 = g_16 - g_17 * t_slope_x - g_18 * minus_t_slope_y
+        to_top_ew_tb_8 = g_18 * t_slope_x - g_17 * minus_t_slope_y
         to_top_ew_tb_9 = g_19 * t_slope_x - g_17
-        to_top_ew_tb_10 = g_18 - g_19 * t_slope_y
-        to_top_ew_tb_11 = g_21 - g_22 * t_slope_x - g_23 * t_slope_y
-        to_top_ew_tb_12 = g_22 * t_slope_y - g_23 * t_slope_x
+        to_top_ew_tb_10 = g_19 * minus_t_slope_y - g_18
+        to_top_ew_tb_11 = g_21 - g_22 * t_slope_x + g_23 * minus_t_slope_y
+        to_top_ew_tb_12 = -g_22 * minus_t_slope_y - g_23 * t_slope_x
         to_top_ew_tb_13 = g_24 * t_slope_x - g_22
-        to_top_ew_tb_14 = g_23 - g_24 * t_slope_y
+        to_top_ew_tb_14 = g_23 + g_24 * minus_t_slope_y
         ! the rest of the amplitude, up to ew tb
         to_ew_tb_1 = t_slope_x - g_slope_x
-        to_ew_tb_2 = t_slope_y - g_slope_y
+        to_ew_tb_2 = minus_g_slope_y - minus_t_slope_y
         to_ew_tb_3 = t_plus * g_plus * (to_ew_tb_2 * to_ew_tb_2 + to_ew_tb_1 * to_ew_tb_1 &
             + t_12 * t_12)
         to_ew_tb_4 = 1d0 / (mt_wt_sq + to_ew_tb_3 * to_ew_tb_3)
@@ -1236,10 +1249,10 @@ contains
         to_ew_tb_7 = -t_plus - g_plus
         to_ew_tb_8 = -t_minus - g_minus
         to_ew_tb_9 = -t_1 - g_1
-        to_ew_tb_10 = -t_frame_py - g_frame_py
+        to_ew_tb_10 = minus_t_frame_py + minus_g_frame_py
         to_ew_tb_11 = mt * to_top_ew_tb_1 - to_ew_tb_8 * to_top_ew_tb_9 - to_ew_tb_9 * to_top_ew_tb_7 &
             - to_ew_tb_10 * to_top_ew_tb_8
-        to_ew_tb_12 = mt * to_top_ew_tb_2 + to_ew_tb_8 * to_top_ew_tb_10 + to_ew_tb_9 * to_top_ew_tb_8 &
+        to_ew_tb_12 = to_ew_tb_8 * to_top_ew_tb_10 - mt * to_top_ew_tb_2 + to_ew_tb_9 * to_top_ew_tb_8 &
             - to_ew_tb_10 * to_top_ew_tb_7
         to_ew_tb_13 = to_ew_tb_9 * to_top_ew_tb_9 - mt * to_top_ew_tb_3 - to_ew_tb_10 * to_top_ew_tb_10 &
             + to_ew_tb_7 * to_top_ew_tb_7
@@ -1252,10 +1265,10 @@ contains
             + to_ew_tb_7 * to_top_ew_tb_11
         to_ew_tb_18 = -to_ew_tb_9 * to_top_ew_tb_14 - to_ew_tb_10 * to_top_ew_tb_13 - to_ew_tb_7 * to_top_ew_tb_12
         to_ew_tb_19 = to_ew_tb_8 * to_top_ew_tb_3 - mt * to_top_ew_tb_7 - to_ew_tb_9 * to_top_ew_tb_1 &
-            - to_ew_tb_10 * to_top_ew_tb_2
-        to_ew_tb_20 = to_ew_tb_9 * to_top_ew_tb_2 - mt * to_top_ew_tb_8 - to_ew_tb_10 * to_top_ew_tb_1
+            + to_ew_tb_10 * to_top_ew_tb_2
+        to_ew_tb_20 = -mt * to_top_ew_tb_8 - to_ew_tb_9 * to_top_ew_tb_2 - to_ew_tb_10 * to_top_ew_tb_1
         to_ew_tb_21 = -mt * to_top_ew_tb_9 - to_ew_tb_9 * to_top_ew_tb_3 + to_ew_tb_7 * to_top_ew_tb_1
-        to_ew_tb_22 = to_ew_tb_10 * to_top_ew_tb_3 - mt * to_top_ew_tb_10 - to_ew_tb_7 * to_top_ew_tb_2
+        to_ew_tb_22 = to_ew_tb_10 * to_top_ew_tb_3 - mt * to_top_ew_tb_10 + to_ew_tb_7 * to_top_ew_tb_2
         to_ew_tb_23 = to_ew_tb_8 * to_top_ew_tb_6 - mt * to_top_ew_tb_11 - to_ew_tb_9 * to_top_ew_tb_4 &
             - to_ew_tb_10 * to_top_ew_tb_5
         to_ew_tb_24 = to_ew_tb_9 * to_top_ew_tb_5 - mt * to_top_ew_tb_12 - to_ew_tb_10 * to_top_ew_tb_4
@@ -1271,8 +1284,8 @@ contains
         amplitude_6 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
         amplitude_7 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
         amplitude_8 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
-        amplitude_9 = -amplitude_7 * tb_slope_x - amplitude_8 * tb_slope_y
-        amplitude_10 = amplitude_7 * tb_slope_y - amplitude_8 * tb_slope_x
+        amplitude_9 = amplitude_8 * minus_tb_slope_y - amplitude_7 * tb_slope_x
+        amplitude_10 = -amplitude_7 * minus_tb_slope_y - amplitude_8 * tb_slope_x
         amplitude_11 = -amplitude_3 * top_glu_tb_21 - amplitude_4 * top_glu_tb_22 - amplitude_5 * top_glu_tb_11 &
             + amplitude_6 * top_glu_tb_12 + to_ew_tb_13 * amplitude_9 - to_ew_tb_14 * amplitude_10
         amplitude_12 = amplitude_3 * top_glu_tb_22 - amplitude_4 * top_glu_tb_21 - amplitude_5 * top_glu_tb_12 &
@@ -1297,8 +1310,8 @@ contains
         amplitude_22 = amplitude_4 * top_glu_tb_17 - amplitude_3 * top_glu_tb_18 - amplitude_5 * top_glu_tb_24 &
             - amplitude_6 * top_glu_tb_23 - to_ew_tb_17 * amplitude_16 - to_ew_tb_18 * amplitude_15 &
             - to_ew_tb_23 * amplitude_18 + to_ew_tb_24 * amplitude_17
-        amplitude_23 = -amplitude_1 * t_slope_x - amplitude_2 * t_slope_y
-        amplitude_24 = amplitude_1 * t_slope_y - amplitude_2 * t_slope_x
+        amplitude_23 = amplitude_2 * minus_t_slope_y - amplitude_1 * t_slope_x
+        amplitude_24 = -amplitude_1 * minus_t_slope_y - amplitude_2 * t_slope_x
         amplitude_25 = amplitude_23 * top_glu_tb_21 + amplitude_24 * top_glu_tb_22 + to_ew_tb_21 * amplitude_9 &
             - to_ew_tb_22 * amplitude_10
         amplitude_26 = amplitude_24 * top_glu_tb_21 - amplitude_23 * top_glu_tb_22 + to_ew_tb_21 * amplitude_10 &
@@ -1317,8 +1330,8 @@ contains
             - to_ew_tb_26 * amplitude_15 + to_ew_tb_15 * amplitude_18 - to_ew_tb_16 * amplitude_17
         amplitude_33 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
         amplitude_34 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
-        amplitude_35 = amplitude_34 * t_slope_y - amplitude_33 * t_slope_x
-        amplitude_36 = -amplitude_33 * t_slope_y - amplitude_34 * t_slope_x
+        amplitude_35 = -amplitude_33 * t_slope_x - amplitude_34 * minus_t_slope_y
+        amplitude_36 = amplitude_33 * minus_t_slope_y - amplitude_34 * t_slope_x
         amplitude_37 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
         amplitude_38 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
         amplitude_39 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
@@ -1333,8 +1346,8 @@ contains
             - to_ew_tb_16 * amplitude_38 - to_ew_tb_25 * amplitude_41 - to_ew_tb_26 * amplitude_42
         amplitude_46 = -amplitude_35 * top_glu_tb_18 - amplitude_36 * top_glu_tb_17 + to_ew_tb_15 * amplitude_38 &
             + to_ew_tb_16 * amplitude_37 - to_ew_tb_25 * amplitude_42 + to_ew_tb_26 * amplitude_41
-        amplitude_47 = amplitude_40 * tb_slope_y - amplitude_39 * tb_slope_x
-        amplitude_48 = -amplitude_39 * tb_slope_y - amplitude_40 * tb_slope_x
+        amplitude_47 = -amplitude_39 * tb_slope_x - amplitude_40 * minus_tb_slope_y
+        amplitude_48 = amplitude_39 * minus_tb_slope_y - amplitude_40 * tb_slope_x
         amplitude_49 = amplitude_36 * top_glu_tb_22 - amplitude_35 * top_glu_tb_21 - to_ew_tb_21 * amplitude_47 &
             - to_ew_tb_22 * amplitude_48
         amplitude_50 = -amplitude_35 * top_glu_tb_22 - amplitude_36 * top_glu_tb_21 - to_ew_tb_21 * amplitude_48 &
@@ -1424,41 +1437,66 @@ contains
     call ee_ttg_derive(par)
   end subroutine ee_ttg_init
 
-  ! Puts up to eight points on the lanes. Spare lanes repeat the last point.
+  ! Puts `count` points on the lanes. Spare lanes repeat the last point.
   recursive subroutine ee_ttg_gather(x, p, count)
     integer, intent(in) :: count
     double precision, intent(in) :: p(20, count)
-    double precision, intent(out) :: x(8, 4, 5)
-    double precision :: two_legs(8, 8)
-    integer :: l, pair, leg, a, b
-    if (count < 8) then
+    double precision, intent(out) :: x(ee_ttg_lanes, 4, 5)
+    double precision :: two_legs(8, 8), one_leg(4, 4)
+    integer :: i, l, pair, leg, a, b
+    if (count < ee_ttg_lanes) then
       do leg = 1, 5
-        do l = 1, 8
+        do l = 1, ee_ttg_lanes
           x(l, :, leg) = p(4 * leg - 3:4 * leg, min(l, count))
         end do
       end do
       return
     end if
-    ! Two legs fill a vector, so that the transposition stays in registers.
+    ! One or two legs fill a vector, so that the transposition stays in registers. Without the two
+    ! minus signs, gfortran would copy them there in short pieces, through memory.
+    if (ee_ttg_lanes == 4) then
+      !GCC$ unroll 14
+      do leg = 1, 5
+        a = leg
+        !GCC$ unroll 4
+        do l = 1, 4
+          !$omp simd simdlen(4)
+          do i = 1, 4
+            one_leg(i, l) = -p(4 * leg - 4 + i, l)
+          end do
+        end do
+        !$omp simd simdlen(4)
+        do l = 1, 4
+          x(l, 1, a) = -one_leg(1, l)
+          x(l, 2, a) = -one_leg(2, l)
+          x(l, 3, a) = -one_leg(3, l)
+          x(l, 4, a) = -one_leg(4, l)
+        end do
+      end do
+      return
+    end if
     !GCC$ unroll 7
     do pair = 1, 3
       leg = min(2 * pair - 1, 5 - 1)
       a = leg
       b = leg + 1
       !GCC$ unroll 8
-      do l = 1, 8
-        two_legs(:, l) = p(4 * leg - 3:4 * leg + 4, l)
+      do l = 1, ee_ttg_lanes
+        !$omp simd simdlen(8)
+        do i = 1, 8
+          two_legs(i, l) = -p(4 * leg - 4 + i, l)
+        end do
       end do
-      !$omp simd simdlen(8)
-      do l = 1, 8
-        x(l, 1, a) = two_legs(1, l)
-        x(l, 2, a) = two_legs(2, l)
-        x(l, 3, a) = two_legs(3, l)
-        x(l, 4, a) = two_legs(4, l)
-        x(l, 1, b) = two_legs(5, l)
-        x(l, 2, b) = two_legs(6, l)
-        x(l, 3, b) = two_legs(7, l)
-        x(l, 4, b) = two_legs(8, l)
+      !$omp simd simdlen(ee_ttg_lanes)
+      do l = 1, ee_ttg_lanes
+        x(l, 1, a) = -two_legs(1, l)
+        x(l, 2, a) = -two_legs(2, l)
+        x(l, 3, a) = -two_legs(3, l)
+        x(l, 4, a) = -two_legs(4, l)
+        x(l, 1, b) = -two_legs(5, l)
+        x(l, 2, b) = -two_legs(6, l)
+        x(l, 3, b) = -two_legs(7, l)
+        x(l, 4, b) = -two_legs(8, l)
       end do
     end do
   end subroutine ee_ttg_gather
@@ -1472,18 +1510,19 @@ contains
     me2 = y(1)
   end function ee_ttg_me2
 
-  ! Each eight points go on the lanes one turn early, so that the kernel does not wait for them.
-  recursive subroutine ee_ttg_me2_blocks(k, n, p, out)
+  ! The points go on the lanes one turn early, so that the kernel does not wait for them.
+  recursive subroutine ee_ttg_me2_blocks(k, n, p, out, x)
     integer, intent(in) :: n
     double precision, intent(in) :: k(*), p(20, n)
-    double precision, intent(out) :: out(n)
-    double precision :: x(8, 20, 0:1), y(8)
+    double precision, intent(out) :: out(n), x(ee_ttg_lanes, 20, 0:1)
+    double precision :: y(ee_ttg_lanes)
     integer :: first, now
     now = 0
-    call ee_ttg_gather(x, p, min(8, n))
-    do first = 1, n, 8
-      if (first + 8 <= n) call ee_ttg_gather(x(1, 1, 1 - now), p(1, first + 8), min(8, n - first - 7))
-      if (first + 7 <= n) then
+    call ee_ttg_gather(x, p, min(ee_ttg_lanes, n))
+    do first = 1, n, ee_ttg_lanes
+      if (first + ee_ttg_lanes <= n) call ee_ttg_gather(x(1, 1, 1 - now), p(1, first &
+          + ee_ttg_lanes), min(ee_ttg_lanes, n - first + 1 - ee_ttg_lanes))
+      if (first + ee_ttg_lanes - 1 <= n) then
         call ee_ttg_me2_batch_lanes(k, x(1, 1, now), out(first))
       else
         call ee_ttg_me2_batch_lanes(k, x(1, 1, now), y)
@@ -1498,8 +1537,9 @@ contains
     type(ee_ttg_params), intent(in) :: par
     double precision, intent(in) :: p(:, :, :)
     double precision, intent(out) :: out(:)
+    double precision, target :: x(0:2 * ee_ttg_lanes * 20 + 7)
     if (size(out) == 0 .and. size(p) == 0) return
     if (any(shape(p) /= [4, 5, size(out)])) error stop 'me2_batch needs p(0:3, 5, n) and out(n)'
-    call ee_ttg_me2_blocks(par%me2_batch, size(out), p, out)
+    call ee_ttg_me2_blocks(par%me2_batch, size(out), p, out, x(ee_ttg_aligned(x)))
   end subroutine ee_ttg_me2_batch
 end module ee_ttg

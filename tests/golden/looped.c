@@ -122,10 +122,10 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         const double z_px = x[9];
         const double axis_3 = direction * z_px;
         const double z_e = x[8];
-        u[2] = z_e;
+        u[2] = -z_e;
         u[3] = axis_3;
         const double z_py = x[10];
-        u[4] = z_py;
+        u[4] = -z_py;
     } else {
         /* which way the first beam points */
         const double ep_pz = x[3];
@@ -199,18 +199,18 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         const double z_e = x[8];
         const double z_py = x[10];
         const double z_pz = x[11];
-        const double frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
+        const double frame_44 = -frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
             - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py
             + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz)
-            + frame_41 * z_e;
+            - frame_41 * z_e;
         u[2] = frame_44;
         const double frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
             + frame_41 * axis_6;
         u[3] = frame_45;
-        const double frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
+        const double frame_46 = -frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)
-            + frame_41 * z_py;
+            - frame_41 * z_py;
         u[4] = frame_46;
     }
     /* the lanes run over the polarisations of z */
@@ -224,12 +224,12 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
     const double mz_gz_sw2_3 = k[5];
     /* the momentum of z */
     const double z_frame_px = u[3];
-    const double z_frame_e = u[2];
-    const double z_1 = z_frame_px + 1e-25 * copysign(z_frame_e, z_frame_px);
+    const double minus_z_frame_e = u[2];
+    const double z_1 = z_frame_px + 1e-25 * copysign(-minus_z_frame_e, z_frame_px);
     /* the polarisations of z */
     const double z_2 = one_over_mz * z_1;
-    const double z_frame_py = u[4];
-    const double z_3 = one_over_mz * z_frame_py;
+    const double minus_z_frame_py = u[4];
+    const double z_3 = one_over_mz * minus_z_frame_py;
     /* z_z_h = D_z(ZZH(*, z, h)) */
     const double ep_plus = u[0];
     const double em_minus = u[1];
@@ -250,7 +250,7 @@ ALONE static void looped_me2_one(const double *restrict k, const double *restric
         const quad z_is_state2 = ON_LANES(quad, k + lane + 14);
         /* the polarisations of z */
         const quad z_4 = z_is_state1 + z_is_state3 * z_2;
-        const quad z_5 = z_is_state2 + z_is_state3 * z_3;
+        const quad z_5 = z_is_state2 - z_is_state3 * z_3;
         /* the sum over polarisations and colours */
         const quad sum_5 = z_4 * z_4 + z_5 * z_5;
         const quad sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1;
@@ -337,10 +337,10 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const lanes z_px = x[9];
         const lanes axis_3 = direction * z_px;
         const lanes z_e = x[8];
-        u[2] = z_e;
+        u[2] = -z_e;
         u[3] = axis_3;
         const lanes z_py = x[10];
-        u[4] = z_py;
+        u[4] = -z_py;
     } else {
         /* which way the first beam points */
         const lanes ep_pz = x[3];
@@ -414,18 +414,18 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const lanes z_e = x[8];
         const lanes z_py = x[10];
         const lanes z_pz = x[11];
-        const lanes frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
+        const lanes frame_44 = -frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e
             - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py
             + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz)
-            + frame_41 * z_e;
+            - frame_41 * z_e;
         u[2] = frame_44;
         const lanes frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz)
             + frame_41 * axis_6;
         u[3] = frame_45;
-        const lanes frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
+        const lanes frame_46 = -frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz)
-            + frame_41 * z_py;
+            - frame_41 * z_py;
         u[4] = frame_46;
     }
     /* h1 runs over the polarisations of z */
@@ -440,13 +440,13 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
         const double mz_gz_sw2_3 = k[5];
         /* the momentum of z */
         const lanes z_frame_px = u[3];
-        const lanes z_frame_e = u[2];
-        const lanes z_1 = z_frame_px + 1e-25 * COPYSIGN(z_frame_e, z_frame_px);
+        const lanes minus_z_frame_e = u[2];
+        const lanes z_1 = z_frame_px + 1e-25 * COPYSIGN(-minus_z_frame_e, z_frame_px);
         /* the polarisations of z */
         const lanes z_2 = one_over_mz * z_1;
         v[0] = z_2;
-        const lanes z_frame_py = u[4];
-        const lanes z_3 = one_over_mz * z_frame_py;
+        const lanes minus_z_frame_py = u[4];
+        const lanes z_3 = one_over_mz * minus_z_frame_py;
         v[1] = z_3;
         /* z_z_h = D_z(ZZH(*, z, h)) */
         const lanes ep_plus = u[0];
@@ -474,7 +474,7 @@ ALONE static void looped_me2_batch_lanes(const double *restrict k, const lanes *
             const lanes z_is_state2 = SPREAD(k[i1+12]);
             /* the polarisations of z */
             const lanes z_4 = z_is_state1 + z_is_state3 * v[0];
-            const lanes z_5 = z_is_state2 + z_is_state3 * v[1];
+            const lanes z_5 = z_is_state2 - z_is_state3 * v[1];
             /* the sum over polarisations and colours */
             const lanes sum_5 = z_4 * z_4 + z_5 * z_5;
             const lanes sum_6 = (v[3] * sum_5 + v[4] * sum_5) * v[2];

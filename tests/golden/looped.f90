@@ -7,8 +7,21 @@
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module looped_kernels
+  use, intrinsic :: iso_fortran_env, only: compiler_options
   implicit none
+  private :: compiler_options
+  ! How many lanes the processor runs at once, as far as the compiler's options tell.
+  integer, parameter :: looped_lanes = merge(4, 8, index(compiler_options() // ' ', '-mno-avx512f ') &
+      > 0)
 contains
+
+  ! How far into an array the first cache line starts.
+  pure recursive function looped_aligned(v) result(first)
+    use, intrinsic :: iso_c_binding, only: c_intptr_t, c_loc
+    double precision, intent(in), target :: v(8)
+    integer :: first
+    first = int(modulo(-transfer(c_loc(v), 0_c_intptr_t), 64_c_intptr_t)) / 8
+  end function looped_aligned
 
   pure recursive subroutine looped_me2_setup(x, y)
     double precision, intent(in) :: x(0:*)
@@ -67,8 +80,8 @@ contains
     double precision, intent(in) :: x(0:*)
     double precision, intent(inout) :: y(0:*)
     double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, mz_gz_sw2_1, mz_gz_sw2_3
-    double precision :: z_frame_px, z_frame_e, z_1
-    double precision :: z_2, z_frame_py, z_3
+    double precision :: z_frame_px, minus_z_frame_e, z_1
+    double precision :: z_2, minus_z_frame_py, z_3
     double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
         z_z_h_5
     double precision :: sum_1, sum_2, sum_3, sum_4
@@ -111,10 +124,10 @@ contains
         z_px = x(9)
         axis_3 = direction * z_px
         z_e = x(8)
-        u(2) = z_e
+        u(2) = -z_e
         u(3) = axis_3
         z_py = x(10)
-        u(4) = z_py
+        u(4) = -z_py
       end block
     else
       block
@@ -204,18 +217,18 @@ contains
         z_e = x(8)
         z_py = x(10)
         z_pz = x(11)
-        frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
+        frame_44 = -frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
             - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py &
             + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz) &
-            + frame_41 * z_e
+            - frame_41 * z_e
         u(2) = frame_44
         frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
             - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
             + frame_41 * axis_6
         u(3) = frame_45
-        frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
+        frame_46 = -frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
             + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
-            + frame_41 * z_py
+            - frame_41 * z_py
         u(4) = frame_46
       end block
     end if
@@ -230,12 +243,12 @@ contains
     mz_gz_sw2_3 = k(5)
     ! the momentum of z
     z_frame_px = u(3)
-    z_frame_e = u(2)
-    z_1 = z_frame_px + 1d-25 * sign(z_frame_e, z_frame_px)
+    minus_z_frame_e = u(2)
+    z_1 = z_frame_px + 1d-25 * sign(-minus_z_frame_e, z_frame_px)
     ! the polarisations of z
     z_2 = one_over_mz * z_1
-    z_frame_py = u(4)
-    z_3 = one_over_mz * z_frame_py
+    minus_z_frame_py = u(4)
+    z_3 = one_over_mz * minus_z_frame_py
     ! z_z_h = D_z(ZZH(*, z, h))
     ep_plus = u(0)
     em_minus = u(1)
@@ -261,7 +274,7 @@ contains
         z_is_state2 = k(l - 1 + 14)
         ! the polarisations of z
         z_4 = z_is_state1 + z_is_state3 * z_2
-        z_5 = z_is_state2 + z_is_state3 * z_3
+        z_5 = z_is_state2 - z_is_state3 * z_3
         ! the sum over polarisations and colours
         sum_5 = z_4 * z_4 + z_5 * z_5
         sum_6 = (sum_3 * sum_5 + sum_4 * sum_5) * sum_1
@@ -323,16 +336,16 @@ contains
 
   pure recursive subroutine looped_me2_batch_lanes(k, x, y)
     double precision, intent(in) :: k(0:*)
-    double precision, intent(in) :: x(8, 0:*)
-    double precision, intent(inout) :: y(8, 0:*)
+    double precision, intent(in) :: x(looped_lanes, 0:*)
+    double precision, intent(inout) :: y(looped_lanes, 0:*)
     integer(selected_int_kind(18)) :: h1
-    double precision :: t(8, 0:1 - 1)
-    double precision :: v(8, 0:5 - 1)
-    double precision :: u(8, 0:6 - 1)
+    double precision :: t(looped_lanes, 0:1 - 1)
+    double precision :: v(looped_lanes, 0:5 - 1)
+    double precision :: u(looped_lanes, 0:6 - 1)
     block
       integer :: l
-      !$omp simd simdlen(8)
-      do l = 1, 8
+      !$omp simd simdlen(looped_lanes)
+      do l = 1, looped_lanes
         block
           double precision :: ep_pz, direction
           double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
@@ -352,11 +365,11 @@ contains
         end block
       end do
     end block
-    if (iany(transfer(u(:, 5), int(0, selected_int_kind(18)), 8)) == 0) then
+    if (iany(transfer(u(:, 5), int(0, selected_int_kind(18)), looped_lanes)) == 0) then
       block
         integer :: l
-        !$omp simd simdlen(8)
-        do l = 1, 8
+        !$omp simd simdlen(looped_lanes)
+        do l = 1, looped_lanes
           block
             double precision :: ep_pz, direction
             double precision :: ep_e, axis_1, em_e, em_pz, axis_2, z_px, &
@@ -375,18 +388,18 @@ contains
             z_px = x(l, 9)
             axis_3 = direction * z_px
             z_e = x(l, 8)
-            u(l, 2) = z_e
+            u(l, 2) = -z_e
             u(l, 3) = axis_3
             z_py = x(l, 10)
-            u(l, 4) = z_py
+            u(l, 4) = -z_py
           end block
         end do
       end block
     else
       block
         integer :: l
-        !$omp simd simdlen(8)
-        do l = 1, 8
+        !$omp simd simdlen(looped_lanes)
+        do l = 1, looped_lanes
           block
             double precision :: ep_pz, direction
             double precision :: em_pz, guard_1, ep_px, ep_py, em_px, em_py, &
@@ -474,18 +487,18 @@ contains
             z_e = x(l, 8)
             z_py = x(l, 10)
             z_pz = x(l, 11)
-            frame_44 = frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
+            frame_44 = -frame_40 * ((frame_37 * em_e + frame_2 * ep_e) * z_e &
                 - (frame_37 * em_px + frame_4) * z_px - (frame_37 * em_py &
                 + frame_5) * z_py - (frame_37 * em_pz + frame_2 * ep_pz) * z_pz) &
-                + frame_41 * z_e
+                - frame_41 * z_e
             u(l, 2) = frame_44
             frame_45 = frame_40 * ((frame_29 + frame_35) * z_e + (frame_33 + frame_31) * z_px &
                 - (frame_34 - frame_32) * z_py + (frame_29 - frame_35) * z_pz) &
                 + frame_41 * axis_6
             u(l, 3) = frame_45
-            frame_46 = frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
+            frame_46 = -frame_40 * ((frame_30 + frame_36) * z_e + (frame_34 + frame_32) * z_px &
                 + (frame_33 - frame_31) * z_py + (frame_30 - frame_36) * z_pz) &
-                + frame_41 * z_py
+                - frame_41 * z_py
             u(l, 4) = frame_46
           end block
         end do
@@ -495,12 +508,12 @@ contains
     t = 0
     block
       integer :: l
-      !$omp simd simdlen(8)
-      do l = 1, 8
+      !$omp simd simdlen(looped_lanes)
+      do l = 1, looped_lanes
         block
           double precision :: one_over_mz, mz_sq, mz_wz_sq, mz_wz, mz_gz_sw2_1, mz_gz_sw2_3
-          double precision :: z_frame_px, z_frame_e, z_1
-          double precision :: z_2, z_frame_py, z_3
+          double precision :: z_frame_px, minus_z_frame_e, z_1
+          double precision :: z_2, minus_z_frame_py, z_3
           double precision :: ep_plus, em_minus, z_z_h_1, z_z_h_2, z_z_h_3, z_z_h_4, &
               z_z_h_5
           double precision :: sum_1, sum_2, sum_3, sum_4
@@ -513,13 +526,13 @@ contains
           mz_gz_sw2_3 = k(5)
           ! the momentum of z
           z_frame_px = u(l, 3)
-          z_frame_e = u(l, 2)
-          z_1 = z_frame_px + 1d-25 * sign(z_frame_e, z_frame_px)
+          minus_z_frame_e = u(l, 2)
+          z_1 = z_frame_px + 1d-25 * sign(-minus_z_frame_e, z_frame_px)
           ! the polarisations of z
           z_2 = one_over_mz * z_1
           v(l, 0) = z_2
-          z_frame_py = u(l, 4)
-          z_3 = one_over_mz * z_frame_py
+          minus_z_frame_py = u(l, 4)
+          z_3 = one_over_mz * minus_z_frame_py
           v(l, 1) = z_3
           ! z_z_h = D_z(ZZH(*, z, h))
           ep_plus = u(l, 0)
@@ -545,8 +558,8 @@ contains
         integer(selected_int_kind(18)) :: i1
         integer :: l
         i1 = 1 * h1
-        !$omp simd simdlen(8)
-        do l = 1, 8
+        !$omp simd simdlen(looped_lanes)
+        do l = 1, looped_lanes
           block
             double precision :: z_is_state1, z_is_state3, z_is_state2
             double precision :: z_4, z_5
@@ -557,7 +570,7 @@ contains
             z_is_state2 = k(i1+12)
             ! the polarisations of z
             z_4 = z_is_state1 + z_is_state3 * v(l, 0)
-            z_5 = z_is_state2 + z_is_state3 * v(l, 1)
+            z_5 = z_is_state2 - z_is_state3 * v(l, 1)
             ! the sum over polarisations and colours
             sum_5 = z_4 * z_4 + z_5 * z_5
             sum_6 = (v(l, 3) * sum_5 + v(l, 4) * sum_5) * v(l, 2)
@@ -616,41 +629,66 @@ contains
     call looped_derive(par)
   end subroutine looped_init
 
-  ! Puts up to eight points on the lanes. Spare lanes repeat the last point.
+  ! Puts `count` points on the lanes. Spare lanes repeat the last point.
   recursive subroutine looped_gather(x, p, count)
     integer, intent(in) :: count
     double precision, intent(in) :: p(16, count)
-    double precision, intent(out) :: x(8, 4, 4)
-    double precision :: two_legs(8, 8)
-    integer :: l, pair, leg, a, b
-    if (count < 8) then
+    double precision, intent(out) :: x(looped_lanes, 4, 4)
+    double precision :: two_legs(8, 8), one_leg(4, 4)
+    integer :: i, l, pair, leg, a, b
+    if (count < looped_lanes) then
       do leg = 1, 4
-        do l = 1, 8
+        do l = 1, looped_lanes
           x(l, :, leg) = p(4 * leg - 3:4 * leg, min(l, count))
         end do
       end do
       return
     end if
-    ! Two legs fill a vector, so that the transposition stays in registers.
+    ! One or two legs fill a vector, so that the transposition stays in registers. Without the two
+    ! minus signs, gfortran would copy them there in short pieces, through memory.
+    if (looped_lanes == 4) then
+      !GCC$ unroll 14
+      do leg = 1, 4
+        a = leg
+        !GCC$ unroll 4
+        do l = 1, 4
+          !$omp simd simdlen(4)
+          do i = 1, 4
+            one_leg(i, l) = -p(4 * leg - 4 + i, l)
+          end do
+        end do
+        !$omp simd simdlen(4)
+        do l = 1, 4
+          x(l, 1, a) = -one_leg(1, l)
+          x(l, 2, a) = -one_leg(2, l)
+          x(l, 3, a) = -one_leg(3, l)
+          x(l, 4, a) = -one_leg(4, l)
+        end do
+      end do
+      return
+    end if
     !GCC$ unroll 7
     do pair = 1, 2
       leg = min(2 * pair - 1, 4 - 1)
       a = leg
       b = leg + 1
       !GCC$ unroll 8
-      do l = 1, 8
-        two_legs(:, l) = p(4 * leg - 3:4 * leg + 4, l)
+      do l = 1, looped_lanes
+        !$omp simd simdlen(8)
+        do i = 1, 8
+          two_legs(i, l) = -p(4 * leg - 4 + i, l)
+        end do
       end do
-      !$omp simd simdlen(8)
-      do l = 1, 8
-        x(l, 1, a) = two_legs(1, l)
-        x(l, 2, a) = two_legs(2, l)
-        x(l, 3, a) = two_legs(3, l)
-        x(l, 4, a) = two_legs(4, l)
-        x(l, 1, b) = two_legs(5, l)
-        x(l, 2, b) = two_legs(6, l)
-        x(l, 3, b) = two_legs(7, l)
-        x(l, 4, b) = two_legs(8, l)
+      !$omp simd simdlen(looped_lanes)
+      do l = 1, looped_lanes
+        x(l, 1, a) = -two_legs(1, l)
+        x(l, 2, a) = -two_legs(2, l)
+        x(l, 3, a) = -two_legs(3, l)
+        x(l, 4, a) = -two_legs(4, l)
+        x(l, 1, b) = -two_legs(5, l)
+        x(l, 2, b) = -two_legs(6, l)
+        x(l, 3, b) = -two_legs(7, l)
+        x(l, 4, b) = -two_legs(8, l)
       end do
     end do
   end subroutine looped_gather
@@ -664,18 +702,19 @@ contains
     me2 = y(1)
   end function looped_me2
 
-  ! Each eight points go on the lanes one turn early, so that the kernel does not wait for them.
-  recursive subroutine looped_me2_blocks(k, n, p, out)
+  ! The points go on the lanes one turn early, so that the kernel does not wait for them.
+  recursive subroutine looped_me2_blocks(k, n, p, out, x)
     integer, intent(in) :: n
     double precision, intent(in) :: k(*), p(16, n)
-    double precision, intent(out) :: out(n)
-    double precision :: x(8, 16, 0:1), y(8)
+    double precision, intent(out) :: out(n), x(looped_lanes, 16, 0:1)
+    double precision :: y(looped_lanes)
     integer :: first, now
     now = 0
-    call looped_gather(x, p, min(8, n))
-    do first = 1, n, 8
-      if (first + 8 <= n) call looped_gather(x(1, 1, 1 - now), p(1, first + 8), min(8, n - first - 7))
-      if (first + 7 <= n) then
+    call looped_gather(x, p, min(looped_lanes, n))
+    do first = 1, n, looped_lanes
+      if (first + looped_lanes <= n) call looped_gather(x(1, 1, 1 - now), p(1, first &
+          + looped_lanes), min(looped_lanes, n - first + 1 - looped_lanes))
+      if (first + looped_lanes - 1 <= n) then
         call looped_me2_batch_lanes(k, x(1, 1, now), out(first))
       else
         call looped_me2_batch_lanes(k, x(1, 1, now), y)
@@ -690,8 +729,9 @@ contains
     type(looped_params), intent(in) :: par
     double precision, intent(in) :: p(:, :, :)
     double precision, intent(out) :: out(:)
+    double precision, target :: x(0:2 * looped_lanes * 16 + 7)
     if (size(out) == 0 .and. size(p) == 0) return
     if (any(shape(p) /= [4, 4, size(out)])) error stop 'me2_batch needs p(0:3, 4, n) and out(n)'
-    call looped_me2_blocks(par%me2_batch, size(out), p, out)
+    call looped_me2_blocks(par%me2_batch, size(out), p, out, x(looped_aligned(x)))
   end subroutine looped_me2_batch
 end module looped
