@@ -5,7 +5,8 @@ import math
 
 import pytest
 from matrices import dot
-from support import digits, evaluate, helicities, sample
+from scripted import PRINT_AMPLITUDES, by_labels, script_rows
+from support import LANGUAGES, digits, evaluate, helicities, sample
 
 ALPHAS = 0.2
 
@@ -57,3 +58,35 @@ def test_helicities_follow_parke_and_taylor(count):
     assert len(shares) == 2**count - 2 * (count + 1)
     if count <= 5:
         assert digits(evaluate(process, points, *options)[0], sum(expected.values())) > 12
+
+
+PRINT_SHARES = {
+    "c": """double shares[amp_share_count];
+    amp_shares(&par, p, shares);
+    for (int h = 0; h < amp_share_count; h++) {
+        for (int i = 0; i < 5; i++) printf("%d ", amp_share_helicities[h][i]);
+        printf("%.17g\\n", shares[h]);
+    }""",
+    "fortran": """double precision :: shares(amp_share_count)
+    integer :: h
+    call amp_shares(par, p, shares)
+    print '(5(i0, 1x), g0)', (amp_share_helicities(:, h), shares(h), h = 1, amp_share_count)""",
+}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_looped_kernels_tables_hold_only_what_does_not_cancel(tmp_path, language):
+    process, options = "g g > g g g", ["--set", f"alphas={ALPHAS}", "--loops", "--quick"]
+    (point,) = sample(process, 300, 1, "--quick")
+    expected = parke_taylor(point)
+    table = script_rows(tmp_path, process, language, point, PRINT_SHARES[language], *options,
+                        "--with", "helicities")
+    assert len(table) == 20
+    assert {tuple(row[:5]): row[5] for row in table} == pytest.approx(expected, rel=1e-11, abs=0)
+
+    # Each colour structure has the same numerator, so the squares' sum is as the share.
+    table = script_rows(tmp_path, process, language, point, PRINT_AMPLITUDES[language], *options,
+                        "--with", "amplitudes")
+    ratios = [sum(abs(a)**2 for a in row) / expected[labels]
+              for labels, row in by_labels(table, 5).items()]
+    assert ratios == pytest.approx([ratios[0]] * 20, rel=1e-11, abs=0)

@@ -138,6 +138,17 @@ def test_all_channels_of_kernels_too_large_for_one_program(tmp_path, language):
     check_members(reports(program, points)[0]["member_values"])
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_looped_kernel_offers_only_the_helicities_that_do_not_cancel(tmp_path, language):
+    path = command_file(tmp_path, "generate g g > g g QED=2", "add process u u~ > g g QED=2")
+    program = built(tmp_path, path, language, "library_driver", "--with", EXTRAS, "--loops")
+    codes = (21, 21, 21, 21)
+    (legs,) = sample(alone(codes), 400, 1)
+    (report,) = reports(program, [(codes, legs)])
+    assert len(report["helicities"][0]) == 6 * 4
+    check_amplitudes(codes, legs, report)
+
+
 def values_by_pdg(folder, source, points, *options):
     return rows(run(built(folder, source, "c", "pdg_driver", *options),
                     input=coded_points(points)).stdout)

@@ -1,6 +1,6 @@
 #include "emit/emitter.h"
 
-#include "emit/kernel.h"
+#include "emit/kept_rows.h"
 #include "emit/lines.h"
 
 #include <string.h>
@@ -35,6 +35,7 @@ static Style style_of(const Emitter *emitter, bool batch) {
 static Plan add_scalar_kernel(Emitter *emitter, Plan result, const char *tag) {
     Filler *filler = &emitter->filler;
     KernelSize size = add_kernel(filler, result.program, tag, style_of(emitter, false), true);
+    keep_rows(filler, &result, &size);
     set_number(filler, "helicity_count", result.helicities.count);
     if (emitter->role != ROLE_KERNEL) return result;
     int more = result.program->input_count - 4 * emitter->description->leg_count;

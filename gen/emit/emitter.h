@@ -33,7 +33,7 @@ Emitter start_emitter(Role role, const Description *description, const Request *
                       const EmitOptions *options, const char *name);
 
 /* Of `wanted`, only the goal and the inputs count: the form is the emitter's. Both set `tag`,
-   `inputs`, `results` and `helicity_count` for the templates that follow. */
+   `routine`, `inputs`, `results` and `helicity_count` for the templates that follow. */
 Plan add_point_kernel(Emitter *emitter, Request wanted, const char *tag);
 /* A kernel for one point and one for a batch. `tag` is then that of the batch. */
 Plan add_kernel_pair(Emitter *emitter, Request wanted, const char *tag);

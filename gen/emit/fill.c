@@ -84,6 +84,10 @@ const char *fill(Filler *filler, const char *file, const char *fragment) {
     return line ? fragment_at(filler, line) : "";
 }
 
+const char *first_line(const char *text) {
+    return copy_string(text, strcspn(text, "\n"));
+}
+
 void fill_all(Filler *filler, const char *file) {
     for (const char *line = template_of(filler, file); (line = strstr(line, MARKER)); line++) {
         const char *key = line + strlen(MARKER), *text = fragment_at(filler, line);

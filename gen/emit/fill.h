@@ -21,5 +21,7 @@ void set_number(Filler *filler, const char *key, long value);
 const char *fill(Filler *filler, const char *file, const char *fragment);
 /* Adds every fragment of the file to the variable of its name. */
 void fill_all(Filler *filler, const char *file);
+/* Without its newline, for a fragment that is a name or a phrase. */
+const char *first_line(const char *text);
 
 #endif

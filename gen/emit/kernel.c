@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { STACK_BYTES = 256 << 10 }; /* a larger array comes from the heap */
-
 typedef struct {
     Filler *filler;
     Printer printer;
@@ -30,10 +28,6 @@ static const char *about_array(const Kernel *kernel, const char *kind, Space spa
     set(kernel->filler, "array", space_name(space));
     set_number(kernel->filler, "size", schedule->sizes[space]);
     return fragment(kernel, formatted(is_wide(schedule, space) ? "%s wide" : "%s", kind));
-}
-
-static const char *first_line(const char *text) {
-    return copy_string(text, strcspn(text, "\n"));
 }
 
 static void set_arguments(const Kernel *kernel, const Body *body) {

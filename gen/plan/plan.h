@@ -9,6 +9,8 @@ typedef struct {
     signed char of[MAX_LEGS];
 } Helicities;
 
+typedef LIST(Helicities) HelicityRows;
+
 /* A piece of the plan, in the order of computing. */
 typedef struct {
     const struct Node *node;
@@ -19,8 +21,8 @@ typedef struct {
 typedef struct {
     /* Its inputs are the description's input parameters and a point: E px py pz for each leg. */
     struct Program *program;
-    LIST(Helicities) helicities; /* the combinations that do not vanish, in the results' order */
-    int colour_count;            /* for GOAL_AMPLITUDES */
+    HelicityRows helicities; /* the combinations that do not vanish, in the results' order */
+    int colour_count;        /* for GOAL_AMPLITUDES */
     const double *colour_matrix;
     const char **colour_names;
     LIST(FlowTags) flows; /* for GOAL_FLOWS */
