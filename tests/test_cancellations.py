@@ -5,7 +5,7 @@ import re
 import kinematics
 import pytest
 from oracle import assert_digits, dirac_helicities, dirac_values, share_digits
-from support import digits, evaluate, helicities, refusal, sample, taugen
+from support import EXAMPLES, digits, evaluate, helicities, refusal, sample, taugen
 
 
 def operations(*arguments):
@@ -23,6 +23,8 @@ def towards_the_beams(process, *options):
     ("g g > g g", []), ("u g > d w+ g", []), ("u u~ > g g a", []), ("e+ e- > u u~ g a", []),
     ("g g > t t~ g", ["--freeze", "wt=0"]), ("g g > t t~ g", []),
     ("g g > g g", ["--beams", "0.5,-1"]), ("u d~ > e+ ve a", ["--widths", "complex"]),
+    ("u g > e+ e- u g", []), ("u d~ > e+ ve g g", []), ("u u~ > e+ ve mu- vm~ g", []),
+    ("g g > h g g", ["--model", EXAMPLES / "models/heft.tau"]),
 ], ids=str)
 def test_values_and_digits_in_whichever_gauge(process, options):
     labels, points = towards_the_beams(process, *options)

@@ -36,7 +36,8 @@ void start_build(Build *build, const Net *net) {
         build->gauge = (Gauge)decide(build->choices, CHOICE_GAUGE, 0, GAUGE_COUNT,
                                      loops ? GAUGE_OF_K0 : GAUGE_OF_K0_BY_HELICITY);
     if (build->gauge != GAUGE_OF_POINT && build->findings.free_lines)
-        build->axial = decide(build->choices, CHOICE_GAUGE, 1, 2, true);
+        build->axial = decide(build->choices, CHOICE_GAUGE, 1, 2, true) ? build->findings.free_lines
+                                                                        : LINES_NONE;
     build->mirrored = mirrored_leg(build, net);
     build->bosonic = build->request->goal != GOAL_OUTPUT && build->gauge != GAUGE_OF_K0_BY_HELICITY;
     for (int i = 0; i < description->leg_count; i++)

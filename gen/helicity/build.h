@@ -8,10 +8,14 @@
 #include "scalar/pair.h"
 #include "search/choices.h"
 
+/* Which propagators take the gauge of k0. The last also has those that lead to two outgoing
+   massless fermions. */
+typedef enum { LINES_NONE, LINES_OF_GLUONS, LINES_OF_PAIRS_TOO } Lines;
+
 /* What plan/findings.h knows of the amplitude. All zeros is nothing. */
 typedef struct {
     LegSet free_legs; /* photons and gluons that may take the gauge of k0, in the beams' frame */
-    bool free_lines;  /* and the gluons' propagators may then take it too */
+    Lines free_lines; /* the most that may then take it too */
     LegSet massless;  /* the legs with a spin and no mass */
     bool *survives;   /* by the set of those with positive helicity: whether anything is left */
 } Findings;
@@ -29,7 +33,7 @@ typedef struct {
     bool trial;  /* of the search, which leaves out slow steps that change every plan alike */
     Findings findings;
     Gauge gauge;
-    bool axial;      /* the gluons' propagators have the gauge of k0 */
+    Lines axial;
     bool bosonic;    /* there is no fermion: see tensor.h */
     LegSet mirrored; /* a leg with one spin only, which by parity stands for both */
     long work;       /* done beside making operations */

@@ -14,14 +14,32 @@ static const Tensor *momentum_difference(Build *build, LegSet first, LegSet seco
     return add_up(build, parts, 2);
 }
 
-bool is_gluon_line(const Node *node, const NetTerm *term) {
-    return term->rule == RULE_COPY && term->propagator && !term->propagator->mass &&
-           !term->propagator->denominator && node->kind == KIND_VECTOR && node->rep == REP_OCTET;
+static bool is_outgoing_pair(const Description *description, LegSet legs) {
+    bool pair = leg_count(legs) == 2;
+    for (; pair && legs; legs &= legs - 1) {
+        const Leg *leg = &description->legs[first_leg(legs)];
+        pair = leg->spin == SPIN_FERMION && !leg->mass && !leg->incoming;
+    }
+    return pair;
+}
+
+static bool leads_to_pair(const Description *description, const Node *node) {
+    return is_outgoing_pair(description, node->legs) ||
+           is_outgoing_pair(description, all_legs(description) ^ node->legs);
+}
+
+bool is_among(Lines lines, const Description *description, const Node *node, const NetTerm *term) {
+    if (!lines || term->rule != RULE_COPY || !term->propagator || term->propagator->denominator ||
+        node->kind != KIND_VECTOR)
+        return false;
+    if (node->rep == REP_OCTET && !term->propagator->mass) return true;
+    return lines == LINES_OF_PAIRS_TOO && leads_to_pair(description, node);
 }
 
 static bool is_conserved(const Build *build, const Node *node) {
-    return node->conserved &&
-           !(build->axial && node->rep == REP_OCTET && node->origin != ORIGIN_LEG);
+    if (!build->axial || node->origin == ORIGIN_LEG) return node->conserved;
+    return node->conserved && node->rep != REP_OCTET &&
+           !(build->axial == LINES_OF_PAIRS_TOO && leads_to_pair(build->description, node));
 }
 
 /* fixed[k] is what the vector in slot k is contracted with: the difference of the other two
@@ -221,7 +239,7 @@ int vertex_summands(Vertex *vertex, const Tensor *const *operands, Summand *summ
     const Tensor *only = operands[!vertex->term->open];
     switch ((Rule)vertex->term->rule) {
     case RULE_COPY:
-        if (vertex->build->axial && is_gluon_line(vertex->node, vertex->term))
+        if (is_among(vertex->build->axial, vertex->build->description, vertex->node, vertex->term))
             only = in_gauge_of_k0(vertex->build, vertex->node->legs, only);
         *summands = multiple_of(C_ONE, only);
         return 1;

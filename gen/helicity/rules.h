@@ -22,8 +22,8 @@ typedef struct {
     Map contracted; /* of a general rule: what depends on only some of its slots */
 } Vertex;
 
-/* Whether the term, of this node, is the propagator of a massless colour octet of spin 1. */
-bool is_gluon_line(const Node *node, const NetTerm *term);
+/* Whether the term, of this node, is one of those propagators. */
+bool is_among(Lines lines, const Description *description, const Node *node, const NetTerm *term);
 Vertex prepare_vertex(Build *build, const Node *node, const NetTerm *term);
 /* The term for one tensor in each closed slot, as summands whose factor is Vertex.factor. */
 int vertex_summands(Vertex *vertex, const Tensor *const *operands, Summand *summands);

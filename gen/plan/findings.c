@@ -165,13 +165,22 @@ static bool keeps_totals(const Net *net, const Node *root, Findings freedom,
     return kept;
 }
 
-static bool has_gluon_line(const Net *net) {
+static int count_lines(const Net *net, Lines lines) {
+    int count = 0;
     for (int id = 0; id < net->nodes.count; id++) {
         const Node *node = net->nodes.items[id];
         for (int i = 0; i < node->terms.count; i++)
-            if (is_gluon_line(node, &node->terms.items[i])) return true;
+            count += is_among(lines, net->description, node, &node->terms.items[i]);
     }
-    return false;
+    return count;
+}
+
+static Lines free_lines(const Net *net, const Node *root, LegSet legs, const Sample *samples) {
+    for (Lines lines = LINES_OF_PAIRS_TOO; legs && lines; lines--)
+        if (count_lines(net, lines) > count_lines(net, lines - 1) &&
+            keeps_totals(net, root, (Findings){.free_legs = legs, .free_lines = lines}, samples))
+            return lines;
+    return LINES_NONE;
 }
 
 /* Clears what does not hold. False if there was nothing to test it on. */
@@ -187,9 +196,7 @@ static bool put_to_test(const Net *net, const Node *root, Findings *findings) {
         sample->total = mark_survivors(&shares, sample, findings);
     Findings freedom = {.free_legs = findings->free_legs};
     if (!freedom.free_legs || !keeps_totals(net, root, freedom, samples)) findings->free_legs = 0;
-    freedom.free_lines = true;
-    findings->free_lines =
-        findings->free_legs && has_gluon_line(net) && keeps_totals(net, root, freedom, samples);
+    findings->free_lines = free_lines(net, root, findings->free_legs, samples);
     return true;
 }
 

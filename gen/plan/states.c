@@ -97,7 +97,7 @@ static void contribute(Writer *writer, Vertex *vertex, const Part *const *parts,
 
 static int reader_of(const Build *build, const Node *node, const NetTerm *term) {
     if (!is_linear((Rule)term->rule)) return BY_VERTEX;
-    if (build->axial && is_gluon_line(node, term)) return BY_PROPAGATOR;
+    if (is_among(build->axial, build->description, node, term)) return BY_PROPAGATOR;
     return term->rule == RULE_SLASH || term->rule == RULE_MASS ? BY_PROPAGATOR : BY_SUM;
 }
 
@@ -173,9 +173,11 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
     bool multiplies = false;
     for (int i = 0; i < node->terms.count; i++)
         multiplies |= reader_of(build, node, &node->terms.items[i]) != BY_SUM;
+    /* What a lazy plan leaves for the end is cheapest in the outer loops. */
+    bool push = reader_of(build, node, node->terms.items) == BY_PROPAGATOR ||
+                (readers & BY_RESULT && build->looped && !eager);
     if (multiplies && (first->absorb || node->terms.count > 1))
-        first->push = node_choice(build, node, CHOICE_PUSH_CLASS, CHOICE_PUSH, 2,
-                                  reader_of(build, node, node->terms.items) == BY_PROPAGATOR);
+        first->push = node_choice(build, node, CHOICE_PUSH_CLASS, CHOICE_PUSH, 2, push);
 }
 
 static void add_state(Writer *writer, const Node *node, uint64_t key, Run run, Policy first,
