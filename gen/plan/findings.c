@@ -87,6 +87,8 @@ static Plan rough_plan(const Net *base, const Node *root, Goal goal, Findings fi
     Request request = {.goal = goal};
     Build build = {base->description, &request,      choices_new(),       .looped = true,
                    .limit = LONG_MAX, .trial = true, .findings = findings};
+    /* With those, a share could vanish although its amplitudes do not. */
+    build.sketch = base->description->squares.count || base->description->colour_matrix;
     start_build(&build, base);
     Net *net = net_extending(base);
     root = rejoin(net, root, build.choices);
@@ -200,9 +202,9 @@ static bool put_to_test(const Net *net, const Node *root, Findings *findings) {
     return true;
 }
 
-/* Whether a share of |M|^2 vanishes only with its amplitudes, and the labels are helicities. */
+/* Whether the labels are helicities, and none of them can have a weight of zero. */
 static bool shares_tell(const Description *description, const Request *request) {
-    bool plain = !description->squares.count && !description->colour_matrix;
+    bool plain = true;
     for (int i = 0; i < description->leg_count; i++) plain &= !description->legs[i].degree;
     return plain && !request->linear_vectors;
 }

@@ -95,7 +95,7 @@ Real overall_weight(Build *build, const Written *written, double number) {
 }
 
 bool colour_is_sketched(const Build *build, const Basis *basis) {
-    return build->trial && basis->count > LARGEST_TRIAL_BASIS;
+    return build->sketch || (build->trial && basis->count > LARGEST_TRIAL_BASIS);
 }
 
 ColourSum planned_squares(Build *build, const Basis *basis, const double *weights) {
