@@ -43,7 +43,7 @@ typedef struct {
     struct Factors *factors;
     struct Frame *frame;
     Colours colours;
-    Map tensors, combinations;
+    Map tensors, combinations, currents;
     LIST(Real) terms[4][2]; /* of the sum being formed, by component and part */
 } Build;
 

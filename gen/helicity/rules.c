@@ -1,5 +1,6 @@
 #include "helicity/rules.h"
 
+#include "helicity/fierz.h"
 #include "helicity/general.h"
 #include "helicity/invariants.h"
 #include "helicity/momenta.h"
@@ -177,13 +178,21 @@ static Summand open_line(const Vertex *vertex, const Tensor *row, const Tensor *
     return summand;
 }
 
+static Summand slashed(const Vertex *vertex, const Tensor *const *operands) {
+    Build *build = vertex->build;
+    Summand product = composed(vertex, (int)vertex->half, operands[1], operands);
+    bool split =
+        is_simple_current(build, product.a) && decide(build->choices, CHOICE_FIERZ, 0, 2, true);
+    return split ? through_spinors(build, product) : product;
+}
+
 static Summand insertion(const Vertex *vertex, const Tensor *const *operands) {
     Build *build = vertex->build;
     const NetTerm *term = vertex->term;
     if (term->open == 1) return open_line(vertex, operands[0], operands[2]);
     bool vector = term->rule == RULE_FFV;
     if (!build->request->literal || term->rule == RULE_CLOSE)
-        return vector ? composed(vertex, (int)vertex->half, operands[1], operands)
+        return vector ? slashed(vertex, operands)
                       : multiple_of(scalar_of(operands[1]), operands[2 - term->open]);
     const Tensor *block = tau_block(build, vector ? operands[1] : NULL, vertex->half,
                                     vertex->fixed[0], vertex->fixed[2]);

@@ -1,5 +1,7 @@
 #include "helicity/tensor.h"
 
+#include "helicity/fierz.h"
+
 #include <string.h>
 
 enum { LONGEST_REMEMBERED = 4 };
@@ -227,8 +229,10 @@ const Tensor *add_up(Build *build, const Summand *summands, int count) {
     build->work += count;
     if (count > LONGEST_REMEMBERED) return new_sum(build, summands, count);
     Slot *slot = map_slot(&build->combinations, summands, (size_t)count * sizeof *summands);
-    if (!slot->constant) slot->constant = new_sum(build, summands, count);
-    return slot->constant;
+    if (slot->constant) return slot->constant;
+    const Tensor *sum = slot->constant = new_sum(build, summands, count);
+    if (count == 1 && sum) note_current(build, *summands, sum);
+    return sum;
 }
 
 const Tensor *tensor_of(Build *build, Summand summand) {

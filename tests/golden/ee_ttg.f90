@@ -3,7 +3,7 @@
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
 ! me2: 511 additions, 734 multiplications, 8 divisions, 0 square roots
-! me2_batch: 384 additions, 533 multiplications, 8 divisions, 0 square roots
+! me2_batch: 384 additions, 545 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
 module ee_ttg_kernels
@@ -523,18 +523,18 @@ contains
     to_ew_tb_10 = minus_t_frame_py + minus_g_frame_py
     ! amplitude = line t glu top ew tb
     !     + line t ew top glu tb
-    amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
-    amplitude_2 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
-    amplitude_3 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
-    amplitude_4 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+    amplitude_1 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
+    amplitude_2 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+    amplitude_3 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
+    amplitude_4 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
     amplitude_5 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
     amplitude_6 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
     amplitude_7 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
     amplitude_8 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
-    amplitude_9 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
-    amplitude_10 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
-    amplitude_11 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
-    amplitude_12 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+    amplitude_9 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+    amplitude_10 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+    amplitude_11 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+    amplitude_12 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
     amplitude_13 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
     amplitude_14 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
     amplitude_15 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
@@ -627,38 +627,38 @@ contains
             + mt * to_top_ew_tb_8
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_17 = amplitude_2 * t_14 - amplitude_1 * t_13
-        amplitude_18 = -amplitude_1 * t_14 - amplitude_2 * t_13
-        amplitude_19 = amplitude_3 * t_is_state1
-        amplitude_20 = amplitude_4 * t_is_state1
+        amplitude_17 = amplitude_1 * t_is_state1
+        amplitude_18 = amplitude_2 * t_is_state1
+        amplitude_19 = amplitude_3 * t_13 - amplitude_4 * t_14
+        amplitude_20 = amplitude_3 * t_14 + amplitude_4 * t_13
         amplitude_21 = amplitude_5 * to_ew_tb_13 - amplitude_6 * to_ew_tb_14
         amplitude_22 = amplitude_5 * to_ew_tb_14 + amplitude_6 * to_ew_tb_13
-        amplitude_23 = amplitude_17 * top_glu_tb_17 + amplitude_18 * top_glu_tb_18 - amplitude_19 * top_glu_tb_11 &
-            + amplitude_20 * top_glu_tb_12 - amplitude_21 * tb_slope_x + amplitude_22 * minus_tb_slope_y
-        amplitude_24 = amplitude_18 * top_glu_tb_17 - amplitude_17 * top_glu_tb_18 - amplitude_19 * top_glu_tb_12 &
-            - amplitude_20 * top_glu_tb_11 - amplitude_21 * minus_tb_slope_y - amplitude_22 * tb_slope_x
-        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_13 &
-            - amplitude_18 * top_glu_tb_14 - amplitude_19 * top_glu_tb_15 + amplitude_20 * top_glu_tb_16 &
+        amplitude_23 = amplitude_18 * top_glu_tb_12 - amplitude_17 * top_glu_tb_11 - amplitude_19 * top_glu_tb_17 &
+            - amplitude_20 * top_glu_tb_18 - amplitude_21 * tb_slope_x + amplitude_22 * minus_tb_slope_y
+        amplitude_24 = -amplitude_17 * top_glu_tb_12 - amplitude_18 * top_glu_tb_11 + amplitude_19 * top_glu_tb_18 &
+            - amplitude_20 * top_glu_tb_17 - amplitude_21 * minus_tb_slope_y - amplitude_22 * tb_slope_x
+        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_15 &
+            + amplitude_18 * top_glu_tb_16 + amplitude_19 * top_glu_tb_13 + amplitude_20 * top_glu_tb_14 &
             - amplitude_21 * tb_12
-        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 + amplitude_17 * top_glu_tb_14 &
-            - amplitude_18 * top_glu_tb_13 - amplitude_19 * top_glu_tb_16 - amplitude_20 * top_glu_tb_15 &
+        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_17 * top_glu_tb_16 &
+            - amplitude_18 * top_glu_tb_15 - amplitude_19 * top_glu_tb_14 + amplitude_20 * top_glu_tb_13 &
             - amplitude_22 * tb_12
-        amplitude_27 = amplitude_9 * t_is_state2
-        amplitude_28 = amplitude_10 * t_is_state2
-        amplitude_29 = amplitude_11 * t_15 - amplitude_12 * t_16
-        amplitude_30 = amplitude_11 * t_16 + amplitude_12 * t_15
+        amplitude_27 = amplitude_9 * t_15 - amplitude_10 * t_16
+        amplitude_28 = amplitude_9 * t_16 + amplitude_10 * t_15
+        amplitude_29 = amplitude_11 * t_is_state2
+        amplitude_30 = amplitude_12 * t_is_state2
         amplitude_31 = amplitude_15 * to_ew_tb_15 - amplitude_16 * to_ew_tb_16
         amplitude_32 = amplitude_15 * to_ew_tb_16 + amplitude_16 * to_ew_tb_15
-        amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 + amplitude_27 * top_glu_tb_15 &
-            + amplitude_28 * top_glu_tb_16 - amplitude_29 * top_glu_tb_13 + amplitude_30 * top_glu_tb_14 &
+        amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 - amplitude_27 * top_glu_tb_13 &
+            + amplitude_28 * top_glu_tb_14 + amplitude_29 * top_glu_tb_15 + amplitude_30 * top_glu_tb_16 &
             - amplitude_31 * tb_12
-        amplitude_34 = amplitude_13 * to_ew_tb_12 + amplitude_14 * to_ew_tb_11 - amplitude_27 * top_glu_tb_16 &
-            + amplitude_28 * top_glu_tb_15 - amplitude_29 * top_glu_tb_14 - amplitude_30 * top_glu_tb_13 &
+        amplitude_34 = amplitude_13 * to_ew_tb_12 + amplitude_14 * to_ew_tb_11 - amplitude_27 * top_glu_tb_14 &
+            - amplitude_28 * top_glu_tb_13 - amplitude_29 * top_glu_tb_16 + amplitude_30 * top_glu_tb_15 &
             - amplitude_32 * tb_12
-        amplitude_35 = -amplitude_27 * top_glu_tb_11 - amplitude_28 * top_glu_tb_12 - amplitude_29 * top_glu_tb_17 &
-            + amplitude_30 * top_glu_tb_18 + amplitude_31 * tb_slope_x + amplitude_32 * minus_tb_slope_y
-        amplitude_36 = amplitude_27 * top_glu_tb_12 - amplitude_28 * top_glu_tb_11 - amplitude_29 * top_glu_tb_18 &
-            - amplitude_30 * top_glu_tb_17 - amplitude_31 * minus_tb_slope_y + amplitude_32 * tb_slope_x
+        amplitude_35 = amplitude_28 * top_glu_tb_18 - amplitude_27 * top_glu_tb_17 - amplitude_29 * top_glu_tb_11 &
+            - amplitude_30 * top_glu_tb_12 + amplitude_31 * tb_slope_x + amplitude_32 * minus_tb_slope_y
+        amplitude_36 = -amplitude_27 * top_glu_tb_18 - amplitude_28 * top_glu_tb_17 + amplitude_29 * top_glu_tb_12 &
+            - amplitude_30 * top_glu_tb_11 - amplitude_31 * minus_tb_slope_y + amplitude_32 * tb_slope_x
         ! the sum over polarisations and colours
         sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_25 * amplitude_25 &
             + amplitude_26 * amplitude_26 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
@@ -1052,7 +1052,10 @@ contains
             amplitude_43, amplitude_44, amplitude_45, amplitude_46, amplitude_47, amplitude_48, &
             amplitude_49, amplitude_50, amplitude_51, amplitude_52, amplitude_53, amplitude_54, &
             amplitude_55, amplitude_56, amplitude_57, amplitude_58, amplitude_59, amplitude_60
-        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64
+        double precision :: amplitude_61, amplitude_62, amplitude_63, amplitude_64, amplitude_65, &
+            amplitude_66, &
+            amplitude_67, amplitude_68, amplitude_69, amplitude_70, amplitude_71, amplitude_72, &
+            amplitude_73, amplitude_74, amplitude_75, amplitude_76
         double precision :: sum_1, sum_2
         ! the constants
         mt_sq = k(0)
@@ -1276,123 +1279,135 @@ contains
         to_ew_tb_26 = to_ew_tb_10 * to_top_ew_tb_6 - mt * to_top_ew_tb_14 - to_ew_tb_7 * to_top_ew_tb_5
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_1 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
-        amplitude_2 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
-        amplitude_3 = amplitude_1 * t_12
-        amplitude_4 = amplitude_2 * t_12
-        amplitude_5 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
-        amplitude_6 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+        amplitude_1 = ew_tb_6 * top_glu_tb_5 - ew_tb_7 * top_glu_tb_6
+        amplitude_2 = -ew_tb_6 * top_glu_tb_6 - ew_tb_7 * top_glu_tb_5
+        amplitude_3 = ew_tb_2 * top_glu_tb_5 + ew_tb_3 * top_glu_tb_6
+        amplitude_4 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
+        amplitude_5 = amplitude_3 * top_glu_tb_21 + amplitude_4 * top_glu_tb_22
+        amplitude_6 = amplitude_4 * top_glu_tb_21 - amplitude_3 * top_glu_tb_22
         amplitude_7 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
         amplitude_8 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
-        amplitude_9 = amplitude_8 * minus_tb_slope_y - amplitude_7 * tb_slope_x
-        amplitude_10 = -amplitude_7 * minus_tb_slope_y - amplitude_8 * tb_slope_x
-        amplitude_11 = -amplitude_3 * top_glu_tb_21 - amplitude_4 * top_glu_tb_22 - amplitude_5 * top_glu_tb_11 &
-            + amplitude_6 * top_glu_tb_12 + to_ew_tb_13 * amplitude_9 - to_ew_tb_14 * amplitude_10
-        amplitude_12 = amplitude_3 * top_glu_tb_22 - amplitude_4 * top_glu_tb_21 - amplitude_5 * top_glu_tb_12 &
-            - amplitude_6 * top_glu_tb_11 + to_ew_tb_13 * amplitude_10 + to_ew_tb_14 * amplitude_9
-        amplitude_13 = -amplitude_3 * top_glu_tb_25 - amplitude_4 * top_glu_tb_26 - amplitude_5 * top_glu_tb_15 &
-            + amplitude_6 * top_glu_tb_16 + to_ew_tb_17 * amplitude_9 - to_ew_tb_18 * amplitude_10
-        amplitude_14 = amplitude_3 * top_glu_tb_26 - amplitude_4 * top_glu_tb_25 - amplitude_5 * top_glu_tb_16 &
-            - amplitude_6 * top_glu_tb_15 + to_ew_tb_17 * amplitude_10 + to_ew_tb_18 * amplitude_9
-        amplitude_15 = amplitude_7 * tb_12
-        amplitude_16 = amplitude_8 * tb_12
-        amplitude_17 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
-        amplitude_18 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
-        amplitude_19 = amplitude_3 * top_glu_tb_13 + amplitude_4 * top_glu_tb_14 - amplitude_5 * top_glu_tb_19 &
-            + amplitude_6 * top_glu_tb_20 - to_ew_tb_13 * amplitude_15 + to_ew_tb_14 * amplitude_16 &
-            - to_ew_tb_19 * amplitude_17 - to_ew_tb_20 * amplitude_18
-        amplitude_20 = amplitude_4 * top_glu_tb_13 - amplitude_3 * top_glu_tb_14 - amplitude_5 * top_glu_tb_20 &
-            - amplitude_6 * top_glu_tb_19 - to_ew_tb_13 * amplitude_16 - to_ew_tb_14 * amplitude_15 &
-            - to_ew_tb_19 * amplitude_18 + to_ew_tb_20 * amplitude_17
-        amplitude_21 = amplitude_3 * top_glu_tb_17 + amplitude_4 * top_glu_tb_18 - amplitude_5 * top_glu_tb_23 &
-            + amplitude_6 * top_glu_tb_24 - to_ew_tb_17 * amplitude_15 + to_ew_tb_18 * amplitude_16 &
-            - to_ew_tb_23 * amplitude_17 - to_ew_tb_24 * amplitude_18
-        amplitude_22 = amplitude_4 * top_glu_tb_17 - amplitude_3 * top_glu_tb_18 - amplitude_5 * top_glu_tb_24 &
-            - amplitude_6 * top_glu_tb_23 - to_ew_tb_17 * amplitude_16 - to_ew_tb_18 * amplitude_15 &
-            - to_ew_tb_23 * amplitude_18 + to_ew_tb_24 * amplitude_17
-        amplitude_23 = amplitude_2 * minus_t_slope_y - amplitude_1 * t_slope_x
-        amplitude_24 = -amplitude_1 * minus_t_slope_y - amplitude_2 * t_slope_x
-        amplitude_25 = amplitude_23 * top_glu_tb_21 + amplitude_24 * top_glu_tb_22 + to_ew_tb_21 * amplitude_9 &
-            - to_ew_tb_22 * amplitude_10
-        amplitude_26 = amplitude_24 * top_glu_tb_21 - amplitude_23 * top_glu_tb_22 + to_ew_tb_21 * amplitude_10 &
-            + to_ew_tb_22 * amplitude_9
-        amplitude_27 = amplitude_23 * top_glu_tb_25 + amplitude_24 * top_glu_tb_26 + to_ew_tb_25 * amplitude_9 &
-            - to_ew_tb_26 * amplitude_10
-        amplitude_28 = amplitude_24 * top_glu_tb_25 - amplitude_23 * top_glu_tb_26 + to_ew_tb_25 * amplitude_10 &
-            + to_ew_tb_26 * amplitude_9
-        amplitude_29 = -amplitude_23 * top_glu_tb_13 - amplitude_24 * top_glu_tb_14 - to_ew_tb_21 * amplitude_15 &
-            + to_ew_tb_22 * amplitude_16 + to_ew_tb_11 * amplitude_17 + to_ew_tb_12 * amplitude_18
-        amplitude_30 = amplitude_23 * top_glu_tb_14 - amplitude_24 * top_glu_tb_13 - to_ew_tb_21 * amplitude_16 &
-            - to_ew_tb_22 * amplitude_15 + to_ew_tb_11 * amplitude_18 - to_ew_tb_12 * amplitude_17
-        amplitude_31 = -amplitude_23 * top_glu_tb_17 - amplitude_24 * top_glu_tb_18 - to_ew_tb_25 * amplitude_15 &
-            + to_ew_tb_26 * amplitude_16 + to_ew_tb_15 * amplitude_17 + to_ew_tb_16 * amplitude_18
-        amplitude_32 = amplitude_23 * top_glu_tb_18 - amplitude_24 * top_glu_tb_17 - to_ew_tb_25 * amplitude_16 &
-            - to_ew_tb_26 * amplitude_15 + to_ew_tb_15 * amplitude_18 - to_ew_tb_16 * amplitude_17
-        amplitude_33 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
-        amplitude_34 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
-        amplitude_35 = -amplitude_33 * t_slope_x - amplitude_34 * minus_t_slope_y
-        amplitude_36 = amplitude_33 * minus_t_slope_y - amplitude_34 * t_slope_x
-        amplitude_37 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
-        amplitude_38 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
-        amplitude_39 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
-        amplitude_40 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
-        amplitude_41 = amplitude_39 * tb_12
-        amplitude_42 = amplitude_40 * tb_12
-        amplitude_43 = amplitude_36 * top_glu_tb_14 - amplitude_35 * top_glu_tb_13 + to_ew_tb_11 * amplitude_37 &
-            - to_ew_tb_12 * amplitude_38 - to_ew_tb_21 * amplitude_41 - to_ew_tb_22 * amplitude_42
-        amplitude_44 = -amplitude_35 * top_glu_tb_14 - amplitude_36 * top_glu_tb_13 + to_ew_tb_11 * amplitude_38 &
-            + to_ew_tb_12 * amplitude_37 - to_ew_tb_21 * amplitude_42 + to_ew_tb_22 * amplitude_41
-        amplitude_45 = amplitude_36 * top_glu_tb_18 - amplitude_35 * top_glu_tb_17 + to_ew_tb_15 * amplitude_37 &
-            - to_ew_tb_16 * amplitude_38 - to_ew_tb_25 * amplitude_41 - to_ew_tb_26 * amplitude_42
-        amplitude_46 = -amplitude_35 * top_glu_tb_18 - amplitude_36 * top_glu_tb_17 + to_ew_tb_15 * amplitude_38 &
-            + to_ew_tb_16 * amplitude_37 - to_ew_tb_25 * amplitude_42 + to_ew_tb_26 * amplitude_41
-        amplitude_47 = -amplitude_39 * tb_slope_x - amplitude_40 * minus_tb_slope_y
-        amplitude_48 = amplitude_39 * minus_tb_slope_y - amplitude_40 * tb_slope_x
-        amplitude_49 = amplitude_36 * top_glu_tb_22 - amplitude_35 * top_glu_tb_21 - to_ew_tb_21 * amplitude_47 &
-            - to_ew_tb_22 * amplitude_48
-        amplitude_50 = -amplitude_35 * top_glu_tb_22 - amplitude_36 * top_glu_tb_21 - to_ew_tb_21 * amplitude_48 &
-            + to_ew_tb_22 * amplitude_47
-        amplitude_51 = amplitude_36 * top_glu_tb_26 - amplitude_35 * top_glu_tb_25 - to_ew_tb_25 * amplitude_47 &
-            - to_ew_tb_26 * amplitude_48
-        amplitude_52 = -amplitude_35 * top_glu_tb_26 - amplitude_36 * top_glu_tb_25 - to_ew_tb_25 * amplitude_48 &
-            + to_ew_tb_26 * amplitude_47
-        amplitude_53 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
-        amplitude_54 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
-        amplitude_55 = amplitude_33 * t_12
-        amplitude_56 = amplitude_34 * t_12
-        amplitude_57 = amplitude_53 * top_glu_tb_19 + amplitude_54 * top_glu_tb_20 - amplitude_55 * top_glu_tb_13 &
-            + amplitude_56 * top_glu_tb_14 + to_ew_tb_19 * amplitude_37 - to_ew_tb_20 * amplitude_38 &
-            + to_ew_tb_13 * amplitude_41 + to_ew_tb_14 * amplitude_42
-        amplitude_58 = amplitude_54 * top_glu_tb_19 - amplitude_53 * top_glu_tb_20 - amplitude_55 * top_glu_tb_14 &
-            - amplitude_56 * top_glu_tb_13 + to_ew_tb_19 * amplitude_38 + to_ew_tb_20 * amplitude_37 &
-            + to_ew_tb_13 * amplitude_42 - to_ew_tb_14 * amplitude_41
-        amplitude_59 = amplitude_53 * top_glu_tb_23 + amplitude_54 * top_glu_tb_24 - amplitude_55 * top_glu_tb_17 &
-            + amplitude_56 * top_glu_tb_18 + to_ew_tb_23 * amplitude_37 - to_ew_tb_24 * amplitude_38 &
-            + to_ew_tb_17 * amplitude_41 + to_ew_tb_18 * amplitude_42
-        amplitude_60 = amplitude_54 * top_glu_tb_23 - amplitude_53 * top_glu_tb_24 - amplitude_55 * top_glu_tb_18 &
-            - amplitude_56 * top_glu_tb_17 + to_ew_tb_23 * amplitude_38 + to_ew_tb_24 * amplitude_37 &
-            + to_ew_tb_17 * amplitude_42 - to_ew_tb_18 * amplitude_41
-        amplitude_61 = -amplitude_53 * top_glu_tb_11 - amplitude_54 * top_glu_tb_12 - amplitude_55 * top_glu_tb_21 &
-            + amplitude_56 * top_glu_tb_22 + to_ew_tb_13 * amplitude_47 + to_ew_tb_14 * amplitude_48
-        amplitude_62 = amplitude_53 * top_glu_tb_12 - amplitude_54 * top_glu_tb_11 - amplitude_55 * top_glu_tb_22 &
-            - amplitude_56 * top_glu_tb_21 + to_ew_tb_13 * amplitude_48 - to_ew_tb_14 * amplitude_47
-        amplitude_63 = -amplitude_53 * top_glu_tb_15 - amplitude_54 * top_glu_tb_16 - amplitude_55 * top_glu_tb_25 &
-            + amplitude_56 * top_glu_tb_26 + to_ew_tb_17 * amplitude_47 + to_ew_tb_18 * amplitude_48
-        amplitude_64 = amplitude_53 * top_glu_tb_16 - amplitude_54 * top_glu_tb_15 - amplitude_55 * top_glu_tb_26 &
-            - amplitude_56 * top_glu_tb_25 + to_ew_tb_17 * amplitude_48 - to_ew_tb_18 * amplitude_47
+        amplitude_9 = amplitude_7 * tb_slope_x - amplitude_8 * minus_tb_slope_y
+        amplitude_10 = amplitude_7 * minus_tb_slope_y + amplitude_8 * tb_slope_x
+        amplitude_11 = amplitude_2 * top_glu_tb_12 - amplitude_1 * top_glu_tb_11 - amplitude_5 * t_12 &
+            - amplitude_9 * to_ew_tb_13 + amplitude_10 * to_ew_tb_14
+        amplitude_12 = -amplitude_1 * top_glu_tb_12 - amplitude_2 * top_glu_tb_11 - amplitude_6 * t_12 &
+            - amplitude_9 * to_ew_tb_14 - amplitude_10 * to_ew_tb_13
+        amplitude_13 = amplitude_3 * top_glu_tb_25 + amplitude_4 * top_glu_tb_26
+        amplitude_14 = amplitude_4 * top_glu_tb_25 - amplitude_3 * top_glu_tb_26
+        amplitude_15 = amplitude_2 * top_glu_tb_16 - amplitude_1 * top_glu_tb_15 - amplitude_13 * t_12 &
+            - amplitude_9 * to_ew_tb_17 + amplitude_10 * to_ew_tb_18
+        amplitude_16 = -amplitude_1 * top_glu_tb_16 - amplitude_2 * top_glu_tb_15 - amplitude_14 * t_12 &
+            - amplitude_9 * to_ew_tb_18 - amplitude_10 * to_ew_tb_17
+        amplitude_17 = amplitude_3 * top_glu_tb_13 + amplitude_4 * top_glu_tb_14
+        amplitude_18 = amplitude_4 * top_glu_tb_13 - amplitude_3 * top_glu_tb_14
+        amplitude_19 = tb_12 * ew_tb_6
+        amplitude_20 = tb_12 * ew_tb_7
+        amplitude_21 = amplitude_19 * to_ew_tb_5 - amplitude_20 * to_ew_tb_6
+        amplitude_22 = -amplitude_19 * to_ew_tb_6 - amplitude_20 * to_ew_tb_5
+        amplitude_23 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
+        amplitude_24 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
+        amplitude_25 = amplitude_2 * top_glu_tb_20 - amplitude_1 * top_glu_tb_19 + amplitude_17 * t_12 &
+            - amplitude_21 * to_ew_tb_13 + amplitude_22 * to_ew_tb_14 - amplitude_23 * to_ew_tb_19 &
+            - amplitude_24 * to_ew_tb_20
+        amplitude_26 = -amplitude_1 * top_glu_tb_20 - amplitude_2 * top_glu_tb_19 + amplitude_18 * t_12 &
+            - amplitude_21 * to_ew_tb_14 - amplitude_22 * to_ew_tb_13 + amplitude_23 * to_ew_tb_20 &
+            - amplitude_24 * to_ew_tb_19
+        amplitude_27 = amplitude_3 * top_glu_tb_17 + amplitude_4 * top_glu_tb_18
+        amplitude_28 = amplitude_4 * top_glu_tb_17 - amplitude_3 * top_glu_tb_18
+        amplitude_29 = amplitude_2 * top_glu_tb_24 - amplitude_1 * top_glu_tb_23 + amplitude_27 * t_12 &
+            - amplitude_21 * to_ew_tb_17 + amplitude_22 * to_ew_tb_18 - amplitude_23 * to_ew_tb_23 &
+            - amplitude_24 * to_ew_tb_24
+        amplitude_30 = -amplitude_1 * top_glu_tb_24 - amplitude_2 * top_glu_tb_23 + amplitude_28 * t_12 &
+            - amplitude_21 * to_ew_tb_18 - amplitude_22 * to_ew_tb_17 + amplitude_23 * to_ew_tb_24 &
+            - amplitude_24 * to_ew_tb_23
+        amplitude_31 = amplitude_6 * minus_t_slope_y - amplitude_5 * t_slope_x - amplitude_9 * to_ew_tb_21 &
+            + amplitude_10 * to_ew_tb_22
+        amplitude_32 = -amplitude_5 * minus_t_slope_y - amplitude_6 * t_slope_x - amplitude_9 * to_ew_tb_22 &
+            - amplitude_10 * to_ew_tb_21
+        amplitude_33 = amplitude_14 * minus_t_slope_y - amplitude_13 * t_slope_x - amplitude_9 * to_ew_tb_25 &
+            + amplitude_10 * to_ew_tb_26
+        amplitude_34 = -amplitude_13 * minus_t_slope_y - amplitude_14 * t_slope_x - amplitude_9 * to_ew_tb_26 &
+            - amplitude_10 * to_ew_tb_25
+        amplitude_35 = amplitude_17 * t_slope_x - amplitude_18 * minus_t_slope_y - amplitude_21 * to_ew_tb_21 &
+            + amplitude_22 * to_ew_tb_22 + amplitude_23 * to_ew_tb_11 + amplitude_24 * to_ew_tb_12
+        amplitude_36 = amplitude_17 * minus_t_slope_y + amplitude_18 * t_slope_x - amplitude_21 * to_ew_tb_22 &
+            - amplitude_22 * to_ew_tb_21 - amplitude_23 * to_ew_tb_12 + amplitude_24 * to_ew_tb_11
+        amplitude_37 = amplitude_27 * t_slope_x - amplitude_28 * minus_t_slope_y - amplitude_21 * to_ew_tb_25 &
+            + amplitude_22 * to_ew_tb_26 + amplitude_23 * to_ew_tb_15 + amplitude_24 * to_ew_tb_16
+        amplitude_38 = amplitude_27 * minus_t_slope_y + amplitude_28 * t_slope_x - amplitude_21 * to_ew_tb_26 &
+            - amplitude_22 * to_ew_tb_25 - amplitude_23 * to_ew_tb_16 + amplitude_24 * to_ew_tb_15
+        amplitude_39 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+        amplitude_40 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+        amplitude_41 = amplitude_39 * top_glu_tb_13 - amplitude_40 * top_glu_tb_14
+        amplitude_42 = amplitude_39 * top_glu_tb_14 + amplitude_40 * top_glu_tb_13
+        amplitude_43 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+        amplitude_44 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
+        amplitude_45 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
+        amplitude_46 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
+        amplitude_47 = tb_12 * ew_tb_4
+        amplitude_48 = tb_12 * ew_tb_5
+        amplitude_49 = amplitude_47 * to_ew_tb_5 + amplitude_48 * to_ew_tb_6
+        amplitude_50 = amplitude_48 * to_ew_tb_5 - amplitude_47 * to_ew_tb_6
+        amplitude_51 = amplitude_41 * t_slope_x + amplitude_42 * minus_t_slope_y + amplitude_45 * to_ew_tb_11 &
+            - amplitude_46 * to_ew_tb_12 - amplitude_49 * to_ew_tb_21 - amplitude_50 * to_ew_tb_22
+        amplitude_52 = amplitude_42 * t_slope_x - amplitude_41 * minus_t_slope_y + amplitude_45 * to_ew_tb_12 &
+            + amplitude_46 * to_ew_tb_11 + amplitude_49 * to_ew_tb_22 - amplitude_50 * to_ew_tb_21
+        amplitude_53 = amplitude_39 * top_glu_tb_17 - amplitude_40 * top_glu_tb_18
+        amplitude_54 = amplitude_39 * top_glu_tb_18 + amplitude_40 * top_glu_tb_17
+        amplitude_55 = amplitude_53 * t_slope_x + amplitude_54 * minus_t_slope_y + amplitude_45 * to_ew_tb_15 &
+            - amplitude_46 * to_ew_tb_16 - amplitude_49 * to_ew_tb_25 - amplitude_50 * to_ew_tb_26
+        amplitude_56 = amplitude_54 * t_slope_x - amplitude_53 * minus_t_slope_y + amplitude_45 * to_ew_tb_16 &
+            + amplitude_46 * to_ew_tb_15 + amplitude_49 * to_ew_tb_26 - amplitude_50 * to_ew_tb_25
+        amplitude_57 = amplitude_39 * top_glu_tb_21 - amplitude_40 * top_glu_tb_22
+        amplitude_58 = amplitude_39 * top_glu_tb_22 + amplitude_40 * top_glu_tb_21
+        amplitude_59 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
+        amplitude_60 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
+        amplitude_61 = amplitude_59 * tb_slope_x + amplitude_60 * minus_tb_slope_y
+        amplitude_62 = amplitude_60 * tb_slope_x - amplitude_59 * minus_tb_slope_y
+        amplitude_63 = amplitude_57 * t_slope_x + amplitude_58 * minus_t_slope_y + amplitude_61 * to_ew_tb_21 &
+            + amplitude_62 * to_ew_tb_22
+        amplitude_64 = amplitude_58 * t_slope_x - amplitude_57 * minus_t_slope_y - amplitude_61 * to_ew_tb_22 &
+            + amplitude_62 * to_ew_tb_21
+        amplitude_65 = amplitude_39 * top_glu_tb_25 - amplitude_40 * top_glu_tb_26
+        amplitude_66 = amplitude_39 * top_glu_tb_26 + amplitude_40 * top_glu_tb_25
+        amplitude_67 = amplitude_65 * t_slope_x + amplitude_66 * minus_t_slope_y + amplitude_61 * to_ew_tb_25 &
+            + amplitude_62 * to_ew_tb_26
+        amplitude_68 = amplitude_66 * t_slope_x - amplitude_65 * minus_t_slope_y - amplitude_61 * to_ew_tb_26 &
+            + amplitude_62 * to_ew_tb_25
+        amplitude_69 = amplitude_43 * top_glu_tb_19 + amplitude_44 * top_glu_tb_20 - amplitude_41 * t_12 &
+            + amplitude_45 * to_ew_tb_19 - amplitude_46 * to_ew_tb_20 + amplitude_49 * to_ew_tb_13 &
+            + amplitude_50 * to_ew_tb_14
+        amplitude_70 = amplitude_44 * top_glu_tb_19 - amplitude_43 * top_glu_tb_20 - amplitude_42 * t_12 &
+            + amplitude_45 * to_ew_tb_20 + amplitude_46 * to_ew_tb_19 - amplitude_49 * to_ew_tb_14 &
+            + amplitude_50 * to_ew_tb_13
+        amplitude_71 = amplitude_43 * top_glu_tb_23 + amplitude_44 * top_glu_tb_24 - amplitude_53 * t_12 &
+            + amplitude_45 * to_ew_tb_23 - amplitude_46 * to_ew_tb_24 + amplitude_49 * to_ew_tb_17 &
+            + amplitude_50 * to_ew_tb_18
+        amplitude_72 = amplitude_44 * top_glu_tb_23 - amplitude_43 * top_glu_tb_24 - amplitude_54 * t_12 &
+            + amplitude_45 * to_ew_tb_24 + amplitude_46 * to_ew_tb_23 - amplitude_49 * to_ew_tb_18 &
+            + amplitude_50 * to_ew_tb_17
+        amplitude_73 = -amplitude_43 * top_glu_tb_11 - amplitude_44 * top_glu_tb_12 - amplitude_57 * t_12 &
+            - amplitude_61 * to_ew_tb_13 - amplitude_62 * to_ew_tb_14
+        amplitude_74 = amplitude_43 * top_glu_tb_12 - amplitude_44 * top_glu_tb_11 - amplitude_58 * t_12 &
+            + amplitude_61 * to_ew_tb_14 - amplitude_62 * to_ew_tb_13
+        amplitude_75 = -amplitude_43 * top_glu_tb_15 - amplitude_44 * top_glu_tb_16 - amplitude_65 * t_12 &
+            - amplitude_61 * to_ew_tb_17 - amplitude_62 * to_ew_tb_18
+        amplitude_76 = amplitude_43 * top_glu_tb_16 - amplitude_44 * top_glu_tb_15 - amplitude_66 * t_12 &
+            + amplitude_61 * to_ew_tb_18 - amplitude_62 * to_ew_tb_17
         ! the sum over polarisations and colours
-        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_13 * amplitude_13 &
-            + amplitude_14 * amplitude_14 + amplitude_19 * amplitude_19 + amplitude_20 * amplitude_20 &
-            + amplitude_21 * amplitude_21 + amplitude_22 * amplitude_22 + amplitude_25 * amplitude_25 &
-            + amplitude_26 * amplitude_26 + amplitude_27 * amplitude_27 + amplitude_28 * amplitude_28 &
+        sum_1 = amplitude_11 * amplitude_11 + amplitude_12 * amplitude_12 + amplitude_15 * amplitude_15 &
+            + amplitude_16 * amplitude_16 + amplitude_25 * amplitude_25 + amplitude_26 * amplitude_26 &
             + amplitude_29 * amplitude_29 + amplitude_30 * amplitude_30 + amplitude_31 * amplitude_31 &
-            + amplitude_32 * amplitude_32 + amplitude_43 * amplitude_43
-        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_44 * amplitude_44 &
-            + amplitude_45 * amplitude_45 + amplitude_46 * amplitude_46 + amplitude_49 * amplitude_49 &
-            + amplitude_50 * amplitude_50 + amplitude_51 * amplitude_51 + amplitude_52 * amplitude_52 &
-            + amplitude_57 * amplitude_57 + amplitude_58 * amplitude_58 + amplitude_59 * amplitude_59 &
-            + amplitude_60 * amplitude_60 + amplitude_61 * amplitude_61 + amplitude_62 * amplitude_62 &
-            + amplitude_63 * amplitude_63 + amplitude_64 * amplitude_64))
+            + amplitude_32 * amplitude_32 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
+            + amplitude_35 * amplitude_35 + amplitude_36 * amplitude_36 + amplitude_37 * amplitude_37 &
+            + amplitude_38 * amplitude_38 + amplitude_51 * amplitude_51
+        sum_2 = a_1 * t_plus * tb_plus * (gs_2 * (sum_1 + amplitude_52 * amplitude_52 &
+            + amplitude_55 * amplitude_55 + amplitude_56 * amplitude_56 + amplitude_63 * amplitude_63 &
+            + amplitude_64 * amplitude_64 + amplitude_67 * amplitude_67 + amplitude_68 * amplitude_68 &
+            + amplitude_69 * amplitude_69 + amplitude_70 * amplitude_70 + amplitude_71 * amplitude_71 &
+            + amplitude_72 * amplitude_72 + amplitude_73 * amplitude_73 + amplitude_74 * amplitude_74 &
+            + amplitude_75 * amplitude_75 + amplitude_76 * amplitude_76))
         y(l, 0) = sum_2
       end block
     end do
