@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void make_room(Text *text, size_t extra) {
+void make_room(Text *text, size_t extra) {
     if (text->bytes && text->length + extra < text->capacity) return;
     text->capacity = 2 * text->length + extra + 16;
     char *bytes = allocate(text->capacity, 1);

@@ -15,6 +15,8 @@ typedef struct {
     size_t length, capacity;
 } Text;
 
+/* Grows the text's memory at once, for much that is to come in small pieces. */
+void make_room(Text *text, size_t extra);
 void put_bytes(Text *text, const char *bytes, size_t length);
 void put(Text *text, const char *string);
 void putf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -146,7 +146,7 @@ typedef struct {
     Text text;
     const char *comment; /* of the section */
     Map waiting;         /* by operation, the loads of inputs that no statement has needed yet */
-    int held;            /* how many of the part's holds have started */
+    Words places;        /* in memory, of the part's holds that have started */
 } Page;
 
 static void put_store(Page *page, Access store) {
@@ -227,24 +227,24 @@ static void put_loads(Page *page, const Part *part) {
     }
 }
 
-static void start_hold(Page *page, Access load, const char *stem) {
+static void start_hold(Page *page, int index) {
     Printer *printer = page->printer;
     const char *type = formatted(printer->target->temporary, vector_type(printer->schedule));
-    const char *name = identifier_for(&printer->values.taken, formatted("%s_in", stem), true);
+    const char *name = formatted("r%d", page->places.count + 1);
+    PUSH(page->places, printer->names[index]);
     put_assignment(printer, &page->text, formatted("%s%s", type, name),
-                   formatted(printer->target->held, element(printer, &page->body, load)));
-    printer->names[index_of(load.value)] = name;
+                   formatted(printer->target->held, printer->names[index]));
+    printer->names[index] = name;
 }
 
 /* Ends the holds that the statement at this place comes after, and starts its own. */
-static void renew_holds(Page *page, const Part *part, int place, const char *stem) {
+static void renew_holds(Page *page, const Part *part, int place) {
     const Hold *holds = part->holds.items;
-    for (int i = 0; i < page->held; i++)
+    for (int i = 0; i < page->places.count; i++)
         if (holds[i].last == place - 1)
-            page->printer->names[index_of(holds[i].load.value)] =
-                element(page->printer, &page->body, holds[i].load);
-    for (; page->held < part->holds.count && holds[page->held].first == place; page->held++)
-        start_hold(page, holds[page->held].load, stem);
+            page->printer->names[holds[i].operation] = page->places.items[i];
+    for (int i = page->places.count; i < part->holds.count && holds[i].first == place; i++)
+        start_hold(page, holds[i].operation);
 }
 
 Body print_body(Printer *printer, const Part *part) {
@@ -259,7 +259,7 @@ Body print_body(Printer *printer, const Part *part) {
         enter_section(&page, section->comment);
         printer->names[index] = NULL;
         load_inputs(&page, 2 * index);
-        if (printer->target->held) renew_holds(&page, part, i, section->stem);
+        if (printer->target->held) renew_holds(&page, part, i);
         define(&page, index, section->stem, printer->wide, expression(printer, 2 * index));
         if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
             put_store(&page, part->stores.items[stored++]);

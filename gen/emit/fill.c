@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const char MARKER[] = "@@ ";
+enum { ROOM_TO_CLOSE = 128 }; /* bytes, for the lines of a fragment that follow a long value */
 
 static Text *variable_at(Filler *filler, const char *key, size_t length) {
     Slot *slot = map_slot(&filler->variables, key, length);
@@ -32,6 +33,9 @@ static const char *next_line(const char *line) {
 }
 
 static void put_indented(Text *text, const char *spaces, size_t indent, const char *lines) {
+    size_t length = strlen(lines);
+    for (const char *line = lines; indent && *line; line = next_line(line)) length += indent;
+    make_room(text, length + ROOM_TO_CLOSE);
     for (const char *next = NULL; *lines; lines = next) {
         next = next_line(lines);
         if (*lines != '\n') put_bytes(text, spaces, indent);

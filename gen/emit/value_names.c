@@ -27,8 +27,8 @@ static const char RESERVED[] =
 static bool is_reserved(const ValueNames *names, const char *name) {
     size_t length = strlen(names->module);
     if (strncasecmp(name, names->module, length) == 0 && name[length] == '_') return true;
-    /* Arrays, their windows and the loops' variables; and a_ and b_, of the macros. */
-    if (strchr("hikltuvwxy", *name) && !name[1 + strspn(name + 1, "0123456789")]) return true;
+    /* Arrays, their windows, held loads and the loops' variables; and a_ and b_, of the macros. */
+    if (strchr("hiklrtuvwxy", *name) && !name[1 + strspn(name + 1, "0123456789")]) return true;
     return name[strlen(name) - 1] == '_' || strstr(RESERVED, formatted(" %s ", name));
 }
 

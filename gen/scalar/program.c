@@ -28,53 +28,36 @@ static uint64_t identity(const Program *program, Operation operation) {
     return (uint64_t)a << 32 | b;
 }
 
-typedef struct Entry {
-    uint32_t hash;
-    int operation; /* 0 in an empty one */
-} Entry;
-
-/* The entry of the table that holds the operation, or the empty one for it, with its hash set. */
-static Entry *entry_for(const Program *program, Operation wanted) {
+/* The slot of the table that holds the operation, or the empty one for it. */
+static int *slot_for(const Program *program, Operation wanted) {
     uint64_t key = identity(program, wanted);
-    uint32_t hash = (uint32_t)(((key ^ key >> 29) + wanted.code) * 0x9E3779B97F4A7C15U >> 32);
-    for (uint32_t at = hash;; at++) {
-        Entry *entry = &program->table[at & (uint32_t)(program->table_size - 1)];
-        if (!entry->operation) {
-            entry->hash = hash;
-            return entry;
-        }
-        if (entry->hash != hash) continue;
-        Operation found = program->operations.items[entry->operation];
-        if (found.code == wanted.code && identity(program, found) == key) return entry;
+    uint64_t hash = ((key ^ key >> 29) + wanted.code) * 0x9E3779B97F4A7C15U;
+    for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
+        int *slot = &program->table[at & (uint32_t)(program->table_size - 1)];
+        if (!*slot) return slot;
+        Operation found = program->operations.items[*slot];
+        if (found.code == wanted.code && identity(program, found) == key) return slot;
     }
 }
 
 static void enlarge_table(Program *program) {
-    const Entry *old = program->table;
-    int old_size = program->table_size;
-    program->table_size = old_size ? 4 * old_size : 4096;
-    program->table = NEW_ARRAY(Entry, program->table_size);
-    uint32_t mask = (uint32_t)(program->table_size - 1);
-    for (int i = 0; i < old_size; i++) {
-        uint32_t at = old[i].hash;
-        while (old[i].operation && program->table[at & mask].operation) at++;
-        if (old[i].operation) program->table[at & mask] = old[i];
-    }
+    program->table_size = program->table_size ? 4 * program->table_size : 4096;
+    program->table = NEW_ARRAY(int, program->table_size);
+    for (int i = 1; i < program->operations.count; i++)
+        *slot_for(program, program->operations.items[i]) = i;
 }
 
 static Real share(Program *program, Operation wanted) {
     if (2 * program->operations.count >= program->table_size) enlarge_table(program);
-    Entry *entry = entry_for(program, wanted);
-    if (!entry->operation) {
+    int *slot = slot_for(program, wanted);
+    if (!*slot) {
         if (program->operations.count >= MAX_OPERATIONS)
             fail("the plan is too large: it needs more than %d operations", MAX_OPERATIONS);
-        entry->operation = program->operations.count;
+        *slot = program->operations.count;
         PUSH(program->operations, wanted);
-        return 2 * entry->operation;
     }
-    Operation found = program->operations.items[entry->operation];
-    return 2 * entry->operation +
-           (wanted.code == OP_ADD && found.a != wanted.a && found.b != wanted.a);
+    Operation found = program->operations.items[*slot];
+    return 2 * *slot + (wanted.code == OP_ADD && found.a != wanted.a && found.b != wanted.a);
 }
 
 Program *program_new(int input_count) {

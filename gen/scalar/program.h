@@ -79,7 +79,7 @@ typedef struct Program {
     bool summed;
     int input_count;
     struct Prelude *prelude; /* or NULL */
-    struct Entry *table;     /* of the operations, for sharing them */
+    int *table;              /* of the operations, for sharing them */
     int table_size;
 } Program;
 

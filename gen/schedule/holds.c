@@ -3,24 +3,24 @@
 enum { LONGEST_WAIT = 24 }; /* instructions between two uses, for which a register is kept */
 
 typedef struct {
-    const Access *load; /* in the current part, if it is of a wide value */
-    int run;            /* the latest, counting from 1 */
+    bool wide; /* the current part loads it, with a number on each lane */
+    int run;   /* the latest, counting from 1 */
     long used_at;
 } Loaded;
 
 static void hold_in_part(Part *part, const Statement *const *statements, Loaded *loaded) {
     LIST(Hold) runs = {0}; /* of uses that follow each other closely */
-    for (const Access *load = part->loads.items; load < part->loads.items + part->loads.count;
-         load++)
-        if (load->space == SPACE_WIDE) loaded[index_of(load->value)].load = load;
+    for (int i = 0; i < part->loads.count; i++)
+        loaded[index_of(part->loads.items[i].value)].wide =
+            part->loads.items[i].space == SPACE_WIDE;
     long time = 0;
     for (int i = 0; i < part->statements.count; i++) {
         const Statement *statement = statements[part->statements.items[i]];
         for (int j = 0; j < statement->operands.count; j++) {
             Loaded *value = &loaded[statement->operands.items[j]];
-            if (!value->load) continue;
+            if (!value->wide) continue;
             if (!value->run || time - value->used_at >= LONGEST_WAIT) {
-                PUSH(runs, (Hold){*value->load, i, i});
+                PUSH(runs, (Hold){statement->operands.items[j], i, i});
                 value->run = runs.count;
             }
             runs.items[value->run - 1].last = i;

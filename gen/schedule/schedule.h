@@ -28,7 +28,7 @@ typedef LIST(Access) Accesses;
 
 /* A load that is made once for the statements from `first` to `last`, by their places in a part. */
 typedef struct {
-    Access load;
+    int operation;
     int first, last;
 } Hold;
 
