@@ -1,5 +1,7 @@
 #include "emit/kept_rows.h"
 
+#include "emit/routines.h"
+
 void keep_rows(Filler *filler, Plan *plan, KernelSize *size) {
     const Plan whole = *plan;
     Table rows = {first_line(fill(filler, "kept_rows", "table")), .rank = 1};

@@ -6,8 +6,6 @@
 #include "emit/fill.h"
 #include "schedule/schedule.h"
 
-enum { STACK_BYTES = 256 << 10 }; /* a larger array comes from the heap */
-
 typedef struct {
     int constants;
     long results, operations, setup_operations;
