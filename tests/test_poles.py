@@ -177,7 +177,8 @@ def mirrored(point):
 
 
 @pytest.mark.parametrize("options", [[], ["--quick"]], ids=["gauge of k0", "quick"])
-@pytest.mark.parametrize("process", ["u d > u g g d QED=0", "g g > g g u u~", "u g > u d d~ g QED=0"])
+@pytest.mark.parametrize("process",
+                         ["u d > u g g d QED=0", "g g > g g u u~", "u g > u d d~ g QED=0"])
 def test_jets_along_the_beams(process, options):
     """In the gauge of k0, the gluons' lines divide by p.k0, which vanishes along the second."""
     sweeps = two_jets_each_way(colliding(100), 0), two_soft_gluons, forward_jets
