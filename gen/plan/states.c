@@ -173,9 +173,7 @@ static void choose_policies(Writer *writer, const Node *node, Policy *first, Pol
     bool multiplies = false;
     for (int i = 0; i < node->terms.count; i++)
         multiplies |= reader_of(build, node, &node->terms.items[i]) != BY_SUM;
-    /* What a lazy plan leaves for the end is cheapest in the outer loops. */
-    bool push = reader_of(build, node, node->terms.items) == BY_PROPAGATOR ||
-                (readers & BY_RESULT && build->looped && !eager);
+    bool push = reader_of(build, node, node->terms.items) == BY_PROPAGATOR;
     if (multiplies && (first->absorb || node->terms.count > 1))
         first->push = node_choice(build, node, CHOICE_PUSH_CLASS, CHOICE_PUSH, 2, push);
 }

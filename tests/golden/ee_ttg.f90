@@ -2,7 +2,7 @@
 ! taugen emit ee_ttg.tau
 ! legs: in ep, in em, out t, out tb, out g
 ! |M|^2 at the fixed point: 2.290057400e-06
-! me2: 511 additions, 734 multiplications, 8 divisions, 0 square roots
+! me2: 515 additions, 742 multiplications, 8 divisions, 0 square roots
 ! me2_batch: 384 additions, 545 multiplications, 8 divisions, 0 square roots
 
 ! Not for users. As private routines, the parts of a kernel would be merged again by the compiler.
@@ -124,8 +124,7 @@ contains
     double precision :: to_ew_tb_1, to_ew_tb_2, to_ew_tb_3, to_ew_tb_4, to_ew_tb_5, to_ew_tb_6, &
         to_ew_tb_7, to_ew_tb_8, to_ew_tb_9, to_ew_tb_10
     double precision :: amplitude_1, amplitude_2, amplitude_3, amplitude_4, amplitude_5, amplitude_6, &
-        amplitude_7, amplitude_8, amplitude_9, amplitude_10, amplitude_11, amplitude_12, &
-        amplitude_13, amplitude_14, amplitude_15, amplitude_16
+        amplitude_7, amplitude_8, amplitude_9, amplitude_10, amplitude_11, amplitude_12
     double precision :: sum_1
     integer :: l
     double precision :: t(4, 0:1 - 1)
@@ -377,7 +376,7 @@ contains
         u(17) = frame_81
       end block
     end if
-    ! the lanes run over the polarisations of t
+    ! the lanes run over the polarisations of tb
     ! the lanes run over the polarisations of g
     t = 0
     ! the constants
@@ -529,139 +528,139 @@ contains
     amplitude_4 = ew_tb_3 * top_glu_tb_5 - ew_tb_2 * top_glu_tb_6
     amplitude_5 = ew_tb_6 * to_ew_tb_5 - ew_tb_7 * to_ew_tb_6
     amplitude_6 = -ew_tb_6 * to_ew_tb_6 - ew_tb_7 * to_ew_tb_5
-    amplitude_7 = ew_tb_2 * to_ew_tb_5 + ew_tb_3 * to_ew_tb_6
-    amplitude_8 = ew_tb_3 * to_ew_tb_5 - ew_tb_2 * to_ew_tb_6
-    amplitude_9 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
-    amplitude_10 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
-    amplitude_11 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
-    amplitude_12 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
-    amplitude_13 = ew_tb_8 * to_ew_tb_5 - ew_tb_9 * to_ew_tb_6
-    amplitude_14 = -ew_tb_8 * to_ew_tb_6 - ew_tb_9 * to_ew_tb_5
-    amplitude_15 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
-    amplitude_16 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
+    amplitude_7 = ew_tb_8 * top_glu_tb_5 - ew_tb_9 * top_glu_tb_6
+    amplitude_8 = -ew_tb_8 * top_glu_tb_6 - ew_tb_9 * top_glu_tb_5
+    amplitude_9 = ew_tb_4 * top_glu_tb_5 + ew_tb_5 * top_glu_tb_6
+    amplitude_10 = ew_tb_5 * top_glu_tb_5 - ew_tb_4 * top_glu_tb_6
+    amplitude_11 = ew_tb_4 * to_ew_tb_5 + ew_tb_5 * to_ew_tb_6
+    amplitude_12 = ew_tb_5 * to_ew_tb_5 - ew_tb_4 * to_ew_tb_6
     ! the sum over polarisations and colours
     sum_1 = a_1 * t_plus * tb_plus * 0.5d0
     !$omp simd simdlen(4)
     do l = 1, 4
       block
-        double precision :: t_is_state1, t_is_state2, g_sign, gs_2
-        double precision :: t_13, t_14, t_15, t_16
+        double precision :: tb_is_state1, tb_is_state2, g_sign, gs_2
+        double precision :: tb_13, tb_14, tb_15, tb_16
         double precision :: g_25, g_26, g_27, g_28
         double precision :: glu_tb_1, glu_tb_2, glu_tb_3, glu_tb_4, glu_tb_5, glu_tb_6, &
-            glu_tb_7
+            glu_tb_7, glu_tb_8
         double precision :: top_glu_tb_11, top_glu_tb_12, top_glu_tb_13, top_glu_tb_14, top_glu_tb_15, &
             top_glu_tb_16, &
             top_glu_tb_17, top_glu_tb_18
         double precision :: to_top_ew_tb_1, to_top_ew_tb_2, to_top_ew_tb_3, to_top_ew_tb_4, &
             to_top_ew_tb_5, to_top_ew_tb_6, &
-            to_top_ew_tb_7, to_top_ew_tb_8
+            to_top_ew_tb_7
         double precision :: to_ew_tb_11, to_ew_tb_12, to_ew_tb_13, to_ew_tb_14, to_ew_tb_15, to_ew_tb_16, &
             to_ew_tb_17, to_ew_tb_18
-        double precision :: amplitude_17, amplitude_18, amplitude_19, amplitude_20, amplitude_21, &
-            amplitude_22, &
-            amplitude_23, amplitude_24, amplitude_25, amplitude_26, amplitude_27, amplitude_28, &
-            amplitude_29, amplitude_30, amplitude_31, amplitude_32, amplitude_33, amplitude_34, &
-            amplitude_35, amplitude_36
+        double precision :: amplitude_13, amplitude_14, amplitude_15, amplitude_16, amplitude_17, &
+            amplitude_18, &
+            amplitude_19, amplitude_20, amplitude_21, amplitude_22, amplitude_23, amplitude_24, &
+            amplitude_25, amplitude_26, amplitude_27, amplitude_28, amplitude_29, amplitude_30, &
+            amplitude_31, amplitude_32, amplitude_33, amplitude_34, amplitude_35, amplitude_36
         double precision :: sum_2
         ! the constants
-        t_is_state1 = k(l - 1 + 12)
-        t_is_state2 = k(l - 1 + 16)
+        tb_is_state1 = k(l - 1 + 12)
+        tb_is_state2 = k(l - 1 + 16)
         g_sign = k(l - 1 + 20)
         gs_2 = k(24)
-        ! the polarisations of t
-        t_13 = t_is_state1 * t_12 + t_is_state2 * t_slope_x
-        t_14 = t_is_state2 * minus_t_slope_y
-        t_15 = t_is_state2 * t_12 - t_is_state1 * t_slope_x
-        t_16 = t_is_state1 * minus_t_slope_y
+        ! the polarisations of tb
+        tb_13 = -tb_is_state1 * tb_slope_x - tb_is_state2 * tb_12
+        tb_14 = tb_is_state1 * minus_tb_slope_y
+        tb_15 = tb_is_state2 * tb_slope_x - tb_is_state1 * tb_12
+        tb_16 = tb_is_state2 * minus_tb_slope_y
         ! the polarisations of g
         g_25 = g_19 + g_sign * g_24
         g_26 = g_16 + g_sign * g_21
         g_27 = g_17 + g_sign * g_22
         g_28 = g_sign * g_23 - g_18
         ! glu tb
-        glu_tb_1 = g_27 * tb_12
-        glu_tb_2 = g_28 * tb_12
-        glu_tb_3 = g_25 * tb_12
-        glu_tb_4 = g_26 - g_27 * tb_slope_x + g_28 * minus_tb_slope_y
-        glu_tb_5 = g_27 * minus_tb_slope_y + g_28 * tb_slope_x
-        glu_tb_6 = g_25 * tb_slope_x - g_27
-        glu_tb_7 = -g_28 - g_25 * minus_tb_slope_y
+        glu_tb_1 = g_26 * tb_is_state2 - g_27 * tb_15 + g_28 * tb_16
+        glu_tb_2 = g_27 * tb_16 + g_28 * tb_15
+        glu_tb_3 = g_25 * tb_15 - g_27 * tb_is_state2
+        glu_tb_4 = -g_28 * tb_is_state2 - g_25 * tb_16
+        glu_tb_5 = g_25 * tb_13 + g_27 * tb_is_state1
+        glu_tb_6 = -g_25 * tb_14 - g_28 * tb_is_state1
+        glu_tb_7 = g_27 * tb_13 + g_28 * tb_14 + g_26 * tb_is_state1
+        glu_tb_8 = g_28 * tb_13 - g_27 * tb_14
         ! top glu tb
-        top_glu_tb_11 = -top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_4 + top_glu_tb_10 * glu_tb_5 &
+        top_glu_tb_11 = top_glu_tb_8 * glu_tb_5 - top_glu_tb_9 * glu_tb_7 - top_glu_tb_10 * glu_tb_8 &
             + mt * glu_tb_1
-        top_glu_tb_12 = top_glu_tb_8 * glu_tb_7 + top_glu_tb_9 * glu_tb_5 + top_glu_tb_10 * glu_tb_4 &
-            - mt * glu_tb_2
-        top_glu_tb_13 = top_glu_tb_9 * glu_tb_6 + top_glu_tb_10 * glu_tb_7 + top_glu_tb_7 * glu_tb_4 &
-            - mt * glu_tb_3
-        top_glu_tb_14 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_9 * glu_tb_7 - top_glu_tb_7 * glu_tb_5
-        top_glu_tb_15 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_8 * glu_tb_3 + top_glu_tb_10 * glu_tb_2 &
+        top_glu_tb_12 = top_glu_tb_8 * glu_tb_6 - top_glu_tb_9 * glu_tb_8 + top_glu_tb_10 * glu_tb_7 &
+            + mt * glu_tb_2
+        top_glu_tb_13 = top_glu_tb_10 * glu_tb_6 - top_glu_tb_9 * glu_tb_5 + top_glu_tb_7 * glu_tb_7 &
+            + mt * glu_tb_3
+        top_glu_tb_14 = -top_glu_tb_9 * glu_tb_6 - top_glu_tb_10 * glu_tb_5 + top_glu_tb_7 * glu_tb_8 &
             + mt * glu_tb_4
-        top_glu_tb_16 = top_glu_tb_9 * glu_tb_2 - top_glu_tb_10 * glu_tb_1 + mt * glu_tb_5
-        top_glu_tb_17 = top_glu_tb_9 * glu_tb_3 - top_glu_tb_7 * glu_tb_1 + mt * glu_tb_6
-        top_glu_tb_18 = top_glu_tb_10 * glu_tb_3 - top_glu_tb_7 * glu_tb_2 + mt * glu_tb_7
+        top_glu_tb_15 = top_glu_tb_7 * glu_tb_1 + top_glu_tb_9 * glu_tb_3 + top_glu_tb_10 * glu_tb_4 &
+            + mt * glu_tb_5
+        top_glu_tb_16 = top_glu_tb_7 * glu_tb_2 + top_glu_tb_9 * glu_tb_4 - top_glu_tb_10 * glu_tb_3 &
+            + mt * glu_tb_6
+        top_glu_tb_17 = top_glu_tb_9 * glu_tb_1 - top_glu_tb_10 * glu_tb_2 + top_glu_tb_8 * glu_tb_3 &
+            + mt * glu_tb_7
+        top_glu_tb_18 = top_glu_tb_9 * glu_tb_2 + top_glu_tb_10 * glu_tb_1 + top_glu_tb_8 * glu_tb_4 &
+            + mt * glu_tb_8
         ! the rest of the amplitude, up to top ew tb
-        to_top_ew_tb_1 = g_26 * t_is_state2 - g_27 * t_13 + g_28 * t_14
-        to_top_ew_tb_2 = -g_27 * t_14 - g_28 * t_13
-        to_top_ew_tb_3 = g_25 * t_13 - g_27 * t_is_state2
-        to_top_ew_tb_4 = g_28 * t_is_state2 + g_25 * t_14
-        to_top_ew_tb_5 = g_25 * t_15 + g_27 * t_is_state1
-        to_top_ew_tb_6 = g_25 * t_16 + g_28 * t_is_state1
-        to_top_ew_tb_7 = g_27 * t_15 + g_28 * t_16 + g_26 * t_is_state1
-        to_top_ew_tb_8 = g_27 * t_16 - g_28 * t_15
+        to_top_ew_tb_1 = g_27 * t_12
+        to_top_ew_tb_2 = g_28 * t_12
+        to_top_ew_tb_3 = g_25 * t_12
+        to_top_ew_tb_4 = g_26 - g_27 * t_slope_x + g_28 * minus_t_slope_y
+        to_top_ew_tb_5 = -g_27 * minus_t_slope_y - g_28 * t_slope_x
+        to_top_ew_tb_6 = g_25 * t_slope_x - g_27
+        to_top_ew_tb_7 = g_28 + g_25 * minus_t_slope_y
         ! the rest of the amplitude, up to ew tb
-        to_ew_tb_11 = to_ew_tb_8 * to_top_ew_tb_5 - mt * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_7 &
-            + to_ew_tb_10 * to_top_ew_tb_8
-        to_ew_tb_12 = to_ew_tb_8 * to_top_ew_tb_6 - mt * to_top_ew_tb_2 - to_ew_tb_9 * to_top_ew_tb_8 &
-            - to_ew_tb_10 * to_top_ew_tb_7
-        to_ew_tb_13 = -mt * to_top_ew_tb_3 - to_ew_tb_9 * to_top_ew_tb_5 - to_ew_tb_10 * to_top_ew_tb_6 &
-            + to_ew_tb_7 * to_top_ew_tb_7
-        to_ew_tb_14 = -mt * to_top_ew_tb_4 - to_ew_tb_9 * to_top_ew_tb_6 + to_ew_tb_10 * to_top_ew_tb_5 &
-            + to_ew_tb_7 * to_top_ew_tb_8
-        to_ew_tb_15 = -to_ew_tb_7 * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_3 + to_ew_tb_10 * to_top_ew_tb_4 &
-            + mt * to_top_ew_tb_5
-        to_ew_tb_16 = -to_ew_tb_7 * to_top_ew_tb_2 - to_ew_tb_9 * to_top_ew_tb_4 - to_ew_tb_10 * to_top_ew_tb_3 &
-            + mt * to_top_ew_tb_6
-        to_ew_tb_17 = -to_ew_tb_9 * to_top_ew_tb_1 - to_ew_tb_10 * to_top_ew_tb_2 - to_ew_tb_8 * to_top_ew_tb_3 &
-            + mt * to_top_ew_tb_7
-        to_ew_tb_18 = to_ew_tb_10 * to_top_ew_tb_1 - to_ew_tb_9 * to_top_ew_tb_2 - to_ew_tb_8 * to_top_ew_tb_4 &
-            + mt * to_top_ew_tb_8
+        to_ew_tb_11 = mt * to_top_ew_tb_1 - to_ew_tb_8 * to_top_ew_tb_6 - to_ew_tb_9 * to_top_ew_tb_4 &
+            - to_ew_tb_10 * to_top_ew_tb_5
+        to_ew_tb_12 = mt * to_top_ew_tb_2 + to_ew_tb_8 * to_top_ew_tb_7 + to_ew_tb_9 * to_top_ew_tb_5 &
+            - to_ew_tb_10 * to_top_ew_tb_4
+        to_ew_tb_13 = to_ew_tb_9 * to_top_ew_tb_6 - mt * to_top_ew_tb_3 - to_ew_tb_10 * to_top_ew_tb_7 &
+            + to_ew_tb_7 * to_top_ew_tb_4
+        to_ew_tb_14 = -to_ew_tb_9 * to_top_ew_tb_7 - to_ew_tb_10 * to_top_ew_tb_6 - to_ew_tb_7 * to_top_ew_tb_5
+        to_ew_tb_15 = to_ew_tb_8 * to_top_ew_tb_3 - mt * to_top_ew_tb_4 - to_ew_tb_9 * to_top_ew_tb_1 &
+            - to_ew_tb_10 * to_top_ew_tb_2
+        to_ew_tb_16 = to_ew_tb_9 * to_top_ew_tb_2 - mt * to_top_ew_tb_5 - to_ew_tb_10 * to_top_ew_tb_1
+        to_ew_tb_17 = -mt * to_top_ew_tb_6 - to_ew_tb_9 * to_top_ew_tb_3 + to_ew_tb_7 * to_top_ew_tb_1
+        to_ew_tb_18 = to_ew_tb_10 * to_top_ew_tb_3 - mt * to_top_ew_tb_7 - to_ew_tb_7 * to_top_ew_tb_2
         ! amplitude = line t glu top ew tb
         !     + line t ew top glu tb
-        amplitude_17 = amplitude_1 * t_is_state1
-        amplitude_18 = amplitude_2 * t_is_state1
-        amplitude_19 = amplitude_3 * t_13 - amplitude_4 * t_14
-        amplitude_20 = amplitude_3 * t_14 + amplitude_4 * t_13
-        amplitude_21 = amplitude_5 * to_ew_tb_13 - amplitude_6 * to_ew_tb_14
-        amplitude_22 = amplitude_5 * to_ew_tb_14 + amplitude_6 * to_ew_tb_13
-        amplitude_23 = amplitude_18 * top_glu_tb_12 - amplitude_17 * top_glu_tb_11 - amplitude_19 * top_glu_tb_17 &
-            - amplitude_20 * top_glu_tb_18 - amplitude_21 * tb_slope_x + amplitude_22 * minus_tb_slope_y
-        amplitude_24 = -amplitude_17 * top_glu_tb_12 - amplitude_18 * top_glu_tb_11 + amplitude_19 * top_glu_tb_18 &
-            - amplitude_20 * top_glu_tb_17 - amplitude_21 * minus_tb_slope_y - amplitude_22 * tb_slope_x
-        amplitude_25 = amplitude_7 * to_ew_tb_17 - amplitude_8 * to_ew_tb_18 - amplitude_17 * top_glu_tb_15 &
-            + amplitude_18 * top_glu_tb_16 + amplitude_19 * top_glu_tb_13 + amplitude_20 * top_glu_tb_14 &
-            - amplitude_21 * tb_12
-        amplitude_26 = amplitude_7 * to_ew_tb_18 + amplitude_8 * to_ew_tb_17 - amplitude_17 * top_glu_tb_16 &
-            - amplitude_18 * top_glu_tb_15 - amplitude_19 * top_glu_tb_14 + amplitude_20 * top_glu_tb_13 &
-            - amplitude_22 * tb_12
-        amplitude_27 = amplitude_9 * t_15 - amplitude_10 * t_16
-        amplitude_28 = amplitude_9 * t_16 + amplitude_10 * t_15
-        amplitude_29 = amplitude_11 * t_is_state2
-        amplitude_30 = amplitude_12 * t_is_state2
-        amplitude_31 = amplitude_15 * to_ew_tb_15 - amplitude_16 * to_ew_tb_16
-        amplitude_32 = amplitude_15 * to_ew_tb_16 + amplitude_16 * to_ew_tb_15
-        amplitude_33 = amplitude_13 * to_ew_tb_11 - amplitude_14 * to_ew_tb_12 - amplitude_27 * top_glu_tb_13 &
-            + amplitude_28 * top_glu_tb_14 + amplitude_29 * top_glu_tb_15 + amplitude_30 * top_glu_tb_16 &
-            - amplitude_31 * tb_12
-        amplitude_34 = amplitude_13 * to_ew_tb_12 + amplitude_14 * to_ew_tb_11 - amplitude_27 * top_glu_tb_14 &
-            - amplitude_28 * top_glu_tb_13 - amplitude_29 * top_glu_tb_16 + amplitude_30 * top_glu_tb_15 &
-            - amplitude_32 * tb_12
-        amplitude_35 = amplitude_28 * top_glu_tb_18 - amplitude_27 * top_glu_tb_17 - amplitude_29 * top_glu_tb_11 &
-            - amplitude_30 * top_glu_tb_12 + amplitude_31 * tb_slope_x + amplitude_32 * minus_tb_slope_y
-        amplitude_36 = -amplitude_27 * top_glu_tb_18 - amplitude_28 * top_glu_tb_17 + amplitude_29 * top_glu_tb_12 &
-            - amplitude_30 * top_glu_tb_11 - amplitude_31 * minus_tb_slope_y + amplitude_32 * tb_slope_x
+        amplitude_13 = amplitude_3 * top_glu_tb_15 - amplitude_4 * top_glu_tb_16
+        amplitude_14 = amplitude_3 * top_glu_tb_16 + amplitude_4 * top_glu_tb_15
+        amplitude_15 = amplitude_5 * tb_13 + amplitude_6 * tb_14
+        amplitude_16 = amplitude_6 * tb_13 - amplitude_5 * tb_14
+        amplitude_17 = tb_is_state2 * ew_tb_2
+        amplitude_18 = tb_is_state2 * ew_tb_3
+        amplitude_19 = amplitude_17 * to_ew_tb_5 + amplitude_18 * to_ew_tb_6
+        amplitude_20 = amplitude_18 * to_ew_tb_5 - amplitude_17 * to_ew_tb_6
+        amplitude_21 = amplitude_2 * top_glu_tb_12 - amplitude_1 * top_glu_tb_11 + amplitude_13 * t_12 &
+            + amplitude_15 * to_ew_tb_13 - amplitude_16 * to_ew_tb_14 - amplitude_19 * to_ew_tb_15 &
+            - amplitude_20 * to_ew_tb_16
+        amplitude_22 = -amplitude_1 * top_glu_tb_12 - amplitude_2 * top_glu_tb_11 + amplitude_14 * t_12 &
+            + amplitude_15 * to_ew_tb_14 + amplitude_16 * to_ew_tb_13 + amplitude_19 * to_ew_tb_16 &
+            - amplitude_20 * to_ew_tb_15
+        amplitude_23 = amplitude_13 * t_slope_x - amplitude_14 * minus_t_slope_y + amplitude_15 * to_ew_tb_17 &
+            - amplitude_16 * to_ew_tb_18 + amplitude_19 * to_ew_tb_11 + amplitude_20 * to_ew_tb_12
+        amplitude_24 = amplitude_13 * minus_t_slope_y + amplitude_14 * t_slope_x + amplitude_15 * to_ew_tb_18 &
+            + amplitude_16 * to_ew_tb_17 - amplitude_19 * to_ew_tb_12 + amplitude_20 * to_ew_tb_11
+        amplitude_25 = amplitude_7 * top_glu_tb_13 - amplitude_8 * top_glu_tb_14
+        amplitude_26 = amplitude_7 * top_glu_tb_14 + amplitude_8 * top_glu_tb_13
+        amplitude_27 = tb_is_state1 * ew_tb_8
+        amplitude_28 = tb_is_state1 * ew_tb_9
+        amplitude_29 = amplitude_27 * to_ew_tb_5 - amplitude_28 * to_ew_tb_6
+        amplitude_30 = -amplitude_27 * to_ew_tb_6 - amplitude_28 * to_ew_tb_5
+        amplitude_31 = amplitude_11 * tb_15 + amplitude_12 * tb_16
+        amplitude_32 = amplitude_12 * tb_15 - amplitude_11 * tb_16
+        amplitude_33 = amplitude_25 * t_slope_x + amplitude_26 * minus_t_slope_y + amplitude_29 * to_ew_tb_11 &
+            - amplitude_30 * to_ew_tb_12 + amplitude_31 * to_ew_tb_17 + amplitude_32 * to_ew_tb_18
+        amplitude_34 = amplitude_26 * t_slope_x - amplitude_25 * minus_t_slope_y + amplitude_29 * to_ew_tb_12 &
+            + amplitude_30 * to_ew_tb_11 - amplitude_31 * to_ew_tb_18 + amplitude_32 * to_ew_tb_17
+        amplitude_35 = amplitude_9 * top_glu_tb_17 - amplitude_10 * top_glu_tb_18 - amplitude_25 * t_12 &
+            + amplitude_29 * to_ew_tb_15 - amplitude_30 * to_ew_tb_16 - amplitude_31 * to_ew_tb_13 &
+            - amplitude_32 * to_ew_tb_14
+        amplitude_36 = amplitude_9 * top_glu_tb_18 + amplitude_10 * top_glu_tb_17 - amplitude_26 * t_12 &
+            + amplitude_29 * to_ew_tb_16 + amplitude_30 * to_ew_tb_15 + amplitude_31 * to_ew_tb_14 &
+            - amplitude_32 * to_ew_tb_13
         ! the sum over polarisations and colours
-        sum_2 = gs_2 * (amplitude_23 * amplitude_23 + amplitude_24 * amplitude_24 + amplitude_25 * amplitude_25 &
-            + amplitude_26 * amplitude_26 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
+        sum_2 = gs_2 * (amplitude_21 * amplitude_21 + amplitude_22 * amplitude_22 + amplitude_23 * amplitude_23 &
+            + amplitude_24 * amplitude_24 + amplitude_33 * amplitude_33 + amplitude_34 * amplitude_34 &
             + amplitude_35 * amplitude_35 + amplitude_36 * amplitude_36) * sum_1
         t(l, 0) = t(l, 0) + sum_2
       end block
