@@ -1,5 +1,7 @@
 #include "schedule/holds.h"
 
+#include <assert.h>
+
 enum { LONGEST_WAIT = 24 }; /* instructions between two uses, for which a register is kept */
 
 typedef struct {
@@ -23,6 +25,7 @@ static void hold_in_part(Part *part, const Statement *const *statements, Loaded 
                 PUSH(runs, (Hold){statement->operands.items[j], i, i});
                 value->run = runs.count;
             }
+            assert(runs.items);
             runs.items[value->run - 1].last = i;
             value->used_at = time;
         }
