@@ -86,7 +86,7 @@ def test_a_large_kernel_runs_on_a_small_stack(tmp_path, language):
 @pytest.mark.parametrize("language, march", [("c", "x86-64"), ("c", "haswell"), ("c", "native"),
                                              ("fortran", "native"),
                                              ("fortran", "haswell -mno-avx512f")])
-@pytest.mark.parametrize("name", ["gg_tt", "ee_wwz", "gg_ttg"])
+@pytest.mark.parametrize("name", ["gg_tt", "ee_wwz", "gg_ttg", "gg_ggg"])
 def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
     if march != "native" and "__AVX2__" not in run(need("gcc"), "-march=native", "-dM", "-E", "-xc",
                                                    "/dev/null").stdout:
@@ -96,7 +96,7 @@ def test_polarisations_on_lanes_of_any_width(tmp_path, name, language, march):
     kernel = Kernel(tmp_path, reference.process, language, *reference.options, flags=flags)
     text = kernel.sources[0].read_text()
     assert "the lanes run over" in text
-    assert bool(re.search("with fewer polarisations|has two forms", text)) == (name == "gg_ttg")
+    assert bool(re.search("with fewer polarisations|has two forms", text)) == name.endswith("g")
     assert_agrees(kernel, reference)
 
 

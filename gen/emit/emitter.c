@@ -29,7 +29,8 @@ static Plan planned(const Emitter *emitter, Request wanted) {
 }
 
 static Style style_of(const Emitter *emitter, bool batch) {
-    return (Style){batch, .whole = emitter->form->layout == LAYOUT_STRAIGHT};
+    return (Style){batch, .whole = emitter->form->layout == LAYOUT_STRAIGHT,
+                   .lanes_by_loop = emitter->options->language == LANGUAGE_FORTRAN};
 }
 
 static Plan add_scalar_kernel(Emitter *emitter, Plan result, const char *tag) {

@@ -9,6 +9,7 @@
 enum { LONGEST_WITH_LOOPS = 1500, LONGEST_ON_LANES = 2000, LONGEST_PART = 500 };
 /* Instructions, up to which short vectors may as well run eight lanes in turns. */
 enum { LONGEST_IN_TURNS = 1000 };
+enum { LONGEST_BLOCK = 35 }; /* see has_short_blocks */
 
 static void write_setup(Schedule *schedule) {
     const Program *program = schedule->program;
@@ -27,6 +28,12 @@ static unsigned loop_of(const Schedule *schedule, int operation) {
     return indices & schedule->lane_indices ? indices | schedule->lane_indices : indices;
 }
 
+/* A compiler that makes the lanes out of a loop first puts on them each plain number that the loop
+   reads. In a long loop, those crowd the registers. */
+static bool has_short_blocks(const Schedule *schedule) {
+    return schedule->style.lanes_by_loop && schedule->one_routine && has_few_lanes_form(schedule);
+}
+
 /* Cuts the statements into parts of about one length. */
 static void add_loop(Schedule *schedule, unsigned indices, Statements statements) {
     Loop loop = {indices & ~schedule->lane_indices,
@@ -39,6 +46,7 @@ static void add_loop(Schedule *schedule, unsigned indices, Statements statements
     long total = 0, done = 0;
     for (int i = 0; i < statements.count; i++) total += statements.items[i].size;
     long parts = schedule->one_routine ? 1 : 1 + total / LONGEST_PART;
+    if (loop.wide && has_short_blocks(schedule)) parts = 1 + total / LONGEST_BLOCK;
     PUSH(loop.parts, (Part){0});
     for (int i = 0; i < statements.count; done += statements.items[i++].size) {
         if (done * parts >= total * loop.parts.count) PUSH(loop.parts, (Part){0});
@@ -95,7 +103,7 @@ static void choose_form(Schedule *schedule, unsigned lane_indices) {
                    : lane_indices ? LONGEST_ON_LANES
                                   : LONGEST_STRAIGHT;
     schedule->one_routine = schedule->style.whole || schedule->census.written <= longest;
-    schedule->straight = schedule->one_routine && !repeats;
+    schedule->straight = schedule->one_routine && !repeats && !has_short_blocks(schedule);
 }
 
 static void write_loops(Schedule *schedule) {
