@@ -4,7 +4,8 @@
 
 enum {
     REGISTERS = 16,
-    MOST_TRIED = 64, /* of one value's readers */
+    MOST_SEEN = 256, /* of one value's readers, from the first that is due */
+    MOST_TRIED = 64, /* of those */
     /* What a statement pays for an operand that is in no register, gains for one that is, and pays
        for each result that it adds to those waiting. */
     MISSED = 2,
@@ -19,6 +20,7 @@ typedef struct {
     int blockers;    /* how many of its operands are due */
     IntList readers; /* by their old places */
     int unread;      /* how many of those are due */
+    int first;       /* none of them before this one is */
 } Value;
 
 typedef struct {
@@ -40,6 +42,9 @@ static void touch(Ordering *ordering, int operation) {
     Value *value = &ordering->values[operation];
     if (value->held) release(ordering, operation);
     if (!value->unread) return;
+    while (
+        !ordering->values[ordering->statements[value->readers.items[value->first]].operation].due)
+        value->first++;
     value->held = true;
     ordering->held[ordering->held_count++] = operation;
     if (ordering->held_count > REGISTERS) release(ordering, ordering->held[0]);
@@ -59,8 +64,11 @@ static int price(const Ordering *ordering, const Statement *statement) {
 static int cheapest(const Ordering *ordering, int first) {
     int best = first, least = price(ordering, &ordering->statements[first]);
     for (int i = 0; i < ordering->held_count; i++) {
-        const IntList *readers = &ordering->values[ordering->held[i]].readers;
-        for (int j = 0, tried = 0; j < readers->count && tried < MOST_TRIED; j++) {
+        const Value *held = &ordering->values[ordering->held[i]];
+        const IntList *readers = &held->readers;
+        int end =
+            readers->count < held->first + MOST_SEEN ? readers->count : held->first + MOST_SEEN;
+        for (int j = held->first, tried = 0; j < end && tried < MOST_TRIED; j++) {
             int place = readers->items[j];
             const Value *value = &ordering->values[ordering->statements[place].operation];
             if (!value->due || value->blockers) continue;

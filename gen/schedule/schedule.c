@@ -7,8 +7,9 @@
 
 /* Instructions in one routine. */
 enum { LONGEST_WITH_LOOPS = 1500, LONGEST_ON_LANES = 2000, LONGEST_PART = 500 };
-/* Instructions, up to which short vectors may as well run eight lanes in turns. */
-enum { LONGEST_IN_TURNS = 1000 };
+/* Instructions, up to which short vectors may as well run eight lanes in turns, and beyond which a
+   second form would make the source too long. */
+enum { LONGEST_IN_TURNS = 1000, LONGEST_TWICE = 50000 };
 enum { LONGEST_BLOCK = 35 }; /* see has_short_blocks */
 
 static void write_setup(Schedule *schedule) {
@@ -134,8 +135,9 @@ Schedule schedule(const Program *program, Style style) {
 }
 
 bool has_few_lanes_form(const Schedule *wide) {
-    return !wide->style.batch && wide->lanes == MOST_LANES &&
-           wide->census.written > LONGEST_IN_TURNS;
+    long length = wide->census.written;
+    return !wide->style.batch && wide->lanes == MOST_LANES && length > LONGEST_IN_TURNS &&
+           length <= LONGEST_TWICE;
 }
 
 Schedule schedule_on_few_lanes(const Schedule *wide) {

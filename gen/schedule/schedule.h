@@ -70,7 +70,7 @@ typedef struct {
 
 Schedule schedule(const Program *program, Style style);
 /* A kernel for one point that fills the most lanes has a second form, for processors with shorter
-   vectors, unless it is small. That one has a setup that serves both. */
+   vectors, unless it is small or huge. That one has a setup that serves both. */
 bool has_few_lanes_form(const Schedule *wide);
 Schedule schedule_on_few_lanes(const Schedule *wide);
 /* Whether each element of the array holds a number for each lane. */
