@@ -259,7 +259,7 @@ Body print_body(Printer *printer, const Part *part) {
         enter_section(&page, section->comment);
         printer->names[index] = NULL;
         load_inputs(&page, 2 * index);
-        if (printer->target->held) renew_holds(&page, part, i);
+        renew_holds(&page, part, i);
         define(&page, index, section->stem, printer->wide, expression(printer, 2 * index));
         if (stored < part->stores.count && index_of(part->stores.items[stored].value) == index)
             put_store(&page, part->stores.items[stored++]);

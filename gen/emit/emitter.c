@@ -30,6 +30,7 @@ static Plan planned(const Emitter *emitter, Request wanted) {
 
 static Style style_of(const Emitter *emitter, bool batch) {
     return (Style){batch, .whole = emitter->form->layout == LAYOUT_STRAIGHT,
+                   .holds = emitter->filler.target->held != NULL,
                    .lanes_by_loop = emitter->options->language == LANGUAGE_FORTRAN};
 }
 

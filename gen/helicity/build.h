@@ -31,8 +31,7 @@ typedef struct {
     bool looped; /* legs' polarisations may become the program's indices */
     long limit;  /* on the program's size, past which the build is abandoned */
     bool trial;  /* of the search, which leaves out slow steps that change every plan alike */
-    bool
-        sketch; /* a trial that adds up its amplitudes' squares, with no colour matrix or weights */
+    bool sketch; /* a trial that only adds up its amplitudes' squares */
     Findings findings;
     Gauge gauge;
     Lines axial;

@@ -122,7 +122,7 @@ static void write_loops(Schedule *schedule) {
     choose_nesting(schedule, by_loop);
     add_loops(schedule, by_loop);
     place_values(schedule, by_operation);
-    choose_holds(schedule, by_operation);
+    if (schedule->style.holds) choose_holds(schedule, by_operation);
 }
 
 Schedule schedule(const Program *program, Style style) {

@@ -50,6 +50,7 @@ typedef struct {
 typedef struct {
     bool batch; /* the lanes hold points; otherwise they may hold the values of some indices */
     bool whole; /* it must not be cut into parts */
+    bool holds; /* the language can keep a load from being repeated */
     bool lanes_by_loop; /* the lanes are the turns of a loop around each part */
 } Style;
 
